@@ -1,0 +1,45 @@
+use std::io;
+use std::path::PathBuf;
+
+use crate::ObjectId;
+
+/// Why a repository could not answer.
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error("{} is not inside the work tree of a git repository", dir.display())]
+    NotARepository { dir: PathBuf },
+    #[error("git does not trust the repository at {}: another user owns it", dir.display())]
+    Untrusted { dir: PathBuf },
+    #[error("cannot run git: {0}")]
+    Spawn(io::Error),
+    #[error("`git {command}` failed: {message}")]
+    Git { command: String, message: String },
+    #[error("cannot understand what `git {0}` printed")]
+    Malformed(&'static str),
+    #[error("cannot read the repository: {}", .0.message())]
+    Libgit2(#[from] git2::Error),
+    #[error("this clone lacks the object {0}")]
+    MissingObject(ObjectId),
+    #[error("{}: {cause}", path.display())]
+    Io { path: PathBuf, cause: io::Error },
+}
+
+impl Error {
+    /// The way out, where there is one.
+    pub fn hint(&self) -> Option<String> {
+        let hint = match self {
+            Self::NotARepository { .. } => {
+                "run this inside a repository, or name a folder to learn from with `--corpus DIR`"
+            }
+            Self::Untrusted { .. } => {
+                "if you trust it, run `git config --global --add safe.directory` with its path"
+            }
+            Self::Spawn(_) => "install git, and put it on the PATH",
+            Self::MissingObject(_) => {
+                "run `git fetch --refetch --no-filter` to complete a partial clone"
+            }
+            _ => return None,
+        };
+        Some(hint.to_owned())
+    }
+}

@@ -1,0 +1,135 @@
+//! Runs git's plumbing with the same precautions every time.
+
+use std::ffi::OsStr;
+use std::io::Write;
+use std::path::Path;
+use std::process::{Child, Command, Output, Stdio};
+use std::thread;
+
+use crate::Error;
+
+/// One git command, with bytes in and bytes out.
+///
+/// It inherits `GIT_INDEX_FILE`, takes pathspecs literally, never reaches the network (not even for a
+/// blob that a partial clone lacks) and starts no file-system monitor.
+#[must_use]
+pub struct Git {
+    command: Command,
+    subcommand: String,
+    input: Option<Vec<u8>>,
+}
+
+impl Git {
+    pub(crate) fn new(dir: &Path, subcommand: &str) -> Self {
+        let mut command = Command::new("git");
+        command
+            .current_dir(dir)
+            .args(["-c", "core.fsmonitor=false", subcommand])
+            .env("GIT_LITERAL_PATHSPECS", "1")
+            .env_remove("GIT_GLOB_PATHSPECS")
+            .env_remove("GIT_NOGLOB_PATHSPECS")
+            .env_remove("GIT_ICASE_PATHSPECS")
+            .env("GIT_NO_LAZY_FETCH", "1")
+            // For a git that predates GIT_NO_LAZY_FETCH.
+            .env("GIT_ALLOW_PROTOCOL", "")
+            // git2 ignores replacements, and they are not cloned, so machines would disagree.
+            .env("GIT_NO_REPLACE_OBJECTS", "1")
+            .env("GIT_OPTIONAL_LOCKS", "0")
+            .env("LC_ALL", "C");
+        Self {
+            command,
+            subcommand: subcommand.to_owned(),
+            input: None,
+        }
+    }
+
+    pub fn arg(mut self, arg: impl AsRef<OsStr>) -> Self {
+        self.command.arg(arg);
+        self
+    }
+
+    pub fn args(mut self, args: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Self {
+        self.command.args(args);
+        self
+    }
+
+    /// Sets a variable for this command, such as another `GIT_INDEX_FILE`.
+    pub fn env(mut self, name: &str, value: impl AsRef<OsStr>) -> Self {
+        self.command.env(name, value);
+        self
+    }
+
+    pub fn env_remove(mut self, name: &str) -> Self {
+        self.command.env_remove(name);
+        self
+    }
+
+    /// What git reads on its standard input.
+    pub fn input(mut self, bytes: impl Into<Vec<u8>>) -> Self {
+        self.input = Some(bytes.into());
+        self
+    }
+
+    /// Returns the standard output. Any status but 0 is an error.
+    pub fn run(mut self) -> Result<Vec<u8>, Error> {
+        let output = self.output()?;
+        if output.status.success() {
+            Ok(output.stdout)
+        } else {
+            Err(self.failure(&output))
+        }
+    }
+
+    /// Like [`run`](Self::run), for commands that say "there is none" with status 1.
+    pub fn query(mut self) -> Result<Option<Vec<u8>>, Error> {
+        let output = self.output()?;
+        match output.status.code() {
+            Some(0) => Ok(Some(output.stdout)),
+            Some(1) => Ok(None),
+            _ => Err(self.failure(&output)),
+        }
+    }
+
+    /// Starts a command that answers one request after another.
+    pub(crate) fn converse(mut self) -> Result<Child, Error> {
+        self.command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null())
+            .spawn()
+            .map_err(Error::Spawn)
+    }
+
+    fn output(&mut self) -> Result<Output, Error> {
+        tracing::debug!(args = ?self.command.get_args().skip(2).collect::<Vec<_>>(), "git");
+        let Some(input) = self.input.take() else {
+            return self.command.output().map_err(Error::Spawn);
+        };
+        let mut child = self
+            .command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .map_err(Error::Spawn)?;
+        let stdin = child.stdin.take();
+        thread::scope(|scope| {
+            // On its own thread, or both sides could wait on a full pipe. A failed write means that git
+            // has quit, and its status says why.
+            scope.spawn(move || stdin.map(|mut stdin| stdin.write_all(&input)));
+            child.wait_with_output().map_err(Error::Spawn)
+        })
+    }
+
+    fn failure(self, output: &Output) -> Error {
+        let stderr = String::from_utf8_lossy(&output.stderr);
+        let message = match stderr.trim() {
+            "" => output.status.to_string(),
+            said => said.trim_start_matches("fatal: ").to_owned(),
+        };
+        Error::Git {
+            command: self.subcommand,
+            message,
+        }
+    }
+}

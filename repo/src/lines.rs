@@ -1,0 +1,85 @@
+//! Which lines of a file are new, however either version was saved.
+
+use std::borrow::Cow;
+use std::ops::RangeInclusive;
+
+use imara_diff::{Algorithm, Diff, InternedInput};
+
+/// The lines of `new`, counted from 1, that `old` does not have.
+///
+/// A line ends at LF, CRLF or a lone CR, and the ending is not compared: `core.autocrlf` must not make
+/// every line look changed. Neither must a byte-order mark, or UTF-16 on one side.
+pub fn changed_lines(old: &[u8], new: &[u8]) -> Vec<RangeInclusive<usize>> {
+    let (old, new) = (without_mark(old), without_mark(new));
+    let mut input = InternedInput::default();
+    input.update_before(lines(&old));
+    input.update_after(lines(&new));
+    let mut diff = Diff::compute(Algorithm::Histogram, &input);
+    diff.postprocess_lines(&input);
+    diff.hunks()
+        .filter(|hunk| !hunk.after.is_empty())
+        .map(|hunk| hunk.after.start as usize + 1..=hunk.after.end as usize)
+        .collect()
+}
+
+/// The number of lines, counted as [`changed_lines`] counts them.
+pub fn line_count(text: &[u8]) -> usize {
+    lines(&without_mark(text)).count()
+}
+
+/// Drops a byte-order mark, and turns the UTF-16 that one announces into UTF-8.
+pub(crate) fn without_mark(text: &[u8]) -> Cow<'_, [u8]> {
+    let utf16 = |units: &[u8], unit: fn([u8; 2]) -> u16| {
+        let units: Vec<u16> = units.as_chunks().0.iter().copied().map(unit).collect();
+        Cow::Owned(String::from_utf16_lossy(&units).into_bytes())
+    };
+    match text {
+        [0xef, 0xbb, 0xbf, rest @ ..] => Cow::Borrowed(rest),
+        [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
+        [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
+        _ => Cow::Borrowed(text),
+    }
+}
+
+/// The lines without their endings.
+pub(crate) fn lines(mut rest: &[u8]) -> impl Iterator<Item = &[u8]> {
+    std::iter::from_fn(move || {
+        if rest.is_empty() {
+            return None;
+        }
+        let end = rest.iter().position(|byte| matches!(byte, b'\n' | b'\r'));
+        let (line, after) = rest.split_at(end.unwrap_or(rest.len()));
+        rest = match after {
+            [b'\r', b'\n', next @ ..] | [_, next @ ..] => next,
+            [] => after,
+        };
+        Some(line)
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn reports_added_and_edited_lines_of_the_new_text() {
+        assert_eq!(
+            changed_lines(b"a\nb\nc\nd\n", b"x\ny\na\nc\nD\n"),
+            [1..=2, 5..=5]
+        );
+    }
+
+    #[test]
+    fn line_endings_are_not_changes() {
+        assert_eq!(changed_lines(b"a\nb\nc\n", b"a\r\nB\rc"), [2..=2]);
+    }
+
+    #[test]
+    fn utf16_is_compared_as_text() {
+        let wide: Vec<u8> = "\u{feff}é\r\nB\r\n"
+            .encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect();
+        assert_eq!(changed_lines("é\nb\n".as_bytes(), &wide), [2..=2]);
+    }
+}

@@ -1,0 +1,200 @@
+//! Objects and revisions: through git2, or through plumbing where git2 cannot open the repository.
+//!
+//! This is the only module that knows which of the two is in use.
+
+use std::path::Path;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use git2::{ErrorCode, Oid};
+
+use crate::cat_file::CatFile;
+use crate::{Error, ObjectId, Repo, RepoPath};
+
+pub(crate) enum Objects {
+    Libgit2(Mutex<git2::Repository>),
+    /// For reftable and SHA-256. The process starts on first use.
+    Plumbing(Mutex<Option<CatFile>>),
+}
+
+impl Objects {
+    pub fn open(git_dir: &Path) -> Self {
+        match git2::Repository::open(git_dir) {
+            Ok(repository) => Self::Libgit2(Mutex::new(repository)),
+            Err(error) => {
+                tracing::debug!(%error, "git2 cannot open the repository; using plumbing");
+                Self::Plumbing(Mutex::new(None))
+            }
+        }
+    }
+}
+
+pub(crate) struct Commit {
+    pub tree: ObjectId,
+    /// As the commit records them, even where a shallow clone lacks them.
+    pub parents: Vec<ObjectId>,
+}
+
+/// One name in a tree.
+#[derive(PartialEq)]
+pub(crate) struct Entry {
+    pub name: Vec<u8>,
+    pub mode: u32,
+    pub id: ObjectId,
+}
+
+impl Entry {
+    pub fn is_folder(&self) -> bool {
+        self.mode & MODE_KIND == 0o040_000
+    }
+}
+
+const MODE_KIND: u32 = 0o170_000;
+
+/// Whether a mode is that of a plain file: not a folder, a symlink or a submodule.
+pub(crate) fn is_file(mode: u32) -> bool {
+    mode & MODE_KIND == 0o100_000
+}
+
+impl Repo {
+    /// The commit that is checked out. `None` before the first commit.
+    pub fn head(&self) -> Result<Option<ObjectId>, Error> {
+        self.resolve("HEAD")
+    }
+
+    /// The commit that a revision names, if this clone has it.
+    pub fn resolve(&self, revision: &str) -> Result<Option<ObjectId>, Error> {
+        if let Objects::Libgit2(repository) = &self.objects {
+            let repository = lock(repository);
+            match repository
+                .revparse_single(revision)
+                .and_then(|found| found.peel_to_commit())
+            {
+                Ok(commit) => return Ok(Some(from_oid(commit.id())?)),
+                Err(error) if error.code() == ErrorCode::NotFound => return Ok(None),
+                // Git has the last word on whatever else git2 rejects.
+                Err(_) => {}
+            }
+        }
+        let found = self
+            .git("rev-parse")
+            .args(["--quiet", "--verify", "--end-of-options"])
+            .arg(format!("{revision}^{{commit}}"))
+            .query()?;
+        Ok(found.and_then(ObjectId::from_hex))
+    }
+
+    /// The bytes of a blob. One that a partial clone lacks is [`Error::MissingObject`].
+    pub fn read_blob(&self, id: ObjectId) -> Result<Vec<u8>, Error> {
+        self.read(
+            id,
+            |repository, oid| Ok(repository.find_blob(oid)?.content().to_vec()),
+            CatFile::contents,
+        )
+    }
+
+    /// The length of a blob, without reading it.
+    pub fn blob_size(&self, id: ObjectId) -> Result<usize, Error> {
+        self.read(
+            id,
+            |repository, oid| Ok(repository.odb()?.read_header(oid)?.0),
+            CatFile::size,
+        )
+    }
+
+    /// The blob of the plain file at `path` in `commit`, if there is one.
+    pub fn blob_at(&self, commit: ObjectId, path: &RepoPath) -> Result<Option<ObjectId>, Error> {
+        let mut names = path.as_bytes().split(|&byte| byte == b'/').peekable();
+        let mut tree = self.commit(commit)?.tree;
+        while let Some(name) = names.next() {
+            match self
+                .tree(tree)?
+                .into_iter()
+                .find(|entry| entry.name == name)
+            {
+                Some(entry) if names.peek().is_none() => {
+                    return Ok(is_file(entry.mode).then_some(entry.id));
+                }
+                Some(entry) if entry.is_folder() => tree = entry.id,
+                _ => break,
+            }
+        }
+        Ok(None)
+    }
+
+    /// The parents of a commit, first parent first. A shallow clone may lack them.
+    pub fn parents(&self, commit: ObjectId) -> Result<Vec<ObjectId>, Error> {
+        Ok(self.commit(commit)?.parents)
+    }
+
+    pub(crate) fn commit(&self, id: ObjectId) -> Result<Commit, Error> {
+        let from_git2 = |repository: &git2::Repository, oid| {
+            let commit = repository.find_commit(oid)?;
+            // `parent_ids` hides the parents that a shallow clone cut off.
+            let parents = commit
+                .raw_header_bytes()
+                .split(|&byte| byte == b'\n')
+                .filter_map(|line| ObjectId::from_hex(line.strip_prefix(b"parent ")?))
+                .collect();
+            Ok(Commit {
+                tree: from_oid(commit.tree_id())?,
+                parents,
+            })
+        };
+        self.read(id, from_git2, CatFile::commit)
+    }
+
+    pub(crate) fn tree(&self, id: ObjectId) -> Result<Vec<Entry>, Error> {
+        let from_git2 = |repository: &git2::Repository, oid| {
+            let entry = |entry: git2::TreeEntry| {
+                Ok(Entry {
+                    name: entry.name_bytes().to_vec(),
+                    mode: entry.filemode() as u32,
+                    id: from_oid(entry.id())?,
+                })
+            };
+            repository.find_tree(oid)?.iter().map(entry).collect()
+        };
+        self.read(id, from_git2, CatFile::tree)
+    }
+
+    fn read<T>(
+        &self,
+        id: ObjectId,
+        from_git2: impl FnOnce(&git2::Repository, Oid) -> Result<T, git2::Error>,
+        from_plumbing: impl FnOnce(&mut CatFile, ObjectId) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        match &self.objects {
+            Objects::Libgit2(repository) => {
+                from_git2(&lock(repository), to_oid(id)?).map_err(|error| match error.code() {
+                    ErrorCode::NotFound => Error::MissingObject(id),
+                    _ => error.into(),
+                })
+            }
+            Objects::Plumbing(slot) => {
+                let mut slot = lock(slot);
+                let mut process = match slot.take() {
+                    Some(process) => process,
+                    None => CatFile::start(self.git("cat-file"))?,
+                };
+                // After an error the process may be dead or out of step, so it is not put back.
+                let object = from_plumbing(&mut process, id)?;
+                *slot = Some(process);
+                Ok(object)
+            }
+        }
+    }
+}
+
+/// Reading leaves nothing half done, so a panic elsewhere is no reason to stop.
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn to_oid(id: ObjectId) -> Result<Oid, git2::Error> {
+    Oid::from_bytes(id.as_bytes())
+}
+
+fn from_oid(oid: Oid) -> Result<ObjectId, git2::Error> {
+    ObjectId::from_bytes(oid.as_bytes())
+        .ok_or_else(|| git2::Error::from_str("unknown kind of hash"))
+}

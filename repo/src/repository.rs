@@ -1,0 +1,95 @@
+use std::io;
+use std::path::{Path, PathBuf};
+
+use crate::objects::Objects;
+use crate::path::os_path;
+use crate::{Error, Git, RepoPath};
+
+/// A repository with a work tree. It may be shared between threads.
+pub struct Repo {
+    work_dir: PathBuf,
+    git_dir: PathBuf,
+    common_dir: PathBuf,
+    pub(crate) objects: Objects,
+}
+
+impl Repo {
+    /// Finds the repository that holds `dir`.
+    ///
+    /// Git does the finding, so `GIT_DIR`, ceilings and `safe.directory` apply just as they do for git.
+    pub fn discover(dir: &Path) -> Result<Self, Error> {
+        const QUESTIONS: [&str; 3] = ["--show-toplevel", "--git-dir", "--git-common-dir"];
+        let answers = rev_parse(dir, &QUESTIONS)?;
+        let lines: Vec<_> = answers.split(|&byte| byte == b'\n').map(os_path).collect();
+        let [work_dir, git_dir, common_dir] = match lines.try_into() {
+            Ok(paths) => paths,
+            // A folder's name holds a line feed, so the answers cannot be told apart.
+            Err(_) => {
+                let [a, b, c] = QUESTIONS.map(|question| rev_parse(dir, &[question]));
+                [a?, b?, c?].map(|answer| os_path(&answer))
+            }
+        };
+        let objects = Objects::open(&git_dir);
+        Ok(Self {
+            work_dir,
+            git_dir,
+            common_dir,
+            objects,
+        })
+    }
+
+    /// The top of the work tree. Like the other folders, it is absolute.
+    pub fn work_dir(&self) -> &Path {
+        &self.work_dir
+    }
+
+    /// The git directory of this worktree alone.
+    pub fn git_dir(&self) -> &Path {
+        &self.git_dir
+    }
+
+    /// The git directory that all worktrees share.
+    pub fn common_dir(&self) -> &Path {
+        &self.common_dir
+    }
+
+    /// Where a file lies in the work tree.
+    pub fn work_path(&self, path: &RepoPath) -> PathBuf {
+        self.work_dir.join(path.to_path_buf())
+    }
+
+    /// Prepares `git SUBCOMMAND`, to run at the top of the work tree.
+    pub fn git(&self, subcommand: &str) -> Git {
+        // The inherited values may be relative to another folder.
+        Git::new(&self.work_dir, subcommand)
+            .env("GIT_DIR", &self.git_dir)
+            .env("GIT_WORK_TREE", &self.work_dir)
+    }
+}
+
+fn rev_parse(dir: &Path, questions: &[&str]) -> Result<Vec<u8>, Error> {
+    let asked = Git::new(dir, "rev-parse")
+        .arg("--path-format=absolute")
+        .args(questions)
+        .run();
+    let dir = dir.to_owned();
+    match asked {
+        Ok(mut answers) => {
+            answers.pop();
+            Ok(answers)
+        }
+        Err(Error::Git { message, .. }) if message.contains("safe.directory") => {
+            Err(Error::Untrusted { dir })
+        }
+        Err(Error::Git { message, .. })
+            if message.contains("not a git repository") || message.contains("work tree") =>
+        {
+            Err(Error::NotARepository { dir })
+        }
+        Err(Error::Spawn(_)) if !dir.is_dir() => Err(Error::Io {
+            path: dir,
+            cause: io::ErrorKind::NotFound.into(),
+        }),
+        Err(error) => Err(error),
+    }
+}
