@@ -1,0 +1,19 @@
+//! Everything that writes to a user's repository: git hooks, the index and the work tree.
+//!
+//! Three rules hold throughout. What undo needs is on disk before anything changes. Every write names
+//! the content that it expects to replace, and yields to any other. Every write is one rename, so a
+//! file is whole, old or new, at any instant.
+
+mod error;
+mod install;
+mod manager;
+mod record;
+mod replace;
+mod rewrite;
+mod script;
+
+pub use error::{Error, FileError};
+pub use install::{Installed, Uninstalled, install, is_installed, uninstall};
+pub use manager::Manager;
+pub use rewrite::{Rewrite, rewrite_files};
+pub use script::{Hook, SKIP_VARIABLE, STOP_STATUS};
