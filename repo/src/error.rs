@@ -1,7 +1,7 @@
 use std::io;
 use std::path::PathBuf;
 
-use crate::ObjectId;
+use crate::{NoBase, ObjectId, SETTINGS_FILE, settings};
 
 /// Why a repository could not answer.
 #[derive(Debug, thiserror::Error)]
@@ -22,6 +22,15 @@ pub enum Error {
     MissingObject(ObjectId),
     #[error("{}: {cause}", path.display())]
     Io { path: PathBuf, cause: io::Error },
+    #[error(transparent)]
+    NoBase(#[from] NoBase),
+    #[error("{place}: {reason}")]
+    Settings { place: String, reason: String },
+    #[error("{SETTINGS_FILE}: unknown key `{key}`")]
+    UnknownSetting {
+        key: String,
+        nearest: Option<&'static str>,
+    },
 }
 
 impl Error {
@@ -38,6 +47,8 @@ impl Error {
             Self::MissingObject(_) => {
                 "run `git fetch --refetch --no-filter` to complete a partial clone"
             }
+            Self::NoBase(cause) => return Some(cause.hint()),
+            Self::UnknownSetting { nearest, .. } => return Some(settings::suggest(*nearest)),
             _ => return None,
         };
         Some(hint.to_owned())

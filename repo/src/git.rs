@@ -1,6 +1,6 @@
 //! Runs git's plumbing with the same precautions every time.
 
-use std::ffi::OsStr;
+use std::ffi::{OsStr, OsString};
 use std::io::Write;
 use std::path::Path;
 use std::process::{Child, Command, Output, Stdio};
@@ -16,6 +16,8 @@ use crate::Error;
 pub struct Git {
     command: Command,
     subcommand: String,
+    /// Kept apart until the command runs, because settings must come before the subcommand.
+    args: Vec<OsString>,
     input: Option<Vec<u8>>,
 }
 
@@ -24,7 +26,7 @@ impl Git {
         let mut command = Command::new("git");
         command
             .current_dir(dir)
-            .args(["-c", "core.fsmonitor=false", subcommand])
+            .args(["-c", "core.fsmonitor=false"])
             .env("GIT_LITERAL_PATHSPECS", "1")
             .env_remove("GIT_GLOB_PATHSPECS")
             .env_remove("GIT_NOGLOB_PATHSPECS")
@@ -39,17 +41,27 @@ impl Git {
         Self {
             command,
             subcommand: subcommand.to_owned(),
+            args: Vec::new(),
             input: None,
         }
     }
 
     pub fn arg(mut self, arg: impl AsRef<OsStr>) -> Self {
-        self.command.arg(arg);
+        self.args.push(arg.as_ref().into());
         self
     }
 
     pub fn args(mut self, args: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Self {
-        self.command.args(args);
+        self.args
+            .extend(args.into_iter().map(|arg| arg.as_ref().into()));
+        self
+    }
+
+    /// Overrides one of git's settings for this command.
+    pub fn config(mut self, key: &str, value: impl AsRef<OsStr>) -> Self {
+        let mut setting = OsString::from(format!("{key}="));
+        setting.push(value);
+        self.command.arg("-c").arg(setting);
         self
     }
 
@@ -93,6 +105,8 @@ impl Git {
     /// Starts a command that answers one request after another.
     pub(crate) fn converse(mut self) -> Result<Child, Error> {
         self.command
+            .arg(&self.subcommand)
+            .args(&self.args)
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .stderr(Stdio::null())
@@ -101,7 +115,8 @@ impl Git {
     }
 
     fn output(&mut self) -> Result<Output, Error> {
-        tracing::debug!(args = ?self.command.get_args().skip(2).collect::<Vec<_>>(), "git");
+        tracing::debug!(args = ?self.args, "git {}", self.subcommand);
+        self.command.arg(&self.subcommand).args(&self.args);
         let Some(input) = self.input.take() else {
             return self.command.output().map_err(Error::Spawn);
         };

@@ -3,18 +3,31 @@
 //! Objects and history are read through git2. The index, attributes and discovery go through git's own
 //! plumbing, because git2 cannot read every index and does not apply every rule that git does.
 
+mod attributes;
+mod base;
 mod cat_file;
+mod changes;
+mod ci;
 mod error;
 mod git;
+mod history;
 mod id;
 mod lines;
 mod objects;
 mod path;
+mod renames;
 mod repository;
+mod settings;
 
+pub use attributes::ATTRIBUTES_FILE;
+pub use base::{Base, NoBase};
+pub use changes::Change;
+pub use ci::Ci;
 pub use error::Error;
 pub use git::Git;
+pub use history::{Ages, TreeFile};
 pub use id::ObjectId;
 pub use lines::{changed_lines, line_count};
 pub use path::RepoPath;
 pub use repository::Repo;
+pub use settings::{HookMode, SETTINGS_FILE, Settings};

@@ -122,8 +122,60 @@ impl Repo {
     }
 
     /// The parents of a commit, first parent first. A shallow clone may lack them.
-    pub fn parents(&self, commit: ObjectId) -> Result<Vec<ObjectId>, Error> {
+    pub(crate) fn parents(&self, commit: ObjectId) -> Result<Vec<ObjectId>, Error> {
         Ok(self.commit(commit)?.parents)
+    }
+
+    /// The latest commit that both descend from, as far as this clone can tell.
+    pub(crate) fn merge_base(&self, a: ObjectId, b: ObjectId) -> Result<Option<ObjectId>, Error> {
+        if a == b {
+            return Ok(Some(a));
+        }
+        if let Objects::Libgit2(repository) = &self.objects
+            && let Ok(found) = lock(repository).merge_base(to_oid(a)?, to_oid(b)?)
+        {
+            return Ok(Some(from_oid(found)?));
+        }
+        let (a, b) = (a.to_string(), b.to_string());
+        if self.resolve(&a)?.and(self.resolve(&b)?).is_none() {
+            return Ok(None);
+        }
+        Ok(self
+            .git("merge-base")
+            .args([a, b])
+            .query()?
+            .and_then(ObjectId::from_hex))
+    }
+
+    /// The full name of the ref that a symbolic ref points to.
+    pub(crate) fn symbolic_target(&self, name: &str) -> Result<Option<String>, Error> {
+        let target = match &self.objects {
+            Objects::Libgit2(repository) => lock(repository)
+                .find_reference(name)
+                .ok()
+                .and_then(|found| found.symbolic_target_bytes().map(Vec::from)),
+            Objects::Plumbing(_) => self.git("symbolic-ref").args(["--quiet", name]).query()?,
+        };
+        Ok(target.map(|target| String::from_utf8_lossy(&target).trim().to_owned()))
+    }
+
+    /// The names of the remotes. `origin` comes first even if it is not configured, as in some CI checkouts.
+    pub(crate) fn remotes(&self) -> Result<Vec<String>, Error> {
+        let listed = match &self.objects {
+            Objects::Libgit2(repository) => lock(repository)
+                .remotes()?
+                .iter_bytes()
+                .collect::<Vec<_>>()
+                .join(&b'\n'),
+            Objects::Plumbing(_) => self.git("remote").run()?,
+        };
+        let listed = String::from_utf8_lossy(&listed);
+        let others = listed.lines().filter(|&name| name != "origin");
+        Ok(["origin"]
+            .into_iter()
+            .chain(others)
+            .map(str::to_owned)
+            .collect())
     }
 
     pub(crate) fn commit(&self, id: ObjectId) -> Result<Commit, Error> {

@@ -38,6 +38,19 @@ impl RepoPath {
         String::from_utf8_lossy(&self.0)
     }
 
+    /// What follows the last `/`.
+    pub fn file_name(&self) -> &[u8] {
+        self.0
+            .rsplit(|&byte| byte == b'/')
+            .next()
+            .unwrap_or_default()
+    }
+
+    /// What comes before the file's name, with the last `/`.
+    pub fn folder(&self) -> &[u8] {
+        &self.0[..self.0.len() - self.file_name().len()]
+    }
+
     pub(crate) fn join(&self, name: &[u8]) -> Self {
         if self.0.is_empty() {
             Self::new(name)

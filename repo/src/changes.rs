@@ -1,0 +1,237 @@
+//! Which files differ from a commit, and what each of them was before.
+
+use std::collections::HashMap;
+use std::fs;
+use std::path::Path;
+
+use crate::objects::is_file;
+use crate::{Error, ObjectId, Repo, RepoPath, renames};
+
+/// Larger files are not searched for renames: nothing formats them, and reading them is slow.
+const MAX_RENAME_BYTES: usize = 16 << 20;
+
+/// A plain file that may differ from a commit. Only its contents can tell for sure.
+#[derive(Clone, Debug)]
+pub struct Change {
+    pub path: RepoPath,
+    /// Its blob in the commit, under this name or the one it was moved from. `None` for a new file.
+    pub old: Option<ObjectId>,
+    /// Its blob in the index. `None` when the change is in the work tree.
+    pub staged: Option<ObjectId>,
+}
+
+/// One line of `git diff-index`. A side that is absent, or is not a plain file, is `None`.
+struct Difference {
+    path: RepoPath,
+    old: Option<ObjectId>,
+    new: Option<ObjectId>,
+}
+
+impl Repo {
+    /// The `wanted` files of the work tree that differ from `commit`, untracked ones included, by path.
+    /// With no commit, every file is new.
+    pub fn work_tree_changes(
+        &self,
+        commit: Option<ObjectId>,
+        wanted: impl Fn(&RepoPath) -> bool,
+    ) -> Result<Vec<Change>, Error> {
+        let mut changes = Vec::new();
+        let mut deleted = HashMap::new();
+        for Difference { path, old, new } in self.diff_index(commit, &[], &wanted)? {
+            if new.is_some() {
+                changes.push(Change {
+                    path,
+                    old,
+                    staged: None,
+                });
+            } else if let Some(old) = old {
+                deleted.insert(path, old);
+            }
+        }
+        for path in self
+            .ls_files(&[], &RepoPath::default())?
+            .into_iter()
+            .filter(&wanted)
+        {
+            // After `git rm --cached`, a file is both deleted and untracked.
+            changes.push(Change {
+                old: deleted.remove(&path),
+                path,
+                staged: None,
+            });
+        }
+        changes.retain(|change| self.has_plain_file(&change.path));
+        self.follow_renames(changes, deleted.into_values().collect())
+    }
+
+    /// The `wanted` files of the index that differ from `commit`, by path.
+    pub fn staged_changes(
+        &self,
+        commit: Option<ObjectId>,
+        wanted: impl Fn(&RepoPath) -> bool,
+    ) -> Result<Vec<Change>, Error> {
+        let options = ["--cached", "--ita-invisible-in-index", "--diff-filter=u"];
+        let mut changes = Vec::new();
+        let mut deleted = Vec::new();
+        for Difference { path, old, new } in self.diff_index(commit, &options, &wanted)? {
+            match new {
+                Some(_) => changes.push(Change {
+                    path,
+                    old,
+                    staged: new,
+                }),
+                None => deleted.extend(old),
+            }
+        }
+        self.follow_renames(changes, deleted)
+    }
+
+    /// The `wanted` plain files below a folder of the work tree that git does not ignore, by path.
+    pub fn files_under(
+        &self,
+        folder: &RepoPath,
+        wanted: impl Fn(&RepoPath) -> bool,
+    ) -> Result<Vec<RepoPath>, Error> {
+        let mut paths = self.ls_files(&["--cached"], folder)?;
+        paths.retain(|path| wanted(path) && self.has_plain_file(path));
+        paths.sort();
+        // A file in conflict is listed once for each stage.
+        paths.dedup();
+        Ok(paths)
+    }
+
+    /// Whether the work tree has a plain file at `path`, with no symlink on the way to it.
+    fn has_plain_file(&self, path: &RepoPath) -> bool {
+        let kind = |path: &Path| fs::symlink_metadata(path).map(|found| found.file_type());
+        let file = self.work_path(path);
+        let mut folders = file
+            .ancestors()
+            .skip(1)
+            .take_while(|&folder| folder != self.work_dir());
+        kind(&file).is_ok_and(|kind| kind.is_file())
+            && folders.all(|folder| kind(folder).is_ok_and(|kind| kind.is_dir()))
+    }
+
+    fn ls_files(&self, options: &[&str], folder: &RepoPath) -> Result<Vec<RepoPath>, Error> {
+        let output = self
+            .git("ls-files")
+            .args(["-z", "--others", "--exclude-standard"])
+            .args(options)
+            .arg("--")
+            .arg(Path::new(".").join(folder.to_path_buf()))
+            .run()?;
+        Ok(fields(&output).map(RepoPath::new).collect())
+    }
+
+    fn diff_index(
+        &self,
+        commit: Option<ObjectId>,
+        options: &[&str],
+        wanted: impl Fn(&RepoPath) -> bool,
+    ) -> Result<Vec<Difference>, Error> {
+        let tree = match commit {
+            Some(commit) => commit,
+            None => self.empty_tree()?,
+        };
+        let output = self
+            .git("diff-index")
+            .args([
+                "-z",
+                "--raw",
+                "--no-abbrev",
+                "--no-renames",
+                "--ignore-submodules",
+            ])
+            .args(options)
+            .args([&tree.to_string(), "--"])
+            .run()?;
+        let fields: Vec<&[u8]> = fields(&output).collect();
+        let mut differences = Vec::new();
+        for [summary, path] in fields.as_chunks().0 {
+            let path = RepoPath::new(*path);
+            if wanted(&path) {
+                let [old, new] = parse_summary(summary).ok_or(Error::Malformed("diff-index"))?;
+                differences.push(Difference { path, old, new });
+            }
+        }
+        Ok(differences)
+    }
+
+    fn empty_tree(&self) -> Result<ObjectId, Error> {
+        let id = self
+            .git("hash-object")
+            .args(["-t", "tree", "--stdin"])
+            .input([])
+            .run()?;
+        ObjectId::from_hex(id).ok_or(Error::Malformed("hash-object"))
+    }
+
+    /// Gives each new file the deleted one that it continues, if there is one.
+    fn follow_renames(
+        &self,
+        mut changes: Vec<Change>,
+        mut deleted: Vec<ObjectId>,
+    ) -> Result<Vec<Change>, Error> {
+        changes.sort_by(|a, b| a.path.cmp(&b.path));
+        if deleted.is_empty() || changes.iter().all(|change| change.old.is_some()) {
+            return Ok(changes);
+        }
+        deleted.sort();
+        let mut origins = renames::Origins::default();
+        for &blob in &deleted {
+            origins.add(blob, &self.small_blob(blob)?);
+        }
+        for change in changes.iter_mut().filter(|change| change.old.is_none()) {
+            let text = match change.staged {
+                Some(blob) => self.small_blob(blob)?,
+                None => self.small_file(&change.path),
+            };
+            change.old = origins.closest(&text);
+        }
+        Ok(changes)
+    }
+
+    /// Empty if the blob is too large, or is not in this clone.
+    fn small_blob(&self, blob: ObjectId) -> Result<Vec<u8>, Error> {
+        match self.blob_size(blob) {
+            Ok(..=MAX_RENAME_BYTES) => self.read_blob(blob),
+            Ok(_) | Err(Error::MissingObject(_)) => Ok(Vec::new()),
+            Err(error) => Err(error),
+        }
+    }
+
+    /// Empty if the file is too large or unreadable, which whoever goes on to read it will report.
+    fn small_file(&self, path: &RepoPath) -> Vec<u8> {
+        let file = self.work_path(path);
+        let is_small =
+            fs::metadata(&file).is_ok_and(|found| found.len() <= MAX_RENAME_BYTES as u64);
+        if is_small {
+            fs::read(file).unwrap_or_default()
+        } else {
+            Vec::new()
+        }
+    }
+}
+
+fn fields(output: &[u8]) -> impl Iterator<Item = &[u8]> {
+    output
+        .split(|&byte| byte == 0)
+        .filter(|field| !field.is_empty())
+}
+
+/// Reads `:OLD_MODE NEW_MODE OLD_ID NEW_ID STATUS`.
+fn parse_summary(summary: &[u8]) -> Option<[Option<ObjectId>; 2]> {
+    let words: Vec<&str> = str::from_utf8(summary)
+        .ok()?
+        .strip_prefix(':')?
+        .split(' ')
+        .collect();
+    let [old_mode, new_mode, old_id, new_id, _] = words[..] else {
+        return None;
+    };
+    let side = |mode, id| {
+        let mode = u32::from_str_radix(mode, 8).ok()?;
+        Some(is_file(mode).then_some(ObjectId::from_hex(id)?))
+    };
+    Some([side(old_mode, old_id)?, side(new_mode, new_id)?])
+}

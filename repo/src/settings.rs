@@ -1,0 +1,131 @@
+//! The optional `.style.toml`. It says how the tool runs, never how code looks.
+
+use std::{fs, io};
+
+use serde::Deserialize;
+
+use crate::lines::{lines, without_mark};
+use crate::{Error, Repo};
+
+/// The name of the settings file, at the top of the work tree.
+pub const SETTINGS_FILE: &str = ".style.toml";
+
+const KEYS: [&str; 2] = ["trunk", "hook"];
+
+/// Far more than settings need. The file comes with a clone, so it may be anything.
+const MAX_BYTES: u64 = 64 * 1024;
+
+#[derive(Debug, Default, PartialEq, Deserialize)]
+#[serde(default)]
+pub struct Settings {
+    /// The branch that work is merged into.
+    pub trunk: Option<String>,
+    pub hook: HookMode,
+}
+
+/// What the pre-commit hook does with staged lines that do not fit.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum HookMode {
+    #[default]
+    Fix,
+    Check,
+}
+
+impl Repo {
+    /// The settings in the work tree, or the defaults if there is no file.
+    pub fn settings(&self) -> Result<Settings, Error> {
+        let path = self.work_dir().join(SETTINGS_FILE);
+        let read = match fs::symlink_metadata(&path) {
+            Ok(file) if !file.is_file() => return Err(invalid(None, "it is not a plain file")),
+            Ok(file) if file.len() > MAX_BYTES => return Err(invalid(None, "it is over 64 kB")),
+            Ok(_) => fs::read(&path),
+            Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(Settings::default()),
+            Err(error) => Err(error),
+        };
+        parse(&read.map_err(|cause| Error::Io { path, cause })?)
+    }
+}
+
+fn parse(bytes: &[u8]) -> Result<Settings, Error> {
+    // Lossy, so that a comment in a legacy encoding does no harm.
+    let bytes = without_mark(bytes);
+    let text = lines(&bytes)
+        .map(String::from_utf8_lossy)
+        .collect::<Vec<_>>()
+        .join("\n");
+    let explain = |error: toml::de::Error| {
+        let before = error.span().and_then(|span| text.get(..span.start));
+        invalid(
+            before.map(|before| before.matches('\n').count() + 1),
+            error.message(),
+        )
+    };
+    let table: toml::Table = toml::from_str(&text).map_err(explain)?;
+    if let Some(key) = table.keys().find(|key| !KEYS.contains(&key.as_str())) {
+        let distance = |known: &&str| strsim::damerau_levenshtein(known, &key.to_lowercase());
+        let nearest = KEYS
+            .into_iter()
+            .min_by_key(distance)
+            .filter(|known| distance(known) <= 2);
+        return Err(Error::UnknownSetting {
+            key: key.clone(),
+            nearest,
+        });
+    }
+    toml::from_str(&text).map_err(explain)
+}
+
+fn invalid(line: Option<usize>, reason: &str) -> Error {
+    let place = match line {
+        Some(line) => format!("{SETTINGS_FILE}:{line}"),
+        None => SETTINGS_FILE.to_owned(),
+    };
+    Error::Settings {
+        place,
+        reason: reason.trim().to_owned(),
+    }
+}
+
+/// The way out of [`Error::UnknownSetting`].
+pub(crate) fn suggest(nearest: Option<&str>) -> String {
+    match nearest {
+        Some(key) => format!("did you mean `{key}`?"),
+        None => format!(
+            "the keys are `{}`; layout is learned, not set",
+            KEYS.join("` and `")
+        ),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_way_the_file_was_saved_does_not_matter() {
+        let text = "trunk = \"next\"  \r\nhook = \"check\"\r\n";
+        let marked = format!("\u{feff}{text}");
+        let saved = [
+            marked.clone().into_bytes(),
+            marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            text.replace('\n', "").into_bytes(),
+            [b"# caf\xe9\n", text.as_bytes()].concat(),
+        ];
+        for bytes in saved {
+            let expected = Settings {
+                trunk: Some("next".into()),
+                hook: HookMode::Check,
+            };
+            assert_eq!(parse(&bytes).unwrap(), expected);
+        }
+    }
+
+    #[test]
+    fn a_wrong_value_is_named_with_its_line() {
+        let message = parse(b"\nhook = \"warn\"\n").unwrap_err().to_string();
+        assert!(message.starts_with(".style.toml:2: "), "{message}");
+        assert!(message.contains("`fix` or `check`"), "{message}");
+    }
+}
