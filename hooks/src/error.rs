@@ -42,12 +42,26 @@ impl Error {
 pub enum FileError {
     #[error("it changed while style was at work")]
     Changed,
+    #[error("it has been edited since the rewrite")]
+    EditedSince,
+    #[error("it has been deleted or moved since the rewrite")]
+    DeletedSince,
+    #[error("what is staged for it has changed since")]
+    StagedSince,
+    #[error(
+        "its unstaged edits do not parse, or the same whitespace would mean something else there"
+    )]
+    UnstagedEdits,
+    #[error("it cannot be written back in its encoding")]
+    Encoding,
     #[error("it is read-only")]
     ReadOnly,
     #[error("it is a symbolic link, or some other thing that is not a plain file")]
     NotAFile,
     #[error("it lies outside the work tree, or behind a symbolic link that leads out of it")]
     Outside,
+    #[error(transparent)]
+    Repo(#[from] style_repo::Error),
     #[error(transparent)]
     Io(#[from] io::Error),
 }

@@ -4,16 +4,27 @@
 //! the content that it expects to replace, and yields to any other. Every write is one rename, so a
 //! file is whole, old or new, at any instant.
 
+mod carry;
+mod encoding;
 mod error;
+mod index;
 mod install;
 mod manager;
+mod operation;
 mod record;
 mod replace;
 mod rewrite;
 mod script;
+mod staged;
+mod undo;
+mod work_copy;
 
 pub use error::{Error, FileError};
 pub use install::{Installed, Uninstalled, install, is_installed, uninstall};
 pub use manager::Manager;
+pub use operation::operation_under_way;
 pub use rewrite::{Rewrite, rewrite_files};
 pub use script::{Hook, SKIP_VARIABLE, STOP_STATUS};
+pub use staged::{Formatted, StagedFile, format_staged};
+pub use undo::{Committed, Undone, undo};
+pub use work_copy::SameCode;

@@ -25,6 +25,15 @@ pub(crate) fn locate(repo: &Repo, path: &Path) -> Result<RepoPath, FileError> {
     RepoPath::from_relative(relative).ok_or(FileError::Outside)
 }
 
+/// Like [`verify`], for a path that git tracks: git never looks behind a link to a folder.
+pub(crate) fn verify_in(repo: &Repo, path: &RepoPath, old: &[u8]) -> Result<(), FileError> {
+    let file = repo.work_path(path);
+    if locate(repo, &file)? != *path {
+        return Err(FileError::NotAFile);
+    }
+    verify(&file, old).map(drop)
+}
+
 /// Checks that [`replace`] would go ahead, and returns what it must preserve.
 pub(crate) fn verify(path: &Path, old: &[u8]) -> Result<Metadata, FileError> {
     let metadata = fs::symlink_metadata(path)?;

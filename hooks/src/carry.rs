@@ -1,0 +1,251 @@
+//! Carries the formatting of a staged blob over to a work-tree file that may differ from it.
+//!
+//! A textual merge will not do. A diff may describe formatting as one `}` deleted here and another
+//! added there, and applying half of that loses code. So the formatting is cut into pieces that each
+//! hold the same text before and after, and any choice of pieces changes whitespace alone.
+
+use std::ops::Range;
+
+use imara_diff::{Algorithm, Diff, InternedInput};
+
+pub(crate) struct Carried {
+    pub text: Vec<u8>,
+    /// The file differs from the blob by more than its line ends.
+    pub has_own_edits: bool,
+}
+
+/// Applies to `work` those changes from `staged` to `formatted` whose lines `work` has kept.
+pub(crate) fn carry(staged: &[u8], formatted: &[u8], work: &[u8]) -> Carried {
+    let (staged, formatted, work) = (lines(staged), lines(formatted), lines(work));
+    let places = places(&staged, &work);
+    let mut text = Vec::new();
+    let mut copied = 0;
+    for (old, new) in pieces(&staged, &formatted) {
+        let Some(place) = place_of(&old, &places, work.len()) else {
+            continue;
+        };
+        let usual_end = work[..place.end.max(1).min(work.len())]
+            .iter()
+            .rev()
+            .map(|line| line.end)
+            .find(|end| !end.is_empty());
+        let (old, new) = (&staged[old], &formatted[new]);
+        if let Some(piece) = in_work_form(old, new, &work[place.clone()], usual_end) {
+            write(&mut text, &work[copied..place.start]);
+            write(&mut text, &piece);
+            copied = place.end;
+        }
+    }
+    write(&mut text, &work[copied..]);
+    Carried {
+        text,
+        has_own_edits: staged.len() != work.len() || places.contains(&None),
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Line<'a> {
+    body: &'a [u8],
+    /// LF, CRLF, CR, or nothing at the end of the text.
+    end: &'a [u8],
+}
+
+impl Line<'_> {
+    /// How many of its bytes are not whitespace.
+    fn ink(&self) -> usize {
+        let is_ink = |byte: &&u8| !byte.is_ascii_whitespace() && **byte != VERTICAL_TAB;
+        self.body.iter().filter(is_ink).count()
+    }
+}
+
+const VERTICAL_TAB: u8 = 0x0b;
+
+fn lines(mut rest: &[u8]) -> Vec<Line<'_>> {
+    let mut lines = Vec::new();
+    while !rest.is_empty() {
+        let length = rest.iter().position(|byte| matches!(byte, b'\n' | b'\r'));
+        let (body, after) = rest.split_at(length.unwrap_or(rest.len()));
+        let end_length = if after.starts_with(b"\r\n") { 2 } else { 1 };
+        let end;
+        (end, rest) = after.split_at(end_length.min(after.len()));
+        lines.push(Line { body, end });
+    }
+    lines
+}
+
+fn write(text: &mut Vec<u8>, lines: &[Line]) {
+    for line in lines {
+        text.extend_from_slice(line.body);
+        text.extend_from_slice(line.end);
+    }
+}
+
+/// The shortest runs of lines that formatting turned into each other, where they differ.
+fn pieces(old: &[Line], new: &[Line]) -> Vec<(Range<usize>, Range<usize>)> {
+    let mut pieces = Vec::new();
+    let (mut i, mut j) = (0, 0);
+    while i < old.len() || j < new.len() {
+        let start = (i, j);
+        match (old.get(i).map(Line::ink), new.get(j).map(Line::ink)) {
+            (Some(0), Some(0)) => (i, j) = (i + 1, j + 1),
+            (Some(0), _) => i += 1,
+            (_, Some(0)) => j += 1,
+            _ => {
+                let (mut old_ink, mut new_ink) = (0, 0);
+                while old_ink != new_ink || old_ink == 0 {
+                    let (lines, next, ink) = if old_ink <= new_ink {
+                        (old, &mut i, &mut old_ink)
+                    } else {
+                        (new, &mut j, &mut new_ink)
+                    };
+                    // The texts differ by more than whitespace, so no piece can be trusted.
+                    let Some(line) = lines.get(*next) else {
+                        return Vec::new();
+                    };
+                    *ink += line.ink();
+                    *next += 1;
+                }
+            }
+        }
+        if old[start.0..i] != new[start.1..j] {
+            pieces.push((start.0..i, start.1..j));
+        }
+    }
+    pieces
+}
+
+/// For each staged line, its place in the work tree, unless the user has changed it.
+fn places(staged: &[Line], work: &[Line]) -> Vec<Option<usize>> {
+    let mut input = InternedInput::default();
+    input.update_before(staged.iter().map(|line| line.body));
+    input.update_after(work.iter().map(|line| line.body));
+    let mut diff = Diff::compute(Algorithm::Histogram, &input);
+    diff.postprocess_lines(&input);
+    let mut kept = (0..work.len()).filter(|&line| !diff.is_added(line as u32));
+    (0..staged.len())
+        .map(|line| (!diff.is_removed(line as u32)).then(|| kept.next())?)
+        .collect()
+}
+
+/// Where a run of staged lines is in the work tree, if it is whole. An empty run is the point between
+/// two lines, which must still be neighbours.
+fn place_of(run: &Range<usize>, places: &[Option<usize>], lines: usize) -> Option<Range<usize>> {
+    let start = match places.get(run.start) {
+        Some(place) => (*place)?,
+        None => lines,
+    };
+    let end = match run.end.checked_sub(1) {
+        Some(last) => places[last]? + 1,
+        None => 0,
+    };
+    let is_whole = end == start + run.len() && !places[run.clone()].contains(&None);
+    is_whole.then_some(start..end)
+}
+
+/// The lines `new`, with the line ends of the work tree, where the lines `old` appear as `work`.
+fn in_work_form<'a>(
+    old: &[Line],
+    new: &[Line<'a>],
+    work: &[Line<'a>],
+    usual_end: Option<&'a [u8]>,
+) -> Option<Vec<Line<'a>>> {
+    if old == work && !old.is_empty() && old.iter().all(|line| !line.end.is_empty()) {
+        return Some(new.to_vec());
+    }
+    let is_open = |lines: &[Line]| lines.last().is_some_and(|line| line.end.is_empty());
+    let mut piece = new.to_vec();
+    for line in piece.iter_mut().filter(|line| !line.end.is_empty()) {
+        line.end = usual_end.unwrap_or(line.end);
+    }
+    if is_open(old) == is_open(new) {
+        // Whether the last line ends is then the user's affair: they may have added lines after it.
+        if let (Some(last), Some(own)) = (piece.last_mut(), work.last()) {
+            last.end = own.end;
+        }
+    } else if is_open(old) != is_open(work) || is_open(new) {
+        return None;
+    }
+    Some(piece)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn carried(staged: &str, formatted: &str, work: &str) -> String {
+        let carried = carry(staged.as_bytes(), formatted.as_bytes(), work.as_bytes());
+        String::from_utf8(carried.text).unwrap()
+    }
+
+    #[test]
+    fn a_line_next_to_the_users_is_still_formatted() {
+        assert_eq!(
+            carried("a=1\nb=2\n", "a = 1\nb = 2\n", "a=1\nb=3\n"),
+            "a = 1\nb=3\n"
+        );
+    }
+
+    #[test]
+    fn lines_are_not_joined_across_the_users() {
+        assert_eq!(
+            carried("f()\n{\n", "f() {\n", "f()\n// c\n{\n"),
+            "f()\n// c\n{\n"
+        );
+    }
+
+    #[test]
+    fn a_brace_never_moves_by_halves() {
+        assert_eq!(
+            carried("{a}\n}\nb\n", "{a\n}\n} b\n", "{a}\n}\nB\n"),
+            "{a\n}\n}\nB\n"
+        );
+    }
+
+    #[test]
+    fn a_blank_line_is_added_only_between_the_same_neighbours() {
+        assert_eq!(
+            carried("a\nb\nc\n", "a\n\nb\n\nc\n", "a\nx\nb\nc\n"),
+            "a\nx\nb\n\nc\n"
+        );
+    }
+
+    #[test]
+    fn new_lines_end_as_the_work_tree_does() {
+        assert_eq!(
+            carried("a;b\nc\n", "a;\nb\n\nc\n", "a;b\r\nc\r\n"),
+            "a;\r\nb\r\n\r\nc\r\n"
+        );
+    }
+
+    #[test]
+    fn text_after_an_unended_last_line_stays_on_its_own_line() {
+        assert_eq!(carried("a=1", "a = 1", "a=1\nb"), "a = 1\nb");
+    }
+
+    #[test]
+    fn any_three_texts_keep_the_work_trees_ink() {
+        let ink = |text: &str| text.split_whitespace().collect::<String>();
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..5000 {
+            let words: Vec<_> = (0..random.usize(..8))
+                .map(|_| random.char('a'..='c'))
+                .collect();
+            let mut lay_out = || -> String {
+                let gaps = ["", " ", "\n", "\n\n", "\n ", "\r\n"];
+                let spaced = |word| format!("{word}{}", gaps[random.usize(..gaps.len())]);
+                words.iter().map(spaced).collect()
+            };
+            let (staged, formatted) = (lay_out(), lay_out());
+            let mut work = staged.clone();
+            let at = random.usize(..=work.len());
+            let edit = ["", "x", "\n", "x\n", "a\n"][random.usize(..5)];
+            work.replace_range(at..random.usize(at..=work.len()), edit);
+            let result = carried(&staged, &formatted, &work);
+            assert_eq!(
+                ink(&result),
+                ink(&work),
+                "{staged:?} {formatted:?} {work:?}"
+            );
+        }
+    }
+}
