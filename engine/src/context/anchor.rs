@@ -1,0 +1,92 @@
+//! The columns that a new line can be placed against.
+
+use serde::{Deserialize, Serialize};
+
+use super::Layout;
+use super::layout::side_of;
+
+/// A column given by code that is already placed. Where several explain a line equally well,
+/// the one listed first is preferred.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum Anchor {
+    /// Indent of the line on which the nearest ancestor that starts before the node starts.
+    OuterLine,
+    /// Indent of the line on which the node starts.
+    NodeLine,
+    /// Indent of the line on which the statement starts.
+    StatementLine,
+    /// Indent of the line on which the next such ancestor further out starts.
+    SecondOuterLine,
+    /// Column of the latest child of the same list or chain that started a line.
+    Sibling,
+    /// Indent of the line of the last code token.
+    PreviousLine,
+    /// Column of the node's second child: a first argument, a chain's first dot.
+    SecondChild,
+    /// Column of the node.
+    NodeStart,
+    /// Column of the token after the latest gap of the same sort in this list or chain.
+    LastAlike,
+    /// Column of the nearest ancestor that starts before the node.
+    OuterStart,
+    /// Column of the comment just before the gap.
+    Comment,
+}
+
+pub const ANCHORS: [Anchor; 11] = [
+    Anchor::OuterLine,
+    Anchor::NodeLine,
+    Anchor::StatementLine,
+    Anchor::SecondOuterLine,
+    Anchor::Sibling,
+    Anchor::PreviousLine,
+    Anchor::SecondChild,
+    Anchor::NodeStart,
+    Anchor::LastAlike,
+    Anchor::OuterStart,
+    Anchor::Comment,
+];
+
+/// Where a token that starts a line is placed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Position {
+    pub anchor: Anchor,
+    /// Columns right of the anchor. Negative for a label that hangs out.
+    pub offset: i8,
+}
+
+impl Layout<'_> {
+    /// The column of an anchor for the next gap, if it has that anchor.
+    pub fn anchor(&self, anchor: Anchor) -> Option<u32> {
+        let gap = self.gap();
+        let syntax = self.syntax;
+        let junction = syntax.junction(gap);
+        let node = junction.node;
+        let outer = syntax.node(node.outer);
+        // Outside every node, lines are placed against the margin.
+        let line_of = |ancestor: &crate::source::Node| match ancestor.parent {
+            0 => Some(0),
+            _ => Some(self.placed(ancestor.first).indent),
+        };
+        let column_of = |token: u32| (token != 0).then(|| self.placed(token).column);
+        let progress = self.progress(node);
+        match anchor {
+            Anchor::OuterLine => line_of(outer).filter(|_| outer.parent != 0 || node.parent == 0),
+            Anchor::NodeLine => line_of(node),
+            Anchor::StatementLine => line_of(syntax.node(node.statement)),
+            Anchor::SecondOuterLine => {
+                line_of(syntax.node(outer.outer)).filter(|_| syntax.node(outer.outer).parent != 0)
+            }
+            Anchor::Sibling => column_of(progress.sibling),
+            Anchor::PreviousLine => Some(self.placed(junction.left.last).indent),
+            Anchor::SecondChild => column_of(progress.second),
+            Anchor::NodeStart => column_of(node.first),
+            Anchor::LastAlike => column_of(progress.last_token[side_of(junction)]),
+            Anchor::OuterStart => column_of(outer.first),
+            Anchor::Comment => {
+                let before = gap.checked_sub(1)?;
+                (syntax.tokens[before].is_comment()).then(|| self.placed[before].column)
+            }
+        }
+    }
+}

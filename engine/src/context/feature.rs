@@ -1,0 +1,246 @@
+//! The features of a gap, by name.
+
+use std::ops::{Index, IndexMut};
+
+use serde::{Deserialize, Serialize};
+
+use crate::hash;
+use crate::source::Kind;
+
+/// How a feature's values compare.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Scale {
+    /// Equal or not.
+    Category,
+    /// A hash of source text. It counts only if several files have it.
+    Text,
+    /// A small number.
+    Count,
+    /// A column, which the model sees by its distance from the line limit.
+    Column,
+}
+
+macro_rules! features {
+    ($($(#[$doc:meta])* $name:ident: $scale:ident,)*) => {
+        /// "The node" is the lowest one that spans the gap, and "the children" are its two on
+        /// either side. Tokens are code tokens: comments have features of their own.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+        pub enum Feature { $($(#[$doc])* $name,)* }
+
+        pub const FEATURES: [Feature; [$(Feature::$name),*].len()] = [$(Feature::$name),*];
+
+        impl Feature {
+            pub fn scale(self) -> Scale {
+                match self { $(Self::$name => Scale::$scale,)* }
+            }
+        }
+    };
+}
+
+features! {
+    /// Kind of the token before the gap.
+    Left: Category,
+    /// Kind of the token after the gap.
+    Right: Category,
+    /// How the comment just before the gap opens, if there is one.
+    LeftComment: Category,
+    /// How the comment just after the gap opens, if there is one.
+    RightComment: Category,
+    /// Kind of the second token before the gap.
+    BeforeLeft: Category,
+    /// Kind of the second token after the gap.
+    AfterRight: Category,
+    /// Kind of the left token's parent.
+    LeftParent: Category,
+    /// Kind of the right token's parent.
+    RightParent: Category,
+    /// Kind of the node.
+    Node: Category,
+    /// Whether the node's children are statements or members.
+    InBlock: Category,
+    /// Kind of the left child.
+    LeftChild: Category,
+    /// Kind of the right child.
+    RightChild: Category,
+    /// The node's name for the left child.
+    LeftField: Category,
+    /// The node's name for the right child.
+    RightField: Category,
+    /// Kind of the parent of the node's chain.
+    Parent: Category,
+    /// That parent's name for the chain.
+    Field: Category,
+    /// Kind of that parent's parent.
+    Grandparent: Category,
+    /// Kind of the child before the left one.
+    BeforeLeftChild: Category,
+    /// Kind of the child after the right one.
+    AfterRightChild: Category,
+
+    /// Kind of the statement or member that holds the node.
+    Statement: Category,
+    /// Kind of the nearest ancestor that starts before the node.
+    Outer: Category,
+    /// Kind of the token after the node's chain.
+    AfterNode: Category,
+    /// Children before the gap.
+    Preceding: Count,
+    /// Children after the gap.
+    Following: Count,
+    /// Links in the node's chain.
+    Links: Count,
+    /// Links of the chain after the node.
+    LinksAfter: Count,
+    /// Text of the token before the gap.
+    LeftWord: Text,
+    /// Text of the token after the gap.
+    RightWord: Text,
+    /// Text of the second token after the gap: a method's name, an import's first word.
+    AfterRightWord: Text,
+    /// Text of the left child's second token: an annotation's name.
+    LeftChildWord: Text,
+    /// Text of the token before the node: the method that an argument list belongs to.
+    BeforeNodeWord: Text,
+    /// How many tokens both children start with alike.
+    SharedPrefix: Count,
+    /// Tokens in the left child, on a logarithmic scale.
+    LeftSize: Count,
+    /// Tokens in the right child, likewise.
+    RightSize: Count,
+    /// Whether the right child holds statements or a comment that ends a line.
+    RightIsTall: Category,
+    /// Whether the node's chain does.
+    NodeIsTall: Category,
+    /// Width of the widest child of the node, on a logarithmic scale.
+    WidestChild: Count,
+
+    /// Where the line ends so far.
+    Here: Column,
+    /// Where it would end with the right child.
+    ChildEnd: Column,
+    /// Where it would end with the rest of the node.
+    NodeEnd: Column,
+    /// Where it would end with the rest of the chain.
+    ChainEnd: Column,
+    /// Where it would end with all that comes before the next statement.
+    StatementEnd: Column,
+    /// Where it would end with the right child up to its first bracketed list.
+    HeadEnd: Column,
+    /// Where the rest of the chain would end on a line of its own, at this line's indent.
+    ChainEndBelow: Column,
+    /// Where the right child would.
+    ChildEndBelow: Column,
+    /// Where the whole chain would end had it no breaks.
+    UnbrokenEnd: Column,
+    /// Where the whole statement would.
+    UnbrokenStatementEnd: Column,
+    /// How far right of its indent the line has come, on a logarithmic scale.
+    LineLength: Count,
+
+    /// Whether the token before the gap starts a line.
+    LeftStartsLine: Category,
+    /// Whether the node does.
+    NodeStartsLine: Category,
+    /// Whether the nearest ancestor that starts before the node does.
+    OuterStartsLine: Category,
+    /// Breaks so far between the children of the node's chain.
+    NodeBreaks: Count,
+    /// The same for that ancestor.
+    OuterBreaks: Count,
+    /// Breaks inside the left child.
+    LeftLines: Count,
+    /// Breaks in the statement so far.
+    StatementLines: Count,
+    /// What the chain's first gap on the same side of a separator was.
+    FirstAlike: Category,
+    /// What the latest such gap was.
+    LastAlike: Category,
+    /// Whether this line has fewer children than the one before, as many, or more.
+    RowLength: Category,
+    /// Whether a comment stands before the left child.
+    LeftHadComment: Category,
+    /// How much deeper this line is indented than its statement.
+    Continuation: Count,
+    /// How much deeper the node's line is indented than its statement.
+    NodeContinuation: Count,
+    /// How far the node starts right of its line's indent, on a logarithmic scale.
+    NodeColumn: Count,
+}
+
+/// The value of every feature at one gap.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Context(#[serde(with = "serde_big_array::BigArray")] pub [u16; FEATURES.len()]);
+
+impl Default for Context {
+    fn default() -> Self {
+        Self([0; FEATURES.len()])
+    }
+}
+
+impl Index<Feature> for Context {
+    type Output = u16;
+
+    fn index(&self, feature: Feature) -> &u16 {
+        &self.0[feature as usize]
+    }
+}
+
+impl IndexMut<Feature> for Context {
+    fn index_mut(&mut self, feature: Feature) -> &mut u16 {
+        &mut self.0[feature as usize]
+    }
+}
+
+/// Distances from the line limit that the model can tell apart: finest where lines get broken.
+const OVERFLOW_STEPS: [i32; 27] = [
+    -90, -75, -60, -50, -42, -35, -30, -25, -20, -16, -12, -8, -6, -4, -2, -1, 0, 1, 2, 4, 8, 14,
+    22, 35, 55, 90, 140,
+];
+
+impl Context {
+    /// The same context with its columns measured from a line limit.
+    pub fn against(mut self, limit: u16) -> Self {
+        for feature in FEATURES {
+            if feature.scale() == Scale::Column {
+                let overflow = i32::from(self[feature]) - i32::from(limit);
+                self[feature] = OVERFLOW_STEPS.partition_point(|&step| step < overflow) as u16;
+            }
+        }
+        self
+    }
+
+    pub fn touches_comment(&self) -> bool {
+        self[Feature::LeftComment] != 0 || self[Feature::RightComment] != 0
+    }
+
+    /// Names the gap as a style guide would: "after `(` in an argument list", "between two
+    /// statements". Children that are not keywords or punctuation count by their role alone.
+    pub fn coarse_key(&self) -> u64 {
+        let side = |child, field| match Kind(self[child]).is_fixed() {
+            true => self[child],
+            false => self[field],
+        };
+        hash::stable([
+            self[Feature::Node],
+            side(Feature::LeftChild, Feature::LeftField),
+            side(Feature::RightChild, Feature::RightField),
+            u16::from(self[Feature::LeftComment] != 0),
+            u16::from(self[Feature::RightComment] != 0),
+        ])
+    }
+
+    /// Names the gap by the tokens and nodes that meet at it.
+    pub fn fine_key(&self) -> u64 {
+        use Feature::*;
+        let features = [
+            Node,
+            LeftChild,
+            RightChild,
+            Left,
+            Right,
+            LeftComment,
+            RightComment,
+        ];
+        hash::stable(features.map(|feature| self[feature]))
+    }
+}

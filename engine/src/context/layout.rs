@@ -1,0 +1,147 @@
+//! A file laid out up to some token: all that a decision about the next gap may look back on.
+
+use super::Widths;
+use crate::source::{Gap, Junction, Node, Syntax, Typed};
+
+/// Where a token has been put.
+#[derive(Clone, Copy, Default)]
+pub struct Placed {
+    pub column: u32,
+    /// Of the line that the token is on.
+    pub indent: u32,
+    /// Breaks before the token, blank lines not counted.
+    pub line: u32,
+    pub starts_line: bool,
+}
+
+/// How the children of one list or chain have been laid out so far. Tokens are given by index,
+/// with 0 for none: the first token of a file follows no gap of any node.
+#[derive(Clone, Copy, Default)]
+pub struct Progress {
+    pub breaks: u32,
+    /// The token after the first gap.
+    pub second: u32,
+    /// The latest child that started a line.
+    pub sibling: u32,
+    /// Children on the current line, and on the one before.
+    pub row: u32,
+    pub last_row: u32,
+    /// For each side of a separator, how its first and its latest gap came out.
+    pub first: [u8; 3],
+    pub last: [u8; 3],
+    /// The token after each of those latest gaps.
+    pub last_token: [u32; 3],
+}
+
+pub struct Layout<'a> {
+    pub(super) syntax: &'a Syntax<'a>,
+    typed: &'a [Typed],
+    pub(super) widths: &'a Widths,
+    pub(super) placed: Vec<Placed>,
+    progress: Vec<Progress>,
+    /// The column after the last token.
+    pub(super) column: u32,
+    /// The most line ends in one gap since the last code token.
+    line_ends: u32,
+}
+
+impl<'a> Layout<'a> {
+    pub fn new(syntax: &'a Syntax, typed: &'a [Typed], widths: &'a Widths) -> Self {
+        Self {
+            syntax,
+            typed,
+            widths,
+            placed: Vec::with_capacity(typed.len()),
+            progress: vec![Progress::default(); syntax.nodes.len()],
+            column: 0,
+            line_ends: 0,
+        }
+    }
+
+    /// Puts the next token after `gap`.
+    pub fn push(&mut self, gap: Gap) {
+        let index = self.placed.len();
+        let before = self.placed.last().copied().unwrap_or_default();
+        let placed = match gap {
+            Gap::Spaces(spaces) => Placed {
+                column: self.column.saturating_add(spaces),
+                starts_line: false,
+                ..before
+            },
+            Gap::Break {
+                blank_lines,
+                column,
+            } => {
+                self.line_ends = self.line_ends.max(blank_lines + 1);
+                Placed {
+                    column,
+                    indent: column,
+                    line: before.line + 1,
+                    starts_line: true,
+                }
+            }
+        };
+        self.placed.push(placed);
+        let typed = &self.typed[index];
+        let is_comment = self.syntax.tokens[index].is_comment();
+        self.column = match (typed.is_multiline(), is_comment) {
+            (false, _) => placed.column.saturating_add(typed.width),
+            // A comment's inner lines move with it, and what follows is measured from its start.
+            (true, true) => placed.column,
+            (true, false) => typed.end,
+        };
+        if !is_comment {
+            self.record_child(index as u32, placed.starts_line);
+        }
+    }
+
+    fn record_child(&mut self, token: u32, starts_line: bool) {
+        let junction = self.syntax.junction(token as usize);
+        let line_ends = std::mem::take(&mut self.line_ends);
+        let progress = &mut self.progress[junction.node.chain as usize];
+        let side = side_of(junction);
+        let outcome = 1 + line_ends.min(2) as u8;
+        if progress.first[side] == 0 {
+            progress.first[side] = outcome;
+        }
+        progress.last[side] = outcome;
+        progress.last_token[side] = token;
+        if progress.second == 0 {
+            progress.second = token;
+        }
+        if line_ends > 0 {
+            progress.breaks += 1;
+            progress.last_row = std::mem::take(&mut progress.row);
+        }
+        if starts_line {
+            progress.sibling = token;
+        }
+        progress.row += 1;
+    }
+
+    /// The index of the gap that is to be decided next.
+    pub fn gap(&self) -> usize {
+        self.placed.len()
+    }
+
+    /// Where a token was put, or the top left corner if it has not been put yet.
+    pub fn placed(&self, token: u32) -> Placed {
+        self.placed.get(token as usize).copied().unwrap_or_default()
+    }
+
+    pub(super) fn progress(&self, node: &Node) -> &Progress {
+        &self.progress[node.chain as usize]
+    }
+}
+
+/// Sorts a node's gaps into those after a separator, those before one, and the rest.
+pub(super) fn side_of(junction: Junction) -> usize {
+    match (
+        junction.left.kind.is_fixed(),
+        junction.right.kind.is_fixed(),
+    ) {
+        (true, _) => 0,
+        (false, true) => 1,
+        (false, false) => 2,
+    }
+}

@@ -1,0 +1,13 @@
+//! What the model is told about a gap. Learning and formatting share this code: both lay a file
+//! out token by token, and ask for each gap's context from what has been placed so far.
+
+mod anchor;
+mod capture;
+mod feature;
+mod layout;
+mod widths;
+
+pub use anchor::{ANCHORS, Anchor, Position};
+pub use feature::{Context, FEATURES, Feature, Scale};
+pub use layout::Layout;
+pub use widths::Widths;

@@ -1,0 +1,184 @@
+//! Ways to spoil a file's layout, for any language. Nothing that formats may depend on these.
+
+use crate::hash;
+use crate::source::{Gap, SourceFile};
+
+/// The share of lines that get a slip.
+const SLIP_RATE: f32 = 0.1;
+
+/// A file's text with other gaps. A comment that starts a line takes its inner lines along.
+fn rewrite(file: &SourceFile, gap_for: impl Fn(usize) -> Gap) -> String {
+    let syntax = &file.syntax;
+    let mut out = String::with_capacity(syntax.text.len());
+    for (index, typed) in file.typed.iter().enumerate() {
+        let token = syntax.token_text(index);
+        let gap = if file.frozen[index] {
+            typed.gap
+        } else {
+            gap_for(index)
+        };
+        match gap {
+            _ if gap == typed.gap => out.extend([syntax.gap_text(index), token]),
+            Gap::Spaces(spaces) => out.extend([&" ".repeat(spaces as usize), token]),
+            Gap::Break {
+                blank_lines,
+                column,
+            } => {
+                let indent = " ".repeat(column as usize);
+                out.push_str(&"\n".repeat(blank_lines as usize + usize::from(index > 0)));
+                out.push_str(&indent);
+                match syntax.tokens[index].is_comment() {
+                    true => {
+                        let old = format!("\n{}", file.indent_text(index));
+                        out.push_str(&token.replace(&old, &format!("\n{indent}")));
+                    }
+                    false => out.push_str(token),
+                }
+            }
+        }
+    }
+    out + syntax.gap_text(file.typed.len())
+}
+
+pub fn is_between_code(file: &SourceFile, gap: usize) -> bool {
+    gap > 0 && !file.syntax.touches_comment(gap)
+}
+
+/// The gap with its space taken out or put in, if that leaves the tokens what they are.
+fn toggled(file: &SourceFile, gap: usize) -> Option<Gap> {
+    let syntax = &file.syntax;
+    let Gap::Spaces(spaces @ 0..=1) = file.typed[gap].gap else {
+        return None;
+    };
+    let is_free = is_between_code(file, gap)
+        && !syntax
+            .grammar
+            .would_fuse(syntax.token_text(gap - 1), syntax.token_text(gap));
+    is_free.then_some(Gap::Spaces(1 - spaces))
+}
+
+/// One space between all code tokens.
+pub fn squeeze(file: &SourceFile) -> String {
+    rewrite(file, |gap| match file.typed[gap].gap {
+        Gap::Spaces(0) => toggled(file, gap).unwrap_or(Gap::Spaces(0)),
+        Gap::Break { blank_lines, .. } if !is_between_code(file, gap) => Gap::Break {
+            blank_lines,
+            column: 0,
+        },
+        _ => Gap::Spaces(1),
+    })
+}
+
+/// The text with one slip in some of its lines, and the gaps that have them.
+pub fn slip(file: &SourceFile, seed: u64) -> (String, Vec<usize>) {
+    let mut random = fastrand::Rng::with_seed(seed);
+    let mut gaps: Vec<_> = file.typed.iter().map(|typed| typed.gap).collect();
+    let mut slips = Vec::new();
+    for start in 0..gaps.len() {
+        let Gap::Break {
+            blank_lines,
+            column,
+        } = file.typed[start].gap
+        else {
+            continue;
+        };
+        if !is_between_code(file, start) || file.frozen[start] || random.f32() >= SLIP_RATE {
+            continue;
+        }
+        let mut rest = (start + 1..gaps.len()).take_while(|&gap| !file.typed[gap].gap.is_break());
+        let spacings: Vec<_> = rest
+            .clone()
+            .filter_map(|gap| Some((gap, toggled(file, gap)?)))
+            .collect();
+        let shifts = [-2, -1, 1, 2, 3]
+            .into_iter()
+            .filter_map(|by| column.checked_add_signed(by));
+        let indents = shifts
+            .map(|column| {
+                (
+                    start,
+                    Gap::Break {
+                        blank_lines,
+                        column,
+                    },
+                )
+            })
+            .collect();
+        let mut sorts = vec![spacings.clone(), spacings, indents];
+        let junction = file.syntax.junction(start);
+        if junction.node.is_block || junction.right.is_block {
+            let spread = Gap::Break {
+                blank_lines: blank_lines + 3,
+                column,
+            };
+            sorts.push(vec![
+                (start, Gap::Spaces(1)),
+                (start, Gap::Spaces(1)),
+                (start, spread),
+            ]);
+        }
+        if let Some(opener) = rest.find(|&gap| opens_block(file, gap)) {
+            sorts.push(vec![(
+                opener,
+                Gap::Break {
+                    blank_lines: 0,
+                    column,
+                },
+            )]);
+        }
+        sorts.retain(|sort| !sort.is_empty());
+        if let Some((gap, wrong)) = random.choice(sorts).and_then(|sort| random.choice(sort)) {
+            gaps[gap] = wrong;
+            slips.push(gap);
+        }
+    }
+    (rewrite(file, |gap| gaps[gap]), slips)
+}
+
+/// Whether a gap comes before the bracket that opens a block of several lines.
+fn opens_block(file: &SourceFile, gap: usize) -> bool {
+    let right = file.syntax.junction(gap).right;
+    let ends_line = file
+        .typed
+        .get(gap + 1)
+        .is_some_and(|next| next.gap.is_break());
+    is_between_code(file, gap)
+        && right.is_block
+        && ends_line
+        && !file.syntax.junction(gap).node.is_block
+}
+
+/// Another team's habits: three quarters or three halves of the indent, blocks that open the
+/// other way, and the opposite spacing beside a third of the kinds of punctuation.
+pub fn foreign(file: &SourceFile, indent: u32) -> String {
+    let scaled = |column: u32| column * if indent == 3 { 4 } else { 3 } / indent.max(1);
+    let mut line = 0;
+    let indents: Vec<_> = (file.typed.iter())
+        .map(|typed| {
+            if typed.gap.is_break() {
+                line = scaled(typed.column);
+            }
+            line
+        })
+        .collect();
+    let is_flipped = |token: usize| {
+        let kind = file.syntax.tokens[token].kind;
+        kind.is_fixed() && hash::stable([kind.0]).is_multiple_of(3)
+    };
+    rewrite(file, |gap| {
+        match (file.typed[gap].gap, opens_block(file, gap)) {
+            (Gap::Spaces(_), true) => Gap::Break {
+                blank_lines: 0,
+                column: indents[gap],
+            },
+            (Gap::Break { .. }, true) => Gap::Spaces(1),
+            (Gap::Break { blank_lines, .. }, false) => Gap::Break {
+                blank_lines,
+                column: indents[gap],
+            },
+            (typed, false) => toggled(file, gap)
+                .filter(|_| is_flipped(gap - 1) || is_flipped(gap))
+                .unwrap_or(typed),
+        }
+    })
+}

@@ -1,0 +1,159 @@
+//! Runs the trials on one file.
+
+use imara_diff::{Algorithm, Diff, InternedInput};
+
+use super::EvalFile;
+use super::disturb::{self, is_between_code};
+use crate::source::{Gap, SourceFile, Syntax, decode, split_lines};
+use crate::{Mode, Model, Request, hash};
+
+#[derive(Clone, Copy, Default)]
+pub struct Ratio {
+    pub hits: usize,
+    pub total: usize,
+}
+
+impl Ratio {
+    fn of(outcomes: impl Iterator<Item = bool>) -> Self {
+        outcomes
+            .map(|hit| Self {
+                hits: hit.into(),
+                total: 1,
+            })
+            .sum()
+    }
+
+    /// Hits in `scale` tries, to two decimals.
+    pub fn per(self, scale: f64) -> f64 {
+        (100.0 * scale * self.hits as f64 / self.total.max(1) as f64).round() / 100.0
+    }
+}
+
+impl std::iter::Sum for Ratio {
+    fn sum<I: Iterator<Item = Self>>(ratios: I) -> Self {
+        ratios.fold(Self::default(), |sum, next| Self {
+            hits: sum.hits + next.hits,
+            total: sum.total + next.total,
+        })
+    }
+}
+
+#[derive(Default)]
+pub struct FileScore {
+    pub path: String,
+    pub restore: Ratio,
+    pub gaps: Ratio,
+    pub quiet: Ratio,
+    pub repair: Ratio,
+    pub restyle: Ratio,
+    pub damaged: usize,
+    pub unstable: usize,
+}
+
+impl FileScore {
+    pub fn of(model: &Model, file: &EvalFile) -> Option<Self> {
+        let style = model.style_for(&file.path, None);
+        let read = |text| {
+            let syntax = Syntax::parse(model.language, text).ok()?;
+            Some(SourceFile::new(
+                model.language,
+                syntax,
+                style.margins.tab_width(),
+            ))
+        };
+        let text = decode(&file.source)?;
+        let original = read(&text)?;
+        let (slipped, slips) = disturb::slip(&original, hash::stable(file.path.bytes()));
+        let mut score = Self {
+            path: file.path.clone(),
+            ..Self::default()
+        };
+        let restored = score.format(model, disturb::squeeze(&original), Mode::FromScratch);
+        let kept = score.format(model, text.to_string(), Mode::Conform);
+        let repaired = score.format(model, slipped, Mode::Conform);
+        let restyled = score.format(
+            model,
+            disturb::foreign(&original, style.indent.into()),
+            Mode::Conform,
+        );
+
+        let alike = |text| read(text).filter(|other| other.typed.len() == original.typed.len());
+        let (restored, repaired, restyled) =
+            (alike(&restored)?, alike(&repaired)?, alike(&restyled)?);
+        let code_gaps = (0..original.typed.len()).filter(|&gap| is_between_code(&original, gap));
+        score.restore = exact_lines(&original, &restored, false);
+        score.gaps = Ratio::of(code_gaps.map(|gap| !same_gap(&original, &restored, gap)));
+        score.quiet = changed_lines(&text, &kept);
+        score.repair = Ratio::of(slips.iter().map(|&gap| same_gap(&original, &repaired, gap)));
+        score.restyle = exact_lines(&original, &restyled, true);
+        Some(score)
+    }
+
+    /// Formats twice, and returns the first result.
+    fn format(&mut self, model: &Model, text: String, mode: Mode) -> String {
+        let run = |source: &[u8]| {
+            model.format(&Request {
+                source,
+                path: &self.path,
+                committed: None,
+                lines: None,
+                mode,
+            })
+        };
+        let Ok(first) = run(text.as_bytes()) else {
+            self.damaged += 1;
+            return text;
+        };
+        let is_stable =
+            first.edits.is_empty() || run(&first.bytes).is_ok_and(|second| second.edits.is_empty());
+        self.unstable += usize::from(!is_stable);
+        String::from_utf8(first.bytes).unwrap_or(text)
+    }
+}
+
+fn same_gap(want: &SourceFile, got: &SourceFile, gap: usize) -> bool {
+    want.typed[gap].gap == got.typed[gap].gap && want.indent_text(gap) == got.indent_text(gap)
+}
+
+/// Lines that start and end at the same tokens, and have the same blanks. Blank lines are free.
+fn exact_lines(want: &SourceFile, got: &SourceFile, with_comments: bool) -> Ratio {
+    let tokens: Vec<_> = (0..want.typed.len()).collect();
+    let counts = |&&token: &&usize| with_comments || !want.syntax.tokens[token].is_comment();
+    let breaks_at = |token: usize| {
+        got.typed
+            .get(token)
+            .is_none_or(|typed| typed.gap.is_break())
+    };
+    let is_same = |&token: &usize| {
+        let last_line = |file: &SourceFile| {
+            split_lines(file.syntax.token_text(token))
+                .last()
+                .map(|(line, _)| line.len())
+        };
+        matches!(want.typed[token].gap, Gap::Break { .. }) == breaks_at(token)
+            && want.indent_text(token) == got.indent_text(token)
+            && last_line(want) == last_line(got)
+    };
+    let lines = tokens.chunk_by(|_, &next| !want.typed[next].gap.is_break());
+    Ratio::of(
+        lines
+            .filter(|line| counts(&&line[0]))
+            .map(|line| line.iter().filter(counts).all(is_same) && breaks_at(line[0] + line.len())),
+    )
+}
+
+/// Blanks at the ends of lines are not counted: nobody sees them.
+fn changed_lines(before: &str, after: &str) -> Ratio {
+    let mut input = InternedInput::default();
+    input.update_before(before.lines().map(str::trim_end));
+    input.update_after(after.lines().map(str::trim_end));
+    let diff = Diff::compute(Algorithm::Histogram, &input);
+    let hits = diff
+        .hunks()
+        .map(|hunk| hunk.before.len().max(hunk.after.len()))
+        .sum();
+    Ratio {
+        hits,
+        total: input.before.len(),
+    }
+}

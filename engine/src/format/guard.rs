@@ -1,0 +1,84 @@
+//! The last line of defence: a result is parsed again, and must be the same program.
+
+use crate::Refusal;
+use crate::source::{Node, Syntax, place_of, split_lines};
+
+/// Parses `output`, and refuses it unless it has the tokens and the tree of `input`.
+pub fn reparse<'a>(input: &Syntax<'a>, output: &'a str) -> Result<Syntax<'a>, Refusal> {
+    let refuse = |token: usize| {
+        let offset = input.tokens.get(token).map_or(0, |token| token.start);
+        let (line, column) = place_of(input.text, offset as usize);
+        Refusal::Guard { line, column }
+    };
+    let output = Syntax::parse_with(input.grammar, output).map_err(|_| refuse(0))?;
+    let count = input.tokens.len();
+    let differs =
+        |&index: &usize| index >= output.tokens.len() || !same_token(input, &output, index);
+    if let Some(index) = (0..count).find(differs) {
+        return Err(refuse(index));
+    }
+    if output.tokens.len() != count
+        || output.nodes.len() != input.nodes.len()
+        || !same_gap(input, &output, count)
+    {
+        return Err(refuse(0));
+    }
+    let shape = |node: &Node| (node.kind, node.field, node.parent, node.first, node.last);
+    let mut pairs = input.nodes.iter().zip(&output.nodes);
+    match pairs.find(|(old, new)| shape(old) != shape(new)) {
+        Some((old, _)) => Err(refuse(old.first as usize)),
+        None => Ok(output),
+    }
+}
+
+fn same_token(input: &Syntax, output: &Syntax, index: usize) -> bool {
+    fn unindented(comment: &str) -> impl Iterator<Item = &str> {
+        split_lines(comment).map(|(line, _)| line.trim_start_matches([' ', '\t']))
+    }
+    let (old, new) = (input.token_text(index), output.token_text(index));
+    let token = &input.tokens[index];
+    token.kind == output.tokens[index].kind
+        && (old == new || token.is_comment() && unindented(old).eq(unindented(new)))
+        && same_gap(input, output, index)
+}
+
+/// A grammar may skip more than whitespace between two tokens.
+fn same_gap(input: &Syntax, output: &Syntax, index: usize) -> bool {
+    fn visible(gap: &str) -> impl Iterator<Item = u8> {
+        gap.bytes()
+            .filter(|byte| !matches!(byte, b' ' | b'\t' | b'\r' | b'\n'))
+    }
+    visible(input.gap_text(index)).eq(visible(output.gap_text(index)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Language;
+
+    fn accepts(input: &str, output: &str) -> bool {
+        let wrap = |body| format!("class A {{ void f() {{ {body} }} }}");
+        let (input, output) = (wrap(input), wrap(output));
+        let java = Language::named("java").unwrap();
+        reparse(&Syntax::parse(java, &input).unwrap(), &output).is_ok()
+    }
+
+    #[test]
+    fn accepts_other_whitespace_and_comment_indents() {
+        assert!(accepts("x=1; /* a\n  b */", "x =\n\t1; /* a\n      b */"));
+    }
+
+    #[test]
+    fn refuses_any_other_change() {
+        assert!(!accepts("x = - -y;", "x = --y;"));
+        assert!(!accepts("// a\nx = 1;\n", "// a x = 1;\n"));
+        assert!(!accepts("x = \"a b\";", "x = \"a  b\";"));
+        assert!(!accepts("/* a b */", "/* a  b */"));
+        assert!(!accepts(
+            "x = \"\"\"\n  a\"\"\";",
+            "x = \"\"\"\n    a\"\"\";"
+        ));
+        assert!(!accepts("x = 1;", "x = 1; y = 2;"));
+        assert!(!accepts("int x;", "intx;"));
+    }
+}

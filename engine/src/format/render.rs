@@ -1,0 +1,214 @@
+//! Writes a plan out as text. Whatever the plan leaves as typed is copied byte for byte.
+
+use super::decide::Plan;
+use super::selection::Selection;
+use crate::learn::{Margins, rail_of};
+use crate::source::{Gap, SourceFile, indent_of, line_ending, split_lines, width_from};
+
+/// The new text, and which of its lines may change in a further round.
+pub fn render(
+    margins: &Margins,
+    file: &SourceFile,
+    selection: &Selection,
+    plan: &Plan,
+) -> (String, Selection) {
+    let mut writer = Writer {
+        margins,
+        file,
+        selection,
+        is_strict: plan.is_strict,
+        ending: line_ending(file.syntax.text),
+        out: String::with_capacity(file.syntax.text.len() + 64),
+        lines: vec![selection.has(1)],
+        line_start: 0,
+        indents: Vec::with_capacity(plan.gaps.len()),
+    };
+    for (index, &gap) in plan.gaps.iter().enumerate() {
+        writer.write_gap(index, gap);
+        writer.write_token(index, gap);
+    }
+    writer.out.push_str(file.syntax.gap_text(plan.gaps.len()));
+    (writer.out, Selection(writer.lines))
+}
+
+struct Writer<'a> {
+    margins: &'a Margins,
+    file: &'a SourceFile<'a>,
+    selection: &'a Selection,
+    is_strict: bool,
+    /// For new breaks. Old ones keep their own.
+    ending: &'a str,
+    out: String,
+    lines: Vec<bool>,
+    /// Where in `out` the current line starts.
+    line_start: usize,
+    /// For each token, the indent of its line.
+    indents: Vec<u32>,
+}
+
+impl Writer<'_> {
+    fn end_line(&mut self, ending: &str, next_is_selected: bool) {
+        // A CR that ends one line and an LF that ends the next would read as one ending.
+        if ending == "\n" && self.out.ends_with('\r') {
+            self.out.push('\r');
+        }
+        self.out.push_str(ending);
+        self.line_start = self.out.len();
+        self.lines.push(next_is_selected);
+    }
+
+    fn write_gap(&mut self, index: usize, gap: Gap) {
+        let (typed, text) = (self.file.typed[index], self.file.syntax.gap_text(index));
+        let indent = match gap {
+            Gap::Spaces(spaces) => {
+                match gap == typed.gap {
+                    true => self.out.push_str(text),
+                    false => self.out.extend(std::iter::repeat_n(' ', spaces as usize)),
+                }
+                self.indents.last().copied().unwrap_or(0)
+            }
+            Gap::Break {
+                blank_lines,
+                column,
+            } => {
+                self.write_breaks(index, blank_lines + u32::from(index > 0));
+                self.write_indent(index, column);
+                column
+            }
+        };
+        self.indents.push(indent);
+    }
+
+    /// Ends `count` lines, using the typed ones first, and dropping only selected ones.
+    fn write_breaks(&mut self, index: usize, count: u32) {
+        let first = index
+            .checked_sub(1)
+            .map_or(1, |left| self.file.typed[left].last_line);
+        let typed_count = self.file.typed[index].line - first;
+        let mut surplus = typed_count.saturating_sub(count);
+        let may_trim = (self.margins.trims_lines || self.is_strict) && !self.file.frozen[index];
+        let ends = split_lines(self.file.syntax.gap_text(index)).take(typed_count as usize);
+        for (line, (blanks, ending)) in (first..).zip(ends) {
+            let is_selected = self.selection.has(line);
+            if line > first && is_selected && surplus > 0 {
+                surplus -= 1;
+                continue;
+            }
+            self.mark_line(is_selected);
+            if !(is_selected && may_trim) {
+                self.out.push_str(blanks);
+            }
+            self.end_line(ending, true);
+        }
+        for _ in typed_count..count {
+            self.end_line(self.ending, true);
+        }
+        self.mark_line(self.selection.has(self.file.typed[index].line));
+    }
+
+    fn mark_line(&mut self, is_selected: bool) {
+        self.lines.pop();
+        self.lines.push(is_selected);
+    }
+
+    fn write_indent(&mut self, index: usize, column: u32) {
+        let (file, margins) = (self.file, self.margins);
+        let statement = file.syntax.continued_statement(index);
+        let depth = statement.and_then(|first| self.indents.get(first).copied());
+        if file.typed[index].gap.is_break() && file.typed[index].column == column {
+            let typed = file.indent_text(index);
+            let is_wrong = margins.fill_is_settled && !margins.fill.allows(typed, file.tab_width);
+            if !(is_wrong || self.is_strict) || !self.selection.freedom(file, index).may_move {
+                return self.out.push_str(typed);
+            }
+        }
+        margins.fill.write(
+            &mut self.out,
+            column,
+            depth.unwrap_or(column),
+            file.tab_width,
+        );
+    }
+
+    fn write_token(&mut self, index: usize, gap: Gap) {
+        let (typed, text) = (self.file.typed[index], self.file.syntax.token_text(index));
+        if !typed.is_multiline() {
+            return self.out.push_str(text);
+        }
+        let movement = self.movement(index, gap);
+        for (line, (content, ending)) in (typed.line..).zip(split_lines(text)) {
+            match &movement {
+                Some(movement) if line > typed.line => self.write_moved(content, movement),
+                _ => self.out.push_str(content),
+            }
+            if !ending.is_empty() {
+                self.end_line(ending, self.selection.has(line + 1));
+            }
+        }
+    }
+
+    /// How the inner lines of a comment are to move, if they are.
+    fn movement(&self, index: usize, gap: Gap) -> Option<Movement> {
+        let file = self.file;
+        if !file.syntax.tokens[index].is_comment() || !self.selection.freedom(file, index).may_move
+        {
+            return None;
+        }
+        let (typed, before) = (file.typed[index], &self.out[self.line_start..]);
+        let column = width_from(0, before, file.tab_width);
+        let indents = gap
+            .is_break()
+            .then(|| (file.indent_text(index).to_string(), before.to_string()));
+        let has_moved =
+            column != typed.column || indents.as_ref().is_some_and(|(old, new)| old != new);
+        let rail = self
+            .margins
+            .rail
+            .filter(|_| rail_of(file.syntax.token_text(index)).is_some());
+        match (rail, indents) {
+            (Some(offset), Some((_, new))) if has_moved || self.is_strict => {
+                Some(Movement::Hang(new + &" ".repeat(offset.into())))
+            }
+            (_, indents) => has_moved.then_some(Movement::Shift {
+                from: typed.column,
+                to: column,
+                indents,
+            }),
+        }
+    }
+
+    fn write_moved(&mut self, line: &str, movement: &Movement) {
+        let indent = indent_of(line);
+        match movement {
+            _ if indent == line => self.out.push_str(indent),
+            Movement::Hang(new) => self.out.push_str(new),
+            Movement::Shift {
+                indents: Some((old, new)),
+                ..
+            } if indent.starts_with(old) => {
+                self.out.extend([new, &indent[old.len()..]]);
+            }
+            Movement::Shift { from, to, .. } => {
+                let tab_width = self.file.tab_width;
+                let column = (width_from(0, indent, tab_width) + to).saturating_sub(*from);
+                let depth = self.indents.last().copied().unwrap_or(0);
+                self.margins
+                    .fill
+                    .write(&mut self.out, column, depth, tab_width);
+            }
+        }
+        self.out.push_str(&line[indent.len()..]);
+    }
+}
+
+/// What becomes of the inner lines of a comment.
+enum Movement {
+    /// All get this indent.
+    Hang(String),
+    /// All move as far as the opener did. If it starts a line, `indents` has its old and new one.
+    Shift {
+        from: u32,
+        to: u32,
+        indents: Option<(String, String)>,
+    },
+}

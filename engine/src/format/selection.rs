@@ -1,0 +1,71 @@
+//! The lines that may change.
+
+use std::ops::RangeInclusive;
+
+use crate::source::{SourceFile, count_breaks};
+
+/// For each line, whether it may change.
+pub struct Selection(pub Vec<bool>);
+
+impl Selection {
+    pub fn new(text: &str, ranges: Option<&[RangeInclusive<usize>]>) -> Self {
+        let mut lines = vec![ranges.is_none(); count_breaks(text) + 1];
+        for range in ranges.unwrap_or_default() {
+            let chosen = lines
+                .iter_mut()
+                .take(*range.end())
+                .skip(range.start().saturating_sub(1));
+            chosen.for_each(|line| *line = true);
+        }
+        Self(lines)
+    }
+
+    /// Lines count from 1.
+    pub fn has(&self, line: u32) -> bool {
+        self.0.get((line as usize).wrapping_sub(1)) == Some(&true)
+    }
+
+    /// What may be done to one gap without changing a line that is not selected.
+    pub fn freedom(&self, file: &SourceFile, gap: usize) -> Freedom {
+        if file.frozen[gap] {
+            return Freedom::default();
+        }
+        let typed = &file.typed[gap];
+        // A comment's inner lines move with it.
+        let last = if file.syntax.tokens[gap].is_comment() {
+            typed.last_line
+        } else {
+            typed.line
+        };
+        let may_move = (typed.line..=last).all(|line| self.has(line));
+        let Some(left) = gap.checked_sub(1).map(|left| file.typed[left].last_line) else {
+            return Freedom {
+                may_move,
+                ..Freedom::default()
+            };
+        };
+        let kept = (left + 1..typed.line)
+            .filter(|&line| !self.has(line))
+            .count() as u32;
+        let is_near = (left..=typed.line).any(|line| self.has(line));
+        Freedom {
+            may_move,
+            // Moving a comment to another line would change what it is about.
+            may_rebreak: may_move
+                && self.has(left)
+                && kept == 0
+                && !file.syntax.touches_comment(gap),
+            least_blank_lines: is_near.then_some(kept),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Freedom {
+    /// The token after the gap may move along its line.
+    pub may_move: bool,
+    /// The line may be split or joined here.
+    pub may_rebreak: bool,
+    /// Blank lines may be added, and taken away down to this many.
+    pub least_blank_lines: Option<u32>,
+}

@@ -1,0 +1,188 @@
+//! Sorts a corpus into styles. Files belong together if they make the same choices where a
+//! style leaves no room: spacing, forced breaks, and the indent of blocks.
+
+use std::collections::BTreeMap;
+
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use super::sample::{Directive, Sample};
+use crate::context::{Anchor, Feature};
+use crate::{hash, tune};
+
+/// Files tried as the seed of each style.
+const SEEDS: usize = 16;
+
+/// More styles than this are not told apart.
+const MAX_STYLES: usize = 6;
+
+/// Files that it takes to make a second style.
+const MIN_STYLE_FILES: usize = 5;
+
+/// Share of a style's files that must agree before a choice is one of its marks.
+const AGREEMENT: f32 = 0.8;
+
+/// Conflicts for each line from which a file is in another style, and not just careless. Moving
+/// every opening brace gives about 0.15; another indent, about 0.7.
+const FOREIGN: f32 = 0.08;
+
+/// One file's choices: how many gaps had each outcome of each question.
+pub struct Signature {
+    /// Sorted.
+    choices: Vec<((u64, i8), u32)>,
+    lines: u32,
+}
+
+impl Signature {
+    pub fn of(sample: &Sample) -> Self {
+        let mut choices: BTreeMap<(u64, i8), u32> = BTreeMap::new();
+        let mut lines = 0;
+        for exemplar in &sample.exemplars {
+            let context = &exemplar.context;
+            if context.touches_comment() {
+                continue;
+            }
+            let mut add = |question: u64, outcome: i8| {
+                let key = hash::stable([context.coarse_key(), question]);
+                *choices.entry((key, outcome)).or_default() += exemplar.count;
+            };
+            let in_block = context[Feature::InBlock] == 1;
+            let is_break = matches!(exemplar.directive, Directive::Break { .. });
+            // Breaks elsewhere may be wrapping, which tells more of the code than of its style.
+            if in_block || context[Feature::RightIsTall] == 1 && context[Feature::Statement] != 0 {
+                add(0, is_break.into());
+            }
+            if let Directive::Spaces(spaces) = exemplar.directive {
+                add(1, spaces.min(1) as i8);
+            }
+            let mut positions = exemplar.directive.positions();
+            if let Some(position) =
+                positions.find(|one| in_block && one.anchor == Anchor::OuterLine)
+            {
+                add(2, position.offset);
+            }
+            lines += exemplar.count * u32::from(is_break);
+        }
+        let [spaces, tabs, _] = sample.lines.allowed;
+        choices.insert((0, i8::from(tabs > spaces)), spaces.abs_diff(tabs));
+        Self {
+            choices: choices.into_iter().filter(|choice| choice.1 > 0).collect(),
+            lines,
+        }
+    }
+
+    /// The commonest outcome of each question.
+    fn habits(&self) -> impl Iterator<Item = (u64, i8)> {
+        let questions = self.choices.chunk_by(|one, other| one.0.0 == other.0.0);
+        questions.filter_map(|outcomes| Some(outcomes.iter().max_by_key(|choice| choice.1)?.0))
+    }
+}
+
+/// The choices that mark a style: question and outcome, sorted.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Profile(Vec<(u64, i8)>);
+
+impl Profile {
+    fn of(members: &[&Signature]) -> Self {
+        let mut votes: BTreeMap<(u64, i8), u32> = BTreeMap::new();
+        for habit in members.iter().flat_map(|member| member.habits()) {
+            *votes.entry(habit).or_default() += 1;
+        }
+        let votes: Vec<_> = votes.into_iter().collect();
+        let questions = votes.chunk_by(|one, other| one.0.0 == other.0.0);
+        let marks = questions.filter_map(|outcomes| {
+            let total: u32 = outcomes.iter().map(|vote| vote.1).sum();
+            let agreed = outcomes
+                .iter()
+                .find(|vote| vote.1 as f32 >= AGREEMENT * total as f32);
+            agreed.map(|vote| vote.0)
+        });
+        Self(marks.collect())
+    }
+
+    /// Conflicts with this style for each line of the file.
+    pub fn distance(&self, file: &Signature) -> f32 {
+        let conflicts = file.choices.iter().filter(|((key, outcome), _)| {
+            let mark = self.0.binary_search_by_key(key, |mark| mark.0);
+            mark.is_ok_and(|index| self.0[index].1 != *outcome)
+        });
+        conflicts.map(|choice| choice.1 as f32).sum::<f32>() / file.lines.max(1) as f32
+    }
+}
+
+/// The styles that were found, commonest first.
+pub struct Grouping {
+    pub profiles: Vec<Profile>,
+    /// For each file, the styles that it fits equally well. None if it is badly formatted.
+    pub fits: Vec<Vec<usize>>,
+}
+
+pub fn group(files: &[Signature]) -> Grouping {
+    let mut rest: Vec<_> = files.iter().collect();
+    let mut profiles = Vec::new();
+    let foreign = tune("FOREIGN", FOREIGN);
+    while profiles.len() < MAX_STYLES {
+        let (profile, members) = commonest_style(&rest);
+        if members < MIN_STYLE_FILES {
+            break;
+        }
+        rest.retain(|file| profile.distance(file) >= foreign);
+        profiles.push(profile);
+    }
+    if profiles.is_empty() {
+        // Too few files to tell a style from an accident: learn from all of them.
+        return Grouping {
+            profiles: vec![Profile(Vec::new())],
+            fits: vec![vec![0]; files.len()],
+        };
+    }
+    let fits = files
+        .iter()
+        .map(|file| closest(&profiles, file, foreign))
+        .collect();
+    Grouping { profiles, fits }
+}
+
+/// The styles nearest to a file, if they are nearer than `within`.
+pub fn closest(profiles: &[Profile], file: &Signature, within: f32) -> Vec<usize> {
+    let distances: Vec<_> = profiles
+        .iter()
+        .map(|profile| profile.distance(file))
+        .collect();
+    let least = distances.iter().copied().fold(f32::INFINITY, f32::min);
+    let is_close =
+        |&style: &usize| distances[style] < within && distances[style] <= least + FOREIGN / 4.0;
+    (0..profiles.len()).filter(is_close).collect()
+}
+
+/// Grows a style from each of several files, and takes the one that most files join.
+fn commonest_style(files: &[&Signature]) -> (Profile, usize) {
+    let foreign = tune("FOREIGN", FOREIGN);
+    let members_of = |profile: &Profile| -> Vec<&Signature> {
+        files
+            .iter()
+            .copied()
+            .filter(|file| profile.distance(file) < foreign)
+            .collect()
+    };
+    // Short files show too few choices to set a style apart from its rivals.
+    let mut seeds = files.to_vec();
+    seeds.sort_by_key(|file| std::cmp::Reverse(file.choices.len()));
+    seeds.truncate(files.len().div_ceil(2));
+    let grown: Vec<_> = (seeds.par_iter().step_by(seeds.len().div_ceil(SEEDS).max(1)))
+        .map(|&seed| {
+            let mut profile = Profile::of(&[seed]);
+            for _ in 0..2 {
+                let members = members_of(&profile);
+                if members.is_empty() {
+                    break;
+                }
+                profile = Profile::of(&members);
+            }
+            let members = members_of(&profile).len();
+            (profile, members)
+        })
+        .collect();
+    let best = grown.into_iter().rev().max_by_key(|(_, members)| *members);
+    best.unwrap_or((Profile(Vec::new()), 0))
+}

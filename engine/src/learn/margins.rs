@@ -1,0 +1,242 @@
+//! Habits of whole lines, which counting settles: how long they get, what indents them, and
+//! what is left at their ends.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use crate::source::{Gap, SourceFile, indent_of, split_lines, width_from};
+
+/// A file counts for at most this many lines, so that one long table cannot set the limit.
+const MAX_FILE_LINES: f64 = 400.0;
+
+/// Wider lines are counted as this wide.
+const MAX_WIDTH: usize = 300;
+
+/// A habit that holds on this share of lines is enforced.
+const SETTLED: f64 = 0.97;
+
+/// How an indent of some columns is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Fill {
+    Spaces,
+    /// As many tabs as fit.
+    Tabs,
+    /// Tabs as deep as the statement, and spaces from there.
+    TabsThenSpaces,
+}
+
+const FILLS: [Fill; 3] = [Fill::Spaces, Fill::Tabs, Fill::TabsThenSpaces];
+
+impl Fill {
+    /// `statement` is the indent of the statement that the line continues, or the line's own.
+    pub fn write(self, out: &mut String, column: u32, statement: u32, tab_width: u32) {
+        let tabs = match self {
+            Self::Spaces => 0,
+            Self::Tabs => column / tab_width,
+            Self::TabsThenSpaces => column.min(statement) / tab_width,
+        };
+        out.extend(std::iter::repeat_n('\t', tabs as usize));
+        out.extend(std::iter::repeat_n(
+            ' ',
+            (column - tabs * tab_width) as usize,
+        ));
+    }
+
+    /// Whether an indent is made of the right stuff. Those who use tabs differ on where spaces
+    /// may take over, so only the start is judged.
+    pub fn allows(self, indent: &str, tab_width: u32) -> bool {
+        match self {
+            Self::Spaces => !indent.contains('\t'),
+            _ => indent.starts_with('\t') || width_from(0, indent, tab_width) < tab_width,
+        }
+    }
+}
+
+/// The first character of every inner line of a block comment, if it is the same mark on all,
+/// as the stars of a Javadoc comment are. Such lines hang from the opener.
+pub fn rail_of(comment: &str) -> Option<char> {
+    let mut marks = split_lines(comment)
+        .skip(1)
+        .map(|(line, _)| line.trim_ascii_start().chars().next());
+    let mark = marks.next()??;
+    let in_opener = comment.chars().take(2).any(|opener| opener == mark);
+    (in_opener && marks.all(|other| other == Some(mark))).then_some(mark)
+}
+
+/// What one file shows of these habits.
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub struct LineCounts {
+    /// Lines that start with a token.
+    pub lines: u32,
+    /// How many lines of code there are of each width, comments not counted.
+    widths: BTreeMap<u16, u32>,
+    tab_width: u32,
+    /// Lines whose indent each of `FILLS` writes exactly, and lines whose indent it allows.
+    exact: [u32; 3],
+    pub allowed: [u32; 3],
+    trailing_blanks: u32,
+    /// How many comments have their rail at each distance from their opener.
+    rails: BTreeMap<i8, u32>,
+}
+
+impl LineCounts {
+    pub fn of(file: &SourceFile) -> Self {
+        let mut counts = Self {
+            tab_width: file.tab_width,
+            ..Self::default()
+        };
+        let mut indents = Vec::with_capacity(file.typed.len());
+        let (mut indent, mut code_end) = (0, None);
+        for (index, typed) in file.typed.iter().enumerate() {
+            if let Gap::Break { column, .. } = typed.gap {
+                indent = column;
+                counts.add_width(code_end.take());
+                if !file.frozen[index] {
+                    let statement = file.syntax.continued_statement(index);
+                    let depth = statement.and_then(|first| indents.get(first).copied());
+                    counts.add_line(file, index, depth.unwrap_or(column));
+                }
+            }
+            indents.push(indent);
+            if !file.syntax.tokens[index].is_comment() && !file.frozen[index] {
+                code_end = Some(typed.end);
+            }
+        }
+        counts.add_width(code_end);
+        counts
+    }
+
+    fn add_width(&mut self, width: Option<u32>) {
+        if let Some(width) = width {
+            *self
+                .widths
+                .entry(width.min(MAX_WIDTH as u32) as u16)
+                .or_default() += 1;
+        }
+    }
+
+    fn add_line(&mut self, file: &SourceFile, token: usize, statement: u32) {
+        let (indent, column) = (file.indent_text(token), file.typed[token].column);
+        self.lines += 1;
+        let mut written = String::new();
+        for (index, fill) in FILLS.into_iter().enumerate() {
+            written.clear();
+            fill.write(&mut written, column, statement, file.tab_width);
+            self.exact[index] += u32::from(written == indent);
+            self.allowed[index] += u32::from(fill.allows(indent, file.tab_width));
+        }
+        let mut ends = split_lines(file.syntax.gap_text(token));
+        let trails = ends.any(|(blanks, ending)| !blanks.is_empty() && !ending.is_empty());
+        self.trailing_blanks += u32::from(trails);
+
+        let text = file.syntax.token_text(token);
+        if file.syntax.tokens[token].is_comment() && rail_of(text).is_some() {
+            let inner = split_lines(text)
+                .nth(1)
+                .map_or("", |(line, _)| indent_of(line));
+            let offset = i64::from(width_from(0, inner, file.tab_width)) - i64::from(column);
+            *self.rails.entry(offset.clamp(-8, 8) as i8).or_default() += 1;
+        }
+    }
+}
+
+/// These habits in one style.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Margins {
+    pub limit: u16,
+    /// Lines get longer than this too seldom for it to be a choice.
+    pub longest: u16,
+    pub fill: Fill,
+    /// Whether other fills are rare enough to be mended.
+    pub fill_is_settled: bool,
+    tab_width: u8,
+    pub trims_lines: bool,
+    /// Columns from a block comment's opener to its rail, if the corpus agrees on it.
+    pub rail: Option<u8>,
+}
+
+impl Margins {
+    pub fn learn(files: &[&LineCounts]) -> Self {
+        let weight = |file: &LineCounts| (MAX_FILE_LINES / f64::from(file.lines.max(1))).min(1.0);
+        let total = |count: &dyn Fn(&LineCounts) -> u32| -> f64 {
+            files
+                .iter()
+                .map(|file| weight(file) * f64::from(count(file)))
+                .sum()
+        };
+        let lines = total(&|file| file.lines);
+        let fits = |index: usize| total(&|file| file.exact[index]);
+        let fill = (1..FILLS.len()).fold(
+            0,
+            |best, next| if fits(next) > fits(best) { next } else { best },
+        );
+        let classic = total(&|file| if file.tab_width == 8 { file.lines } else { 0 });
+        let rails = total(&|file| file.rails.values().sum());
+        let rail = (0..8).find(|offset| {
+            let agreeing = total(&|file| file.rails.get(offset).copied().unwrap_or(0));
+            agreeing > SETTLED * rails
+        });
+
+        let mut widths = [0.0; MAX_WIDTH + 1];
+        for file in files {
+            for (&width, &count) in &file.widths {
+                widths[usize::from(width).min(MAX_WIDTH)] += weight(file) * f64::from(count);
+            }
+        }
+        let (limit, longest) = line_limits(&widths);
+        Self {
+            limit,
+            longest,
+            fill: FILLS[fill],
+            fill_is_settled: total(&|file| file.allowed[fill]) > SETTLED * lines,
+            tab_width: if classic * 2.0 > lines { 8 } else { 4 },
+            trims_lines: lines - total(&|file| file.trailing_blanks) > SETTLED * lines,
+            rail: rail.map(|offset| offset as u8),
+        }
+    }
+
+    pub fn tab_width(&self) -> u32 {
+        u32::from(self.tab_width).max(1)
+    }
+}
+
+/// The limit, and the longest line to put up with. Where a limit is enforced, lines pile up
+/// against it and then stop; elsewhere they thin out, and a high percentile has to do.
+fn line_limits(widths: &[f64]) -> (u16, u16) {
+    const WINDOW: usize = 6;
+    let total: f64 = widths.iter().sum();
+    let percentile = |share: f64| {
+        let mut seen = 0.0;
+        let reaches = |count: &f64| {
+            seen += count;
+            seen >= share * total
+        };
+        widths.iter().position(reaches).unwrap_or(MAX_WIDTH)
+    };
+    let lines_in =
+        |from: usize, count: usize| -> f64 { widths.iter().skip(from).take(count).sum() };
+    let steepness = |width: usize| {
+        let before = lines_in((width + 1).saturating_sub(WINDOW), WINDOW);
+        before / (lines_in(width + 1, WINDOW) + 2.0)
+    };
+    let steepest = (percentile(0.98)..=percentile(0.9995))
+        .rev()
+        .max_by(|&one, &other| steepness(one).total_cmp(&steepness(other)));
+    match steepest.filter(|&width| steepness(width) >= 8.0) {
+        Some(limit) => (limit as u16, limit.max(percentile(0.999)) as u16),
+        None => {
+            let limit = percentile(0.995);
+            // A small corpus has not shown its longest lines yet.
+            let allowance = if total < 5000.0 {
+                limit / 4
+            } else {
+                limit / 10
+            };
+            (
+                limit as u16,
+                (percentile(0.999).max(limit + allowance)) as u16,
+            )
+        }
+    }
+}

@@ -1,0 +1,193 @@
+//! What one file teaches. A sample depends on the file's bytes alone, so it can be stored by
+//! blob and reused by every later model.
+
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
+use super::margins::LineCounts;
+use crate::context::{ANCHORS, Context, Feature, Layout, Position, Widths};
+use crate::source::{Decoded, Gap, SourceFile, Syntax, guess_tab_width};
+use crate::{DecodeError, Language, Refusal, hash};
+
+/// Exemplars kept from one file for gaps that are much alike. More costs store and training
+/// time, and lets one big table speak louder. Breaks are rarer, and have more to tell.
+const ALIKE_INLINE: usize = 4;
+const ALIKE_BREAKS: usize = 16;
+
+/// Further from its anchor than this, a line is not placed against it.
+const MAX_OFFSET: i64 = 24;
+
+/// No sample of a file within the size limit unpacks to more.
+const MAX_UNPACKED_BYTES: usize = 1 << 28;
+
+/// What an author put in a gap.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub enum Directive {
+    Spaces(u8),
+    /// As many spaces as it took to line a column up.
+    Padding,
+    Break {
+        blank_lines: u8,
+        /// From each of `ANCHORS`, where it applies and is near.
+        offsets: [Option<i8>; ANCHORS.len()],
+    },
+}
+
+impl Directive {
+    /// Every way to describe where the new line starts.
+    pub fn positions(&self) -> impl Iterator<Item = Position> {
+        let offsets = match *self {
+            Self::Break { offsets, .. } => offsets,
+            _ => Default::default(),
+        };
+        let pairs = ANCHORS.into_iter().zip(offsets);
+        pairs.filter_map(|(anchor, offset)| {
+            Some(Position {
+                anchor,
+                offset: offset?,
+            })
+        })
+    }
+}
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub struct Exemplar {
+    pub context: Context,
+    pub directive: Directive,
+    /// Of the token after the gap.
+    pub line: u32,
+    /// How many of the file's gaps this one stands for.
+    pub count: u32,
+}
+
+/// The exemplars of one file.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Sample {
+    pub(super) exemplars: Vec<Exemplar>,
+    pub(super) lines: LineCounts,
+}
+
+impl Sample {
+    pub fn extract(language: &Language, source: &[u8]) -> Result<Self, Refusal> {
+        let decoded = Decoded::new(source)?;
+        let syntax = Syntax::parse(language, &decoded.text)?;
+        let file = SourceFile::new(language, syntax, guess_tab_width(&decoded.text));
+        Ok(Self {
+            exemplars: thin_out(capture(&file)),
+            lines: LineCounts::of(&file),
+        })
+    }
+
+    pub fn to_bytes(&self) -> Vec<u8> {
+        let plain = postcard::to_stdvec(self).expect("a sample is plain data");
+        lz4_flex::compress_prepend_size(&plain)
+    }
+
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, DecodeError> {
+        let (size, packed) = lz4_flex::block::uncompressed_size(bytes).or(Err(DecodeError))?;
+        if size > MAX_UNPACKED_BYTES {
+            return Err(DecodeError);
+        }
+        let plain = lz4_flex::decompress(packed, size).or(Err(DecodeError))?;
+        postcard::from_bytes(&plain).or(Err(DecodeError))
+    }
+
+    pub(super) fn gaps(&self) -> u64 {
+        self.exemplars.iter().map(|one| u64::from(one.count)).sum()
+    }
+}
+
+fn capture(file: &SourceFile) -> Vec<Exemplar> {
+    let widths = Widths::new(&file.syntax, &file.typed, unbroken_spaces(file));
+    let mut layout = Layout::new(&file.syntax, &file.typed, &widths);
+    let mut exemplars = Vec::with_capacity(file.typed.len());
+    for (index, typed) in file.typed.iter().enumerate() {
+        if !file.frozen[index] {
+            let directive = match typed.gap {
+                Gap::Spaces(_) if file.aligned[index] => Directive::Padding,
+                Gap::Spaces(spaces) => Directive::Spaces(spaces.min(255) as u8),
+                Gap::Break {
+                    blank_lines,
+                    column,
+                } => Directive::Break {
+                    blank_lines: blank_lines.min(255) as u8,
+                    offsets: ANCHORS.map(|anchor| {
+                        let offset = i64::from(column) - i64::from(layout.anchor(anchor)?);
+                        (offset.abs() <= MAX_OFFSET).then_some(offset as i8)
+                    }),
+                },
+            };
+            exemplars.push(Exemplar {
+                context: layout.context(),
+                directive,
+                line: typed.line,
+                count: 1,
+            });
+        }
+        layout.push(typed.gap);
+    }
+    exemplars
+}
+
+/// The spaces that each gap would have on one line. For a broken gap there is no model to ask
+/// yet, so the file's own habit around the same tokens stands in.
+fn unbroken_spaces(file: &SourceFile) -> Vec<u32> {
+    let keys = |gap: usize| {
+        let tokens = &file.syntax.tokens;
+        let (left, right) = (tokens[gap.saturating_sub(1)].kind, tokens[gap].kind);
+        let node = file.syntax.junction(gap).node.kind.0;
+        let side = |kind: crate::source::Kind| if kind.is_fixed() { kind.0 } else { 0 };
+        [
+            (node, side(left), side(right)),
+            (0, side(left), 0),
+            (0, 0, side(right)),
+        ]
+    };
+    // How many more of the gaps are spaced than tight.
+    let mut balance: FxHashMap<_, i32> = FxHashMap::default();
+    for (gap, typed) in file.typed.iter().enumerate() {
+        if let Gap::Spaces(spaces) = typed.gap {
+            for key in keys(gap).into_iter().filter(|&key| key != (0, 0, 0)) {
+                *balance.entry(key).or_default() += if spaces > 0 { 1 } else { -1 };
+            }
+        }
+    }
+    let spaces = |(gap, typed): (usize, &crate::source::Typed)| match typed.gap {
+        Gap::Spaces(spaces) => spaces.min(1),
+        Gap::Break { .. } => {
+            let habit = keys(gap).iter().find_map(|key| balance.get(key).copied());
+            u32::from(habit.is_none_or(|balance| balance >= 0))
+        }
+    };
+    file.typed.iter().enumerate().map(spaces).collect()
+}
+
+/// Keeps a few evenly spread exemplars of each sort, and has them count for the others.
+fn thin_out(mut exemplars: Vec<Exemplar>) -> Vec<Exemplar> {
+    let mut sorts: FxHashMap<u64, Vec<usize>> = FxHashMap::default();
+    for (index, exemplar) in exemplars.iter().enumerate() {
+        let outcome = match exemplar.directive {
+            Directive::Spaces(spaces) => u64::from(spaces),
+            Directive::Padding => 256,
+            Directive::Break { blank_lines, .. } => 257 + u64::from(blank_lines),
+        };
+        let context = &exemplar.context;
+        let reach = u64::from(context[Feature::ChainEnd] / 16);
+        let parent = u64::from(context[Feature::Parent]);
+        let sort = hash::stable([context.fine_key(), outcome, reach, parent]);
+        sorts.entry(sort).or_default().push(index);
+    }
+    for members in sorts.values() {
+        let most = match exemplars[members[0]].directive {
+            Directive::Break { .. } => ALIKE_BREAKS,
+            _ => ALIKE_INLINE,
+        };
+        for run in members.chunks(members.len().div_ceil(most)) {
+            run.iter().for_each(|&index| exemplars[index].count = 0);
+            exemplars[run[run.len() / 2]].count = run.len() as u32;
+        }
+    }
+    exemplars.retain(|exemplar| exemplar.count > 0);
+    exemplars.shrink_to_fit();
+    exemplars
+}

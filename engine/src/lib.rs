@@ -1,0 +1,24 @@
+//! Learns how a corpus lays out its code, and lays out other code the same way.
+//!
+//! Source text goes in and text comes out: there are no files here, no git, no clock, and no rule
+//! of style. [`Sample::extract`] captures the exemplars of one file, [`Model::train`] learns from
+//! many, and [`Model::format`] applies what was learned.
+
+mod context;
+mod error;
+mod eval;
+mod format;
+mod hash;
+mod language;
+mod learn;
+mod source;
+
+pub use error::{DecodeError, MAX_SOURCE_BYTES, Refusal};
+pub use eval::{EvalFile, Evaluation, Inconsistency, Quartiles, evaluate};
+pub use format::{Edit, Formatted, Mode, Request};
+pub use language::Language;
+pub use learn::{CorpusFile, Model, Sample, StyleSummary};
+pub use source::{decode, is_generated};
+
+mod tune;
+use tune::tune;

@@ -1,0 +1,57 @@
+//! Finds padding that lines a token up with its like on a nearby line: tables, trailing comments,
+//! runs of `=`. Such a gap says nothing about spacing, and taking it out would undo handwork.
+
+use super::{Gap, Syntax, Typed};
+
+/// Lines of code to look at, above and below. More forgives more stray double spaces.
+const REACH: usize = 3;
+
+pub fn aligned_gaps(syntax: &Syntax, typed: &[Typed]) -> Vec<bool> {
+    let mut starts: Vec<_> = (0..typed.len())
+        .filter(|&index| typed[index].gap.is_break() || typed[index - 1].is_multiline())
+        .collect();
+    // A comment above each row does not end a table.
+    let is_remark = |line: &[usize]| line[1] - line[0] == 1 && syntax.tokens[line[0]].is_comment();
+    starts.push(typed.len());
+    let lines: Vec<_> = starts.windows(2).filter(|line| !is_remark(line)).collect();
+
+    let mut aligned = vec![false; typed.len()];
+    for (number, line) in lines.iter().enumerate() {
+        let nearby = &lines[number.saturating_sub(REACH)..lines.len().min(number + REACH + 1)];
+        for index in line[0] + 1..line[1] {
+            if matches!(typed[index].gap, Gap::Spaces(1..)) {
+                let mut others = nearby.iter().filter(|other| other[0] != line[0]);
+                aligned[index] = others.any(|other| lines_up(syntax, typed, index, other));
+            }
+        }
+    }
+    aligned
+}
+
+fn lines_up(syntax: &Syntax, typed: &[Typed], index: usize, line: &[usize]) -> bool {
+    let own = &typed[index];
+    let is_wide = own.gap != Gap::Spaces(1);
+    let is_number = |index| syntax.token_text(index).as_bytes()[0].is_ascii_digit();
+    if !is_wide && !is_number(index) {
+        return false;
+    }
+    let tokens = &typed[line[0]..line[1]];
+    let found = line[0] + tokens.partition_point(|other| other.column < own.column + own.width);
+    if found == line[0] {
+        return false;
+    }
+    // Tokens of the other line that overlap this one's columns, or start at its column.
+    let first = line[0] + tokens.partition_point(|other| other.column + other.width <= own.column);
+    (first..found).any(|other| {
+        let place = &typed[other];
+        let flush_left = place.column == own.column && place.gap != Gap::Spaces(0);
+        let flush_right = place.end == own.end && place.width > own.width;
+        let alike = syntax.tokens[other].kind == syntax.tokens[index].kind
+            || syntax.junction(other).node.kind == syntax.junction(index).node.kind;
+        if is_wide {
+            alike && (flush_left || place.end == own.end)
+        } else {
+            flush_right && is_number(other) && own.gap != place.gap
+        }
+    })
+}

@@ -1,0 +1,80 @@
+//! Files as people save them. The engine works on UTF-8 and writes back what it was given.
+
+use std::borrow::Cow;
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::{MAX_SOURCE_BYTES, Refusal};
+
+/// Bytes shown to the detector, from the first that is not ASCII. More is slower, and no surer.
+const DETECTION_WINDOW: usize = 64 << 10;
+
+/// A file's text, and how to turn text back into a file of the same kind.
+pub struct Decoded<'a> {
+    pub text: Cow<'a, str>,
+    encoding: &'static Encoding,
+    mark: &'a [u8],
+}
+
+/// A file's text without its byte-order mark, or `None` if it is not text.
+pub fn decode(source: &[u8]) -> Option<Cow<'_, str>> {
+    Decoded::new(source).ok().map(|decoded| decoded.text)
+}
+
+impl<'a> Decoded<'a> {
+    /// Accepts an encoding only if it gives back every byte, so a wrong guess harms nothing.
+    pub fn new(source: &'a [u8]) -> Result<Self, Refusal> {
+        if source.len() > MAX_SOURCE_BYTES {
+            return Err(Refusal::TooLarge);
+        }
+        let (declared, mark_length) =
+            Encoding::for_bom(source).unwrap_or((unmarked_encoding(source), 0));
+        let (mark, body) = source.split_at(mark_length);
+        let attempt = |encoding: &'static Encoding| {
+            let text = encoding.decode_without_bom_handling_and_without_replacement(body)?;
+            let decoded = Decoded {
+                text,
+                encoding,
+                mark,
+            };
+            (encoding == UTF_8 || decoded.encode(&decoded.text) == source).then_some(decoded)
+        };
+        attempt(declared)
+            .or_else(|| attempt(legacy_encoding(body)))
+            .or_else(|| attempt(WINDOWS_1252))
+            .filter(|decoded| !decoded.text.contains('\0'))
+            .ok_or(Refusal::NotText)
+    }
+
+    pub fn encode(&self, text: &str) -> Vec<u8> {
+        let mut bytes = self.mark.to_vec();
+        if self.encoding == UTF_16LE {
+            bytes.extend(text.encode_utf16().flat_map(u16::to_le_bytes));
+        } else if self.encoding == UTF_16BE {
+            bytes.extend(text.encode_utf16().flat_map(u16::to_be_bytes));
+        } else {
+            bytes.extend_from_slice(&self.encoding.encode(text).0);
+        }
+        bytes
+    }
+}
+
+/// Source code starts with ASCII, which in UTF-16 makes every other byte zero.
+fn unmarked_encoding(source: &[u8]) -> &'static Encoding {
+    match source {
+        [1..=127, 0, 1..=127, 0, ..] => UTF_16LE,
+        [0, 1..=127, 0, 1..=127, ..] => UTF_16BE,
+        _ => UTF_8,
+    }
+}
+
+/// The guess matters for widths, and for encodings in which half a character looks like `\`.
+fn legacy_encoding(body: &[u8]) -> &'static Encoding {
+    let end = body
+        .len()
+        .min(Encoding::ascii_valid_up_to(body) + DETECTION_WINDOW);
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(&body[..end], end == body.len());
+    detector.guess(None, Utf8Detection::Deny)
+}

@@ -1,0 +1,35 @@
+//! Everything that is read off one file, for learning and for formatting alike.
+
+use super::alignment::aligned_gaps;
+use super::markers::frozen_gaps;
+use super::{Syntax, Typed};
+use crate::Language;
+
+pub struct SourceFile<'a> {
+    pub syntax: Syntax<'a>,
+    pub tab_width: u32,
+    pub typed: Vec<Typed>,
+    /// Gaps that must stay as typed, and teach nothing.
+    pub frozen: Vec<bool>,
+    /// Gaps that are padding for a hand-aligned column.
+    pub aligned: Vec<bool>,
+}
+
+impl<'a> SourceFile<'a> {
+    pub fn new(language: &Language, syntax: Syntax<'a>, tab_width: u32) -> Self {
+        let typed = Typed::measure(&syntax, tab_width);
+        Self {
+            frozen: frozen_gaps(language, &syntax, &typed),
+            aligned: aligned_gaps(&syntax, &typed),
+            syntax,
+            tab_width,
+            typed,
+        }
+    }
+
+    /// The blanks before a token that starts a line.
+    pub fn indent_text(&self, token: usize) -> &'a str {
+        let blanks = self.syntax.gap_text(token);
+        &blanks[super::line_start(blanks)..]
+    }
+}

@@ -1,0 +1,127 @@
+//! One grammar's numeric ids, translated to kinds that mean the same under every grammar.
+
+use crate::{Language, hash};
+
+/// A node's kind: a hash of its name. The top bit marks keywords and punctuation.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Kind(pub u16);
+
+impl Kind {
+    const FIXED: u16 = 0x8000;
+
+    /// Whether the grammar spells this token out, as it does `if` and `(`.
+    pub fn is_fixed(self) -> bool {
+        self.0 & Self::FIXED != 0
+    }
+}
+
+/// How a node takes part in layout.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Plain,
+    Comment,
+    Opaque,
+    Block,
+    Transparent,
+}
+
+pub struct Grammar {
+    pub(super) parser: tree_sitter::Language,
+    kinds: Vec<(Kind, Role)>,
+    fields: Vec<u16>,
+    /// Punctuation of two or more characters.
+    compounds: Vec<String>,
+}
+
+impl Grammar {
+    pub fn new(language: &Language, parser: tree_sitter::Language) -> Self {
+        let mut compounds: Vec<_> = (language.comment_openers.iter())
+            .map(|opener| opener.to_string())
+            .collect();
+        let mut kinds = Vec::new();
+        for id in 0..parser.node_kind_count() as u16 {
+            let name = parser.node_kind_for_id(id).unwrap_or_default();
+            let hash = hash::short(name.bytes());
+            if parser.node_kind_is_named(id) {
+                kinds.push((Kind(hash), role_of(language, name)));
+                continue;
+            }
+            kinds.push((Kind(hash | Kind::FIXED), Role::Plain));
+            if name.len() > 1 && name.bytes().all(|byte| byte.is_ascii_punctuation()) {
+                compounds.push(name.to_string());
+            }
+        }
+        let fields = (0..=parser.field_count() as u16)
+            .map(|id| parser.field_name_for_id(id))
+            .map(|name| name.map_or(0, |name| hash::short(name.bytes())))
+            .collect();
+        Self {
+            parser,
+            kinds,
+            fields,
+            compounds,
+        }
+    }
+
+    pub(super) fn kind(&self, id: u16) -> (Kind, Role) {
+        let known = self.kinds.get(usize::from(id)).copied();
+        known.unwrap_or((Kind::default(), Role::Plain))
+    }
+
+    pub(super) fn field(&self, id: Option<std::num::NonZeroU16>) -> u16 {
+        let known = id.and_then(|id| self.fields.get(usize::from(id.get())));
+        known.copied().unwrap_or(0)
+    }
+
+    /// Whether two tokens, written with nothing between them, could be read as other tokens.
+    pub fn would_fuse(&self, left: &str, right: &str) -> bool {
+        let (Some(&last), Some(&first)) = (left.as_bytes().last(), right.as_bytes().first()) else {
+            return false;
+        };
+        let wordy = |byte: u8| !byte.is_ascii_punctuation() || matches!(byte, b'_' | b'$');
+        match (wordy(last), wordy(first)) {
+            (true, true) => true,
+            (true, false) => first == b'.' && left.as_bytes()[0].is_ascii_digit(),
+            (false, true) => {
+                let number = left.as_bytes()[0].is_ascii_digit() || first.is_ascii_digit();
+                last == b'.' && number
+            }
+            (false, false) => self.compounds.iter().any(|compound| {
+                let rest = compound.strip_prefix(left);
+                rest.is_some_and(|rest| rest.as_bytes().first() == Some(&first))
+            }),
+        }
+    }
+}
+
+fn role_of(language: &Language, name: &str) -> Role {
+    let lists = [
+        (language.comments, Role::Comment),
+        (language.opaque, Role::Opaque),
+        (language.blocks, Role::Block),
+        (language.transparent, Role::Transparent),
+    ];
+    let listed = lists.iter().find(|(names, _)| names.contains(&name));
+    listed.map_or(Role::Plain, |&(_, role)| role)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashMap;
+
+    use super::*;
+
+    #[test]
+    fn no_two_names_share_a_kind() {
+        for language in Language::all() {
+            let mut names = HashMap::new();
+            for grammar in language.grammars() {
+                let ids = 0..grammar.parser.node_kind_count() as u16;
+                for id in ids.filter(|&id| grammar.parser.node_kind_is_visible(id)) {
+                    let name = grammar.parser.node_kind_for_id(id);
+                    assert_eq!(*names.entry(grammar.kind(id).0.0).or_insert(name), name);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,19 @@
+//! From bytes to tokens, their tree, and the gaps that the author typed between them.
+
+mod alignment;
+mod encoding;
+mod file;
+mod gap;
+mod grammar;
+mod lines;
+mod markers;
+mod parse;
+mod syntax;
+
+pub use encoding::{Decoded, decode};
+pub use file::SourceFile;
+pub use gap::{Gap, Typed, guess_tab_width, width_from};
+pub use grammar::{Grammar, Kind};
+pub use lines::{count_breaks, indent_of, line_ending, line_start, place_of, split_lines};
+pub use markers::is_generated;
+pub use syntax::{Junction, Node, NodeId, Syntax};

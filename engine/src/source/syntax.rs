@@ -1,0 +1,148 @@
+//! A parsed file as two flat arrays, so that nothing has to recurse or climb the tree.
+
+use super::{Grammar, Kind};
+
+/// An index into the nodes. Node 0 is "none": it has no kind, and is its own parent and sibling.
+pub type NodeId = u32;
+
+/// A leaf of the tree, or a comment. Gap `i` is the whitespace before token `i`.
+#[derive(Clone, Copy, Default)]
+pub struct Token {
+    pub kind: Kind,
+    /// A hash of the text; for a comment, of how it opens.
+    pub word: u16,
+    pub start: u32,
+    pub end: u32,
+    /// None for a comment: comments are no part of the tree.
+    pub leaf: NodeId,
+    /// The largest node that starts with this token or, for a comment, with the next code token.
+    pub opens: NodeId,
+}
+
+impl Token {
+    pub fn is_comment(&self) -> bool {
+        self.leaf == 0
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Node {
+    pub kind: Kind,
+    /// A hash of the name that the parent has for this child.
+    pub field: u16,
+    /// Whether the children are statements or members.
+    pub is_block: bool,
+    pub parent: NodeId,
+    pub previous: NodeId,
+    pub next: NodeId,
+    /// Place among the parent's children.
+    pub index: u32,
+    pub children: u32,
+    /// First and last code token.
+    pub first: u32,
+    pub last: u32,
+    /// The second child's kind: the operator, in a link of a chain.
+    pub second: Kind,
+    /// The last link of the chain (`a.b().c()`, `x && y && z`) that this is a link of, or itself.
+    pub chain: NodeId,
+    /// How many links of its chain this node spans.
+    pub links: u32,
+    /// The nearest ancestor that starts at an earlier token.
+    pub outer: NodeId,
+    /// The nearest child of a block that holds this node, or is it.
+    pub statement: NodeId,
+}
+
+/// Where a gap sits in the tree: between two children of the lowest node that spans it.
+#[derive(Clone, Copy)]
+pub struct Junction<'a> {
+    pub node: &'a Node,
+    pub left: &'a Node,
+    pub right: &'a Node,
+}
+
+pub struct Syntax<'a> {
+    pub text: &'a str,
+    pub grammar: &'a Grammar,
+    pub tokens: Vec<Token>,
+    /// Parents come before their children.
+    pub nodes: Vec<Node>,
+}
+
+impl<'a> Syntax<'a> {
+    pub fn node(&self, id: NodeId) -> &Node {
+        &self.nodes[id as usize]
+    }
+
+    pub fn token_text(&self, index: usize) -> &'a str {
+        let token = &self.tokens[index];
+        &self.text[token.start as usize..token.end as usize]
+    }
+
+    /// The text before a token; one past the last token, the text that ends the file.
+    pub fn gap_text(&self, index: usize) -> &'a str {
+        let start = index.checked_sub(1).map_or(0, |left| self.tokens[left].end);
+        let end = (self.tokens.get(index)).map_or(self.text.len(), |token| token.start as usize);
+        &self.text[start as usize..end]
+    }
+
+    pub fn touches_comment(&self, gap: usize) -> bool {
+        self.tokens[gap].is_comment() || gap > 0 && self.tokens[gap - 1].is_comment()
+    }
+
+    pub fn junction(&self, gap: usize) -> Junction<'_> {
+        let right = self.node(self.tokens[gap].opens);
+        Junction {
+            node: self.node(right.parent),
+            left: self.node(right.previous),
+            right,
+        }
+    }
+
+    /// The first token of the statement that goes on across this gap, if one does.
+    pub fn continued_statement(&self, gap: usize) -> Option<usize> {
+        let node = self.junction(gap).node;
+        (!node.is_block && node.statement != 0).then(|| self.node(node.statement).first as usize)
+    }
+
+    /// Fills in what follows from parents and siblings, once all nodes are there.
+    pub(super) fn link(&mut self) {
+        for id in (1..self.nodes.len()).rev() {
+            let node = self.nodes[id];
+            self.tokens[node.first as usize].opens = id as NodeId;
+            if node.parent != 0 && node.index == 0 && self.continues_chain(&node) {
+                self.nodes[node.parent as usize].links = node.links + 1;
+            }
+        }
+        for id in 1..self.nodes.len() {
+            let node = self.nodes[id];
+            let parent = *self.node(node.parent);
+            let is_link = node.index == 0 && self.continues_chain(&node);
+            self.nodes[id] = Node {
+                chain: if is_link { parent.chain } else { id as NodeId },
+                outer: if node.index == 0 {
+                    parent.outer
+                } else {
+                    node.parent
+                },
+                statement: if parent.is_block {
+                    id as NodeId
+                } else {
+                    parent.statement
+                },
+                ..node
+            };
+        }
+        let mut opens = 0;
+        for token in self.tokens.iter_mut().rev() {
+            if token.is_comment() {
+                token.opens = opens;
+            }
+            opens = token.opens;
+        }
+    }
+
+    fn continues_chain(&self, first_child: &Node) -> bool {
+        first_child.second.is_fixed() && first_child.second == self.node(first_child.parent).second
+    }
+}
