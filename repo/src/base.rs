@@ -15,6 +15,8 @@ pub struct Base {
     /// What differs from this commit is the branch's own work. It is `commit`, except on a pull request's
     /// merge ref, whose files also hold what the trunk has gained since.
     pub compare_with: ObjectId,
+    /// CI is running on the trunk itself, so the base is where the trunk was before the push.
+    pub is_before_push: bool,
 }
 
 /// Why there is no base.
@@ -79,7 +81,7 @@ impl Repo {
         };
 
         let own_head = trial_merge.map_or(head, |[_, own_head]| own_head);
-        let Some(((trunk, tip), commit)) = self.nearest(own_head, candidates)? else {
+        let Some(((trunk, tip), fork)) = self.nearest(own_head, candidates)? else {
             let cause = if self.is_shallow() {
                 NoBase::Shallow
             } else {
@@ -88,10 +90,10 @@ impl Repo {
             return Err(cause(first).into());
         };
         let commit = match ci {
-            Some(ci) if commit == head && target.is_none() => {
+            Some(ci) if fork == head && target.is_none() => {
                 self.before_push(head, &trunk, ci, revision.is_some())?
             }
-            _ => commit,
+            _ => fork,
         };
         let compare_with = match trial_merge {
             Some(_) => self.merge_base(head, tip)?.unwrap_or(commit),
@@ -101,6 +103,7 @@ impl Repo {
             trunk,
             commit,
             compare_with,
+            is_before_push: commit != fork,
         })
     }
 

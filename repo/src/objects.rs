@@ -92,6 +92,20 @@ impl Repo {
         )
     }
 
+    /// A blob as a checkout would write it at `path`, in its `working-tree-encoding`. The path must not be
+    /// [`excluded`](Self::excluded), or git would run its filter.
+    pub fn read_blob_as_checked_out(
+        &self,
+        id: ObjectId,
+        path: &RepoPath,
+    ) -> Result<Vec<u8>, Error> {
+        self.git("cat-file")
+            .args(["--filters", "--path"])
+            .arg(path.to_path_buf())
+            .arg(id.to_string())
+            .run()
+    }
+
     /// The length of a blob, without reading it.
     pub fn blob_size(&self, id: ObjectId) -> Result<usize, Error> {
         self.read(

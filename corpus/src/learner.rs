@@ -1,0 +1,217 @@
+//! Gets the model of a commit with as little work as the store allows.
+
+use std::collections::{BTreeSet, HashMap};
+
+use rayon::prelude::*;
+use style_engine::{CorpusFile, Language, Model, Sample};
+use style_repo::{ObjectId, Repo};
+
+use crate::cache::Cache;
+use crate::selection::{Corpus, selection_key};
+use crate::store::{Lesson, ModelRow, SampleRow, Scope, Store};
+use crate::training::{digest, extract_all, train};
+use crate::{Error, Learned, Notice, OnProgress};
+
+/// Learns from the committed blobs of one repository.
+pub struct Learner<'a> {
+    repo: &'a Repo,
+    cache: Cache,
+    notices: Vec<Notice>,
+}
+
+/// What the store knows of a commit.
+pub enum Lookup {
+    NotLearned,
+    TooLittle,
+    Found(Box<Learned>),
+}
+
+impl Lookup {
+    /// A model whose bytes have rotted counts as not learned.
+    fn of(row: Option<ModelRow>) -> Self {
+        match row {
+            Some((None, None)) => Self::TooLittle,
+            Some((Some(stored), Some(bytes))) if stored == digest(&bytes) => {
+                Model::from_bytes(&bytes).map_or(Self::NotLearned, |model| {
+                    Self::Found(Box::new(Learned {
+                        model,
+                        digest: stored,
+                    }))
+                })
+            }
+            _ => Self::NotLearned,
+        }
+    }
+
+    /// The outcome of learning, if it is known.
+    fn outcome(self) -> Option<Option<Learned>> {
+        match self {
+            Self::NotLearned => None,
+            Self::TooLittle => Some(None),
+            Self::Found(learned) => Some(Some(*learned)),
+        }
+    }
+}
+
+impl<'a> Learner<'a> {
+    pub fn new(repo: &'a Repo) -> Self {
+        Self {
+            repo,
+            cache: Cache::of(repo),
+            notices: Vec::new(),
+        }
+    }
+
+    /// Looks in the store, without learning and without creating one.
+    pub fn stored(&mut self, commit: ObjectId, language: &'static Language) -> Lookup {
+        if !self.cache.exists() {
+            return Lookup::NotLearned;
+        }
+        let scope = self.scope(language);
+        Lookup::of(
+            self.cache
+                .with(async |store| store.model_of_base(&scope, commit).await)
+                .flatten(),
+        )
+    }
+
+    /// The commit that the last finished model was learned from.
+    pub fn latest(&mut self, language: &'static Language) -> Option<ObjectId> {
+        if !self.cache.exists() {
+            return None;
+        }
+        let scope = self.scope(language);
+        self.cache
+            .with(async |store| store.latest_base(&scope).await)
+            .flatten()
+    }
+
+    /// The model of `commit`, learned now if it must be. `None` if there is too little to learn from.
+    pub fn model(
+        &mut self,
+        commit: ObjectId,
+        language: &'static Language,
+        progress: OnProgress,
+    ) -> Result<Option<Learned>, Error> {
+        let scope = self.scope(language);
+        let by_base = async |store: &mut Store| store.model_of_base(&scope, commit).await;
+        if let Some(outcome) = Lookup::of(self.cache.with(by_base).flatten()).outcome() {
+            return Ok(outcome);
+        }
+
+        let corpus = Corpus::of_commit(self.repo, commit, language)?;
+        self.mention_gaps(&corpus);
+        let key = corpus.key(language);
+        // A second learner waits here, and then finds the first one's model.
+        let _lock = self.cache.lock("learn");
+        let by_corpus = self
+            .cache
+            .with(async |store| store.model_of_corpus(&key).await);
+        if let Some(outcome) = Lookup::of(by_corpus.flatten()).outcome() {
+            tracing::info!(%commit, "the corpus is unchanged");
+            self.cache
+                .with(async |store| store.reuse(&scope, commit, &key).await);
+            return Ok(outcome);
+        }
+
+        let stored = self
+            .cache
+            .with(async |store| store.samples(&scope).await)
+            .unwrap_or_default();
+        let new_samples = self.parse_new(&corpus, language, &stored, progress)?;
+        let (learned, bytes) =
+            train(language, unpack(&corpus, &stored, &new_samples), progress).unzip();
+        let lesson = Lesson {
+            base: commit,
+            corpus: &key,
+            files: &corpus.files,
+            new_samples,
+            model: (
+                learned.as_ref().map(|learned| learned.digest.clone()),
+                bytes,
+            ),
+        };
+        self.cache
+            .with(async |store| store.save(&scope, &lesson).await);
+        Ok(learned)
+    }
+
+    /// What the user should hear about all that this learner did.
+    pub fn into_notices(mut self) -> Vec<Notice> {
+        self.notices.extend(self.cache.trouble().cloned());
+        self.notices
+    }
+
+    fn scope(&self, language: &'static Language) -> Scope {
+        Scope {
+            language: language.name(),
+            extractor: language.extractor_version(),
+            selection: selection_key(self.repo),
+        }
+    }
+
+    fn mention_gaps(&mut self, corpus: &Corpus) {
+        if corpus.missing > 0 {
+            self.notices.push(Notice::MissingBlobs(corpus.missing));
+        }
+        if corpus.short_history && !self.notices.contains(&Notice::ShortHistory) {
+            let is_first = self
+                .cache
+                .with(async |store| store.first_mention("short history").await);
+            self.notices
+                .extend(is_first.unwrap_or(true).then_some(Notice::ShortHistory));
+        }
+    }
+
+    /// Parses the blobs that have no sample yet, or none that can be read back.
+    fn parse_new(
+        &self,
+        corpus: &Corpus,
+        language: &'static Language,
+        stored: &HashMap<ObjectId, SampleRow>,
+        progress: OnProgress,
+    ) -> Result<Vec<(ObjectId, SampleRow)>, Error> {
+        let is_new = |blob: &ObjectId| match stored.get(blob) {
+            Some(Some(packed)) => Sample::from_bytes(packed).is_err(),
+            Some(None) => false,
+            None => true,
+        };
+        let blobs: BTreeSet<_> = corpus
+            .files
+            .par_iter()
+            .map(|file| file.blob)
+            .filter(is_new)
+            .collect();
+        let blobs = Vec::from_iter(blobs);
+        let repo = self.repo;
+        let samples = extract_all(
+            language,
+            &blobs,
+            |&blob| Ok(repo.read_blob(blob)?),
+            progress,
+        )?;
+        let packed = samples
+            .into_par_iter()
+            .map(|sample| sample.map(|sample| sample.to_bytes()));
+        Ok(blobs.into_par_iter().zip(packed).collect())
+    }
+}
+
+/// Every sample is read from its packed form, new or not, so that the model cannot depend on which were
+/// stored.
+fn unpack(
+    corpus: &Corpus,
+    stored: &HashMap<ObjectId, SampleRow>,
+    new: &[(ObjectId, SampleRow)],
+) -> Vec<CorpusFile> {
+    let new = new.iter().map(|(blob, packed)| (blob, packed));
+    let packed: HashMap<_, _> = stored.iter().chain(new).collect();
+    let files = corpus.files.par_iter().filter_map(|file| {
+        Some(CorpusFile {
+            sample: Sample::from_bytes(packed.get(&file.blob)?.as_ref()?).ok()?,
+            path: file.path.to_string(),
+            added: file.age_rank,
+        })
+    });
+    files.collect()
+}

@@ -1,0 +1,200 @@
+//! The queries on the SQLite store. `migrations/` describes its tables.
+
+use std::collections::HashMap;
+use std::path::Path;
+use std::time::Duration;
+
+use sqlx::migrate::MigrateError;
+use sqlx::sqlite::{SqliteConnectOptions, SqliteSynchronous};
+use sqlx::{ConnectOptions, Connection, SqliteConnection, query, query_as, query_scalar};
+use style_repo::ObjectId;
+
+use crate::selection::Member;
+
+/// Bases whose models are kept, for each language. More would spare retraining when old branches are
+/// checked out, at the price of one model's size each.
+const RECENT_BASES: u32 = 8;
+
+/// Writers hold the store only to save a finished model, so a longer wait means that one is stuck.
+const BUSY_TIMEOUT: Duration = Duration::from_secs(10);
+
+/// What a sample or a model is valid for.
+pub(crate) struct Scope {
+    pub language: &'static str,
+    pub extractor: String,
+    pub selection: String,
+}
+
+/// A row of `models`: a digest and the bytes, or neither if the corpus had too little to learn from.
+pub(crate) type ModelRow = (Option<String>, Option<Vec<u8>>);
+
+/// A packed sample, or `None` for a blob that there is nothing to learn from.
+pub(crate) type SampleRow = Option<Vec<u8>>;
+
+/// All that learning one base adds to the store.
+pub(crate) struct Lesson<'a> {
+    pub base: ObjectId,
+    pub corpus: &'a str,
+    pub files: &'a [Member],
+    pub new_samples: Vec<(ObjectId, SampleRow)>,
+    pub model: ModelRow,
+}
+
+pub(crate) struct Store(SqliteConnection);
+
+impl Store {
+    pub async fn open(path: &Path) -> Result<Self, MigrateError> {
+        // The default rollback journal, unlike WAL, can be read from a read-only or network file system.
+        let mut connection = SqliteConnectOptions::new()
+            .filename(path)
+            .create_if_missing(true)
+            .synchronous(SqliteSynchronous::Normal)
+            .busy_timeout(BUSY_TIMEOUT)
+            .disable_statement_logging()
+            .connect()
+            .await?;
+        style_migrations::migrator().run(&mut connection).await?;
+        Ok(Self(connection))
+    }
+
+    pub async fn model_of_base(
+        &mut self,
+        scope: &Scope,
+        base: ObjectId,
+    ) -> sqlx::Result<Option<ModelRow>> {
+        query_as(
+            "SELECT digest, models.model FROM bases JOIN models ON models.id = bases.model
+             WHERE base = ? AND bases.language = ? AND bases.extractor = ? AND selection = ?",
+        )
+        .bind(base.as_bytes())
+        .bind(scope.language)
+        .bind(&scope.extractor)
+        .bind(&scope.selection)
+        .fetch_optional(&mut self.0)
+        .await
+    }
+
+    pub async fn model_of_corpus(&mut self, corpus: &str) -> sqlx::Result<Option<ModelRow>> {
+        query_as("SELECT digest, model FROM models WHERE corpus = ?")
+            .bind(corpus)
+            .fetch_optional(&mut self.0)
+            .await
+    }
+
+    /// The base that last gave a model.
+    pub async fn latest_base(&mut self, scope: &Scope) -> sqlx::Result<Option<ObjectId>> {
+        let base: Option<Vec<u8>> = query_scalar(
+            "SELECT base FROM bases JOIN models ON models.id = bases.model
+             WHERE bases.language = ? AND bases.extractor = ? AND selection = ? AND digest IS NOT NULL
+             ORDER BY bases.id DESC LIMIT 1",
+        )
+        .bind(scope.language)
+        .bind(&scope.extractor)
+        .bind(&scope.selection)
+        .fetch_optional(&mut self.0)
+        .await?;
+        Ok(base.and_then(|base| ObjectId::from_bytes(&base)))
+    }
+
+    /// Every sample in scope. Recent corpora overlap so much that this beats a query for each file.
+    pub async fn samples(&mut self, scope: &Scope) -> sqlx::Result<HashMap<ObjectId, SampleRow>> {
+        let rows: Vec<(Vec<u8>, SampleRow)> =
+            query_as("SELECT blob, sample FROM samples WHERE language = ? AND extractor = ?")
+                .bind(scope.language)
+                .bind(&scope.extractor)
+                .fetch_all(&mut self.0)
+                .await?;
+        let keyed = |(blob, sample): (Vec<u8>, _)| Some((ObjectId::from_bytes(&blob)?, sample));
+        Ok(rows.into_iter().filter_map(keyed).collect())
+    }
+
+    /// One transaction, so that a reader or a crash sees all of a model or none of it.
+    pub async fn save(&mut self, scope: &Scope, lesson: &Lesson<'_>) -> sqlx::Result<()> {
+        let mut transaction = self.0.begin_with("BEGIN IMMEDIATE").await?;
+        for (blob, sample) in &lesson.new_samples {
+            query("INSERT OR REPLACE INTO samples (blob, language, extractor, sample) VALUES (?, ?, ?, ?)")
+                .bind(blob.as_bytes())
+                .bind(scope.language)
+                .bind(&scope.extractor)
+                .bind(sample)
+                .execute(&mut *transaction)
+                .await?;
+        }
+        let model: i64 = query_scalar(
+            "INSERT INTO models (corpus, language, extractor, digest, model) VALUES (?, ?, ?, ?, ?)
+             ON CONFLICT (corpus) DO UPDATE SET digest = excluded.digest, model = excluded.model
+             RETURNING id",
+        )
+        .bind(lesson.corpus)
+        .bind(scope.language)
+        .bind(&scope.extractor)
+        .bind(&lesson.model.0)
+        .bind(&lesson.model.1)
+        .fetch_one(&mut *transaction)
+        .await?;
+        for file in lesson.files {
+            query("INSERT OR IGNORE INTO model_files (model, path, blob) VALUES (?, ?, ?)")
+                .bind(model)
+                .bind(file.path.as_bytes())
+                .bind(file.blob.as_bytes())
+                .execute(&mut *transaction)
+                .await?;
+        }
+        add_base(&mut transaction, scope, lesson.base, lesson.corpus).await?;
+        transaction.commit().await
+    }
+
+    /// Gives `base` the stored model of `corpus`.
+    pub async fn reuse(&mut self, scope: &Scope, base: ObjectId, corpus: &str) -> sqlx::Result<()> {
+        let mut transaction = self.0.begin_with("BEGIN IMMEDIATE").await?;
+        add_base(&mut transaction, scope, base, corpus).await?;
+        transaction.commit().await
+    }
+
+    /// True the first time that it is asked about `notice`.
+    pub async fn first_mention(&mut self, notice: &str) -> sqlx::Result<bool> {
+        let insert = query("INSERT OR IGNORE INTO notices (name) VALUES (?)").bind(notice);
+        Ok(insert.execute(&mut self.0).await?.rows_affected() > 0)
+    }
+}
+
+async fn add_base(
+    connection: &mut SqliteConnection,
+    scope: &Scope,
+    base: ObjectId,
+    corpus: &str,
+) -> sqlx::Result<()> {
+    query(
+        "INSERT OR REPLACE INTO bases (base, language, extractor, selection, model)
+         SELECT ?, language, extractor, ?, id FROM models WHERE corpus = ?",
+    )
+    .bind(base.as_bytes())
+    .bind(&scope.selection)
+    .bind(corpus)
+    .execute(&mut *connection)
+    .await?;
+    prune(connection, scope).await
+}
+
+/// Removes the oldest bases, and then whatever only they needed. Rows of another extractor go the same
+/// way, so two versions can share a store, and an upgrade leaves nothing behind for long.
+async fn prune(connection: &mut SqliteConnection, scope: &Scope) -> sqlx::Result<()> {
+    query(
+        "DELETE FROM bases WHERE id IN
+         (SELECT id FROM bases WHERE language = ? ORDER BY id DESC LIMIT -1 OFFSET ?)",
+    )
+    .bind(scope.language)
+    .bind(RECENT_BASES)
+    .execute(&mut *connection)
+    .await?;
+    let models = query("DELETE FROM models WHERE id NOT IN (SELECT model FROM bases)");
+    if models.execute(&mut *connection).await?.rows_affected() > 0 {
+        query(
+            "DELETE FROM samples WHERE (blob, language, extractor) NOT IN
+             (SELECT blob, language, extractor FROM model_files JOIN models ON id = model_files.model)",
+        )
+        .execute(connection)
+        .await?;
+    }
+    Ok(())
+}
