@@ -1,1 +1,72 @@
-fn main() {}
+//! The `style` command: arguments in, words out. The work is done by the crates below it.
+
+mod client;
+mod commands;
+mod files;
+mod patch;
+mod report;
+mod terminal;
+
+use std::io::{self, IsTerminal};
+use std::process::ExitCode;
+
+use clap::{ArgAction, Parser};
+use style_daemon::Message;
+use tracing_subscriber::EnvFilter;
+
+use crate::commands::{Command, Exit};
+
+/// A formatter with nothing to configure. It learns a repository's layout from its committed history.
+#[derive(Parser)]
+#[command(
+    version,
+    after_help = "Exit status: 0 done or clean, 1 `check` found something, 2 could not do the job."
+)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+
+    /// Log what is going on; twice for more. STYLE_LOG takes a filter, such as `style_repo=debug`
+    #[arg(short, long, global = true, action = ArgAction::Count, display_order = 100)]
+    verbose: u8,
+}
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    start_logging(arguments.verbose);
+    let exit = arguments.command.run().unwrap_or_else(|error| {
+        terminal::error(&explain(&error));
+        Exit::Trouble
+    });
+    exit.into()
+}
+
+fn start_logging(verbose: u8) {
+    let filter = match (verbose, std::env::var("STYLE_LOG")) {
+        (0, Ok(filter)) => EnvFilter::new(filter),
+        (0, Err(_)) => return,
+        (1, _) => EnvFilter::new("style=info"),
+        _ => EnvFilter::new("style=debug"),
+    };
+    tracing_subscriber::fmt()
+        .with_env_filter(filter)
+        .with_timer(tracing_subscriber::fmt::time::uptime())
+        .with_ansi(io::stderr().is_terminal())
+        .with_writer(io::stderr)
+        .log_internal_errors(false)
+        .init();
+}
+
+/// An error in words, with the way out if its crate knows one.
+fn explain(error: &anyhow::Error) -> Message {
+    let hint = error.chain().find_map(|cause| {
+        let of_service = || cause.downcast_ref::<Message>()?.hint.clone();
+        let of_repo = || cause.downcast_ref::<style_repo::Error>()?.hint();
+        let of_hooks = || cause.downcast_ref::<style_hooks::Error>()?.hint();
+        of_service().or_else(of_repo).or_else(of_hooks)
+    });
+    Message {
+        text: format!("{error:#}"),
+        hint,
+    }
+}

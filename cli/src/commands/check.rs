@@ -1,0 +1,130 @@
+//! `style check`
+
+use std::ffi::{OsStr, OsString};
+
+use clap::Args;
+use style_daemon::{FormatAnswer, FormatRequest, Mode, Target};
+
+use super::{Exit, HouseStyle};
+use crate::report::{self, OutputFormat};
+use crate::terminal::{self, abbreviate, count, escape, shell_word};
+use crate::{client, files, patch};
+
+#[derive(Args)]
+pub struct Arguments {
+    /// Check these files and folders whole, instead of the lines changed since the base
+    paths: Vec<OsString>,
+
+    /// Check the staged lines
+    #[arg(long, conflicts_with = "paths")]
+    staged: bool,
+
+    /// Print a patch that mends the findings, instead of a report
+    #[arg(long, conflicts_with = "output_format")]
+    diff: bool,
+
+    /// The form of the report
+    #[arg(long, value_enum, default_value_t, value_name = "FORMAT")]
+    output_format: OutputFormat,
+
+    #[command(flatten)]
+    house: HouseStyle,
+}
+
+pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
+    let target = if arguments.staged {
+        Target::Staged
+    } else if arguments.paths.is_empty() {
+        Target::Branch
+    } else {
+        Target::Paths {
+            paths: arguments.paths.clone(),
+            lines: None,
+        }
+    };
+    let request = FormatRequest {
+        origin: arguments.house.origin()?,
+        target,
+        mode: Mode::Check,
+    };
+    let answer = client::ask(|service| service.format(request))?;
+
+    if arguments.diff {
+        patch::print(&answer)?;
+    } else {
+        report::print(&answer, arguments.output_format)?;
+    }
+    let exit = files::report_trouble(&answer);
+    terminal::say(summary(&answer));
+    if files::changed(&answer).next().is_none() {
+        return Ok(exit);
+    }
+    terminal::say(format_args!(
+        "To fix them, run: {}",
+        fix(&arguments, &answer)
+    ));
+    Ok(exit.max(Exit::Found))
+}
+
+fn summary(answer: &FormatAnswer) -> String {
+    let (lines, files) = report::checked(answer);
+    let mut summary = format!(
+        "Checked {} in {}",
+        count(lines, "line"),
+        count(files, "file")
+    );
+    if let Some(comparison) = &answer.comparison {
+        summary += &format!(" changed since {}", abbreviate(&comparison.commit));
+        if comparison.revision != comparison.commit {
+            summary += &format!(" ({})", escape(&comparison.revision));
+        }
+    }
+    let findings: usize = answer
+        .files
+        .iter()
+        .map(|file| report::findings(file).len())
+        .sum();
+    match files::changed(answer).count() {
+        0 => format!("{summary}: no findings."),
+        files => format!(
+            "{summary}: {} in {}.",
+            count(findings, "finding"),
+            count(files, "file")
+        ),
+    }
+}
+
+/// The command that formats just what was checked.
+fn fix(arguments: &Arguments, answer: &FormatAnswer) -> String {
+    let word = |word: &OsStr| shell_word(&word.to_string_lossy());
+    let mut command = vec!["style format".to_owned()];
+    let compared = answer
+        .comparison
+        .as_ref()
+        .map(|comparison| &comparison.revision);
+    let base = compared.or(arguments.house.base.as_ref());
+    command.extend(base.map(|base| format!("--base {}", shell_word(base))));
+    command.extend(
+        arguments
+            .house
+            .corpus
+            .iter()
+            .map(|corpus| format!("--corpus {}", word(corpus))),
+    );
+    if arguments.staged {
+        command.push("--staged".to_owned());
+    } else if compared.is_none() {
+        let mut names = arguments.paths.clone();
+        if names.is_empty() {
+            names.extend(files::changed(answer).map(|file| files::name(file).into()));
+        }
+        if names
+            .iter()
+            .any(|name| name.as_encoded_bytes().starts_with(b"-"))
+        {
+            command.push("--".to_owned());
+        }
+        command.extend(names.iter().map(|name| word(name)));
+    }
+    command.join(" ")
+}

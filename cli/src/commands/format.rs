@@ -1,0 +1,184 @@
+//! `style format`
+
+use std::ffi::OsString;
+use std::io::{self, Read};
+use std::ops::RangeInclusive;
+use std::path::Path;
+
+use anyhow::{Context, bail};
+use clap::{ArgGroup, Args};
+use style_daemon::{FormatAnswer, FormatRequest, Message, Mode, Origin, Outcome, Target};
+use style_hooks::{Rewrite, rewrite_files};
+use style_repo::Repo;
+
+use super::{Exit, HouseStyle};
+use crate::terminal::{self, count, escape};
+use crate::{client, files, patch};
+
+#[derive(Args)]
+#[command(group(ArgGroup::new("named").args(["paths", "stdin_filename"])))]
+pub struct Arguments {
+    /// Format these files and folders whole, instead of the lines that differ from HEAD
+    paths: Vec<OsString>,
+
+    /// Format the staged lines
+    #[arg(long, conflicts_with = "named", requires = "diff")]
+    staged: bool,
+
+    /// Format only lines A to B of one file, counted from 1. May be repeated
+    #[arg(long, value_name = "A:B", value_parser = parse_lines, requires = "named")]
+    lines: Vec<RangeInclusive<usize>>,
+
+    /// Print a patch, and write nothing
+    #[arg(long)]
+    diff: bool,
+
+    /// Format standard input as if it were this file, and print the result
+    #[arg(long, value_name = "NAME")]
+    stdin_filename: Option<OsString>,
+
+    /// Ignore the layout of the input, instead of keeping what is plausible
+    #[arg(long)]
+    from_scratch: bool,
+
+    #[command(flatten)]
+    house: HouseStyle,
+}
+
+pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
+    let origin = arguments.house.origin()?;
+    let mode = if arguments.from_scratch {
+        Mode::FromScratch
+    } else {
+        Mode::Conform
+    };
+    let target = target(&arguments)?;
+    let input = match &target {
+        Target::Buffer { source, .. } => Some(source.clone()),
+        _ => None,
+    };
+    let request = FormatRequest {
+        origin: origin.clone(),
+        target,
+        mode,
+    };
+    let answer = client::ask(|service| service.format(request));
+
+    if let Some(input) = input.filter(|_| !arguments.diff) {
+        // An editor replaces its buffer with this, so whatever went wrong, the text must come back.
+        match answer
+            .as_ref()
+            .ok()
+            .and_then(|answer| answer.files.first())
+            .map(|file| &file.outcome)
+        {
+            Some(Outcome::Changed { new, .. }) => terminal::print_bytes(new)?,
+            _ => terminal::print_bytes(&input)?,
+        }
+        return Ok(files::report_trouble(&answer?));
+    }
+    let answer = answer?;
+    let exit = files::report_trouble(&answer);
+    if arguments.diff {
+        patch::print(&answer)?;
+        return Ok(exit);
+    }
+    Ok(exit.max(write(&origin, answer)?))
+}
+
+fn target(arguments: &Arguments) -> anyhow::Result<Target> {
+    let mut lines = arguments.lines.clone();
+    lines.sort_by_key(|range| *range.start());
+    let lines = (!lines.is_empty()).then_some(lines);
+    if lines.is_some() && arguments.paths.len() > 1 {
+        bail!("`--lines` takes only one file");
+    }
+    Ok(if let Some(name) = arguments.stdin_filename.clone() {
+        let mut source = Vec::new();
+        io::stdin()
+            .read_to_end(&mut source)
+            .context("cannot read standard input")?;
+        Target::Buffer {
+            name,
+            source,
+            lines,
+        }
+    } else if !arguments.paths.is_empty() {
+        Target::Paths {
+            paths: arguments.paths.clone(),
+            lines,
+        }
+    } else if arguments.staged {
+        Target::Staged
+    } else if arguments.house.base.is_some() {
+        Target::Branch
+    } else {
+        Target::Uncommitted
+    })
+}
+
+fn parse_lines(text: &str) -> Result<RangeInclusive<usize>, &'static str> {
+    let (first, last) = text.split_once(':').unwrap_or((text, text));
+    match (first.parse(), last.parse()) {
+        (Ok(first @ 1..), Ok(last)) if first <= last => Ok(first..=last),
+        _ => Err("expected a first and a last line, counted from 1, such as 10:25"),
+    }
+}
+
+/// Rewrites the files that changed, and says how many did.
+fn write(origin: &Origin, answer: FormatAnswer) -> anyhow::Result<Exit> {
+    let fitting = answer
+        .files
+        .iter()
+        .filter(|file| matches!(file.outcome, Outcome::Fits))
+        .count();
+    let is_empty = answer.files.is_empty();
+    // Only what lies in the work tree can be recorded for undo.
+    let [mut inside, mut outside] = [(); 2].map(|()| (Vec::new(), Vec::new()));
+    for file in answer.files {
+        let name = files::name(&file);
+        if let Outcome::Changed { old, new, .. } = file.outcome {
+            let (names, rewrites) = if file.path.is_some() {
+                &mut inside
+            } else {
+                &mut outside
+            };
+            names.push(name);
+            rewrites.push(Rewrite {
+                path: file.location.into(),
+                old,
+                new,
+            });
+        }
+    }
+    let repo = (!inside.0.is_empty())
+        .then(|| Repo::discover(Path::new(&origin.dir)))
+        .transpose()?;
+
+    let (mut written, mut exit) = (Vec::new(), Exit::Done);
+    for (repo, (names, rewrites)) in [(repo.as_ref(), inside), (None, outside)] {
+        for (name, outcome) in names.into_iter().zip(rewrite_files(repo, &rewrites)?) {
+            match outcome {
+                Ok(()) => written.push(name),
+                Err(cause) => {
+                    terminal::error(&Message::new(format!("{}: {cause}", name.display())));
+                    exit = Exit::Trouble;
+                }
+            }
+        }
+    }
+
+    let unchanged = format!("{} left unchanged", count(fitting, "file"));
+    let formatted = match &written[..] {
+        [name] => escape(&name.to_string_lossy()),
+        names => count(names.len(), "file"),
+    };
+    match (written.len(), fitting) {
+        (0, 0) if is_empty => terminal::say("Nothing to format."),
+        (0, 0) => {}
+        (0, _) => terminal::say(format_args!("{unchanged}.")),
+        (_, 0) => terminal::say(format_args!("Formatted {formatted}.")),
+        _ => terminal::say(format_args!("Formatted {formatted}; {unchanged}.")),
+    }
+    Ok(exit)
+}

@@ -1,0 +1,61 @@
+//! `style init`
+
+use std::env;
+use std::path::Path;
+
+use anyhow::Context;
+use clap::Args;
+use style_hooks::{Hook, Installed, Manager};
+use style_repo::Repo;
+
+use super::{Exit, status};
+use crate::client;
+use crate::terminal::{self, escape};
+
+#[derive(Args)]
+pub struct Arguments {
+    /// Never start a daemon for this repository
+    #[arg(long)]
+    no_daemon: bool,
+}
+
+pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
+    let origin = client::origin()?;
+    let repo = Repo::discover(Path::new(&origin.dir))?;
+    let binary = env::current_exe().context("cannot find where this program is")?;
+    for (hook, installed) in style_hooks::install(&repo, &binary)? {
+        terminal::print(describe(&repo, hook, &installed))?;
+    }
+    style_hooks::allow_daemon(&repo, !arguments.no_daemon)?;
+
+    let answer = client::ask(|service| service.learn(&origin))?;
+    answer.notices.iter().for_each(terminal::notice);
+    status::print_model(&answer)?;
+    Ok(Exit::Done)
+}
+
+fn describe(repo: &Repo, hook: Hook, installed: &Installed) -> String {
+    let (name, command) = (hook.name(), hook.command());
+    match installed {
+        Installed::Script { kept: None } => format!("Installed the {name} hook."),
+        Installed::Script { kept: Some(kept) } => {
+            format!("Installed the {name} hook. Your own still runs after it, from {}.", show(repo, kept))
+        }
+        Installed::AlreadyCalled { file } => format!("{} already runs style.", show(repo, file)),
+        Installed::LineNeeded { manager, file } => {
+            let lines = match manager {
+                Manager::Lefthook => {
+                    format!("{name}:\n      commands:\n        style:\n          run: {command}")
+                }
+                Manager::Husky | Manager::None => format!("{command} || exit"),
+            };
+            let file = show(repo, file);
+            format!("The {name} hook is not style's to write. To format commits, add this to {file}:\n\n    {lines}\n")
+        }
+    }
+}
+
+/// A path from the top of the work tree where possible, ready for a terminal.
+pub fn show(repo: &Repo, path: &Path) -> String {
+    escape(&path.strip_prefix(repo.work_dir()).unwrap_or(path).to_string_lossy())
+}

@@ -1,0 +1,79 @@
+//! One module for each command.
+
+mod check;
+mod eval;
+mod format;
+mod learn;
+mod status;
+
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+use clap::{Args, Subcommand};
+use style_daemon::Origin;
+
+use crate::client;
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Format the lines that differ from HEAD, or whole files and folders
+    Format(format::Arguments),
+    /// Report the lines changed on this branch that do not fit, and write nothing
+    Check(check::Arguments),
+    /// Bring the model up to date now
+    Learn(learn::Arguments),
+    /// Show the hooks, the base and the model
+    Status(status::Arguments),
+    /// Measure how well the style can be learned here
+    Eval(eval::Arguments),
+}
+
+impl Command {
+    pub fn run(self) -> anyhow::Result<Exit> {
+        match self {
+            Self::Format(arguments) => format::run(arguments),
+            Self::Check(arguments) => check::run(arguments),
+            Self::Learn(arguments) => learn::run(arguments),
+            Self::Status(arguments) => status::run(arguments),
+            Self::Eval(arguments) => eval::run(arguments),
+        }
+    }
+}
+
+/// How a command ends. Of two, the greater is the one to report.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Exit {
+    Done = 0,
+    /// `check` found something.
+    Found = 1,
+    /// The job, or part of it, could not be done.
+    Trouble = 2,
+}
+
+impl From<Exit> for ExitCode {
+    fn from(exit: Exit) -> Self {
+        Self::from(exit as u8)
+    }
+}
+
+/// The flags that say which code is the house style.
+#[derive(Args)]
+struct HouseStyle {
+    /// The trunk: learn from where this branch left REV and, without PATHS, take the lines changed since
+    #[arg(long, value_name = "REV")]
+    base: Option<String>,
+
+    /// Learn from a plain folder instead of git
+    #[arg(long, value_name = "DIR")]
+    corpus: Option<OsString>,
+}
+
+impl HouseStyle {
+    fn origin(&self) -> anyhow::Result<Origin> {
+        Ok(Origin {
+            base: self.base.clone(),
+            corpus: self.corpus.clone(),
+            ..client::origin()?
+        })
+    }
+}

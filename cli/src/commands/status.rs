@@ -1,0 +1,89 @@
+//! `style status`
+
+use std::fmt::Display;
+use std::path::Path;
+
+use clap::Args;
+use serde_json::json;
+use style_daemon::StatusAnswer;
+use style_repo::Repo;
+
+use super::Exit;
+use crate::client;
+use crate::terminal::{self, abbreviate, count, escape};
+
+#[derive(Args)]
+pub struct Arguments {
+    /// Print one JSON object, for programs
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
+    let origin = client::origin()?;
+    let has_hooks = style_hooks::is_installed(&Repo::discover(Path::new(&origin.dir))?)?;
+    let answer = client::ask(|service| service.status(&origin))?;
+    answer.notices.iter().for_each(terminal::notice);
+    if arguments.json {
+        let status = json!({
+            "hooks": { "installed": has_hooks },
+            "trunk": answer.trunk,
+            "base": answer.base,
+            "model": answer.model,
+            "daemon": { "running": false, "pid": null },
+        });
+        terminal::print(format_args!("{status:#}"))?;
+    } else {
+        row(
+            "hooks",
+            if has_hooks {
+                "installed"
+            } else {
+                "not installed; run `style init`"
+            },
+        )?;
+        print_model(&answer)?;
+    }
+    Ok(Exit::Done)
+}
+
+/// Shows the choice of base, and what has been learned from it.
+pub fn print_model(answer: &StatusAnswer) -> anyhow::Result<()> {
+    if let (Some(trunk), Some(base)) = (&answer.trunk, &answer.base) {
+        row(
+            "base",
+            format_args!("{} on {}", abbreviate(base), escape(trunk)),
+        )?;
+    }
+    if let Some(cause) = &answer.no_base {
+        row("base", format_args!("none: {}", escape(&cause.text)))?;
+    }
+    let model = &answer.model;
+    for language in &model.languages {
+        let (files, commit) = (count(language.files, "file"), abbreviate(&language.commit));
+        row(
+            &language.language,
+            format_args!("learned from {files} at {commit}"),
+        )?;
+        language
+            .styles
+            .iter()
+            .try_for_each(|style| row("", escape(style)))?;
+    }
+    match (model.languages.is_empty(), model.current) {
+        (true, true) => row("model", "none: there is too little code to learn from"),
+        (true, false) => row(
+            "model",
+            "not learned yet; the next command that needs it will",
+        ),
+        (false, false) => row(
+            "model",
+            "older than the base; the next command that needs it will learn",
+        ),
+        (false, true) => Ok(()),
+    }
+}
+
+fn row(label: &str, value: impl Display) -> anyhow::Result<()> {
+    terminal::print(format_args!("{label:<7}{value}"))
+}

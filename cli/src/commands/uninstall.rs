@@ -1,0 +1,37 @@
+//! `style uninstall`
+
+use std::path::Path;
+
+use style_hooks::{Hook, Uninstalled};
+use style_repo::Repo;
+
+use super::Exit;
+use super::init::show;
+use crate::{client, terminal};
+
+pub fn run() -> anyhow::Result<Exit> {
+    let repo = Repo::discover(Path::new(&client::origin()?.dir))?;
+    for (hook, uninstalled) in style_hooks::uninstall(&repo)? {
+        terminal::print(describe(&repo, hook, &uninstalled))?;
+    }
+    if style_hooks::remove_state(&repo)? {
+        terminal::print("Removed what was learned.")?;
+    }
+    Ok(Exit::Done)
+}
+
+fn describe(repo: &Repo, hook: Hook, uninstalled: &Uninstalled) -> String {
+    let name = hook.name();
+    match uninstalled {
+        Uninstalled::Absent => format!("The {name} hook was not installed."),
+        Uninstalled::Removed => format!("Removed the {name} hook."),
+        Uninstalled::Restored => format!("Removed the {name} hook, and put your own back."),
+        Uninstalled::StillCalled { file } => {
+            format!("{} still runs style. It holds lines of yours, so edit it by hand.", show(repo, file))
+        }
+        Uninstalled::Displaced { kept } => format!(
+            "Another {name} hook has replaced style's. The one that was there first is in {}.",
+            show(repo, kept)
+        ),
+    }
+}

@@ -1,0 +1,153 @@
+//! What the service answers. Text from a repository is passed on as it is: the client escapes it.
+
+use std::collections::BTreeMap;
+use std::ffi::OsString;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+use style_engine::Evaluation;
+use style_repo::RepoPath;
+
+/// A notice or a failure, in words for the user.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
+#[error("{text}")]
+pub struct Message {
+    pub text: String,
+    /// The way out.
+    pub hint: Option<String>,
+}
+
+impl Message {
+    pub fn new(text: impl Into<String>) -> Self {
+        Self {
+            text: text.into(),
+            hint: None,
+        }
+    }
+
+    pub fn with_hint(self, hint: impl Into<String>) -> Self {
+        Self {
+            hint: Some(hint.into()),
+            ..self
+        }
+    }
+}
+
+impl From<style_repo::Error> for Message {
+    fn from(error: style_repo::Error) -> Self {
+        Self {
+            text: error.to_string(),
+            hint: error.hint(),
+        }
+    }
+}
+
+impl From<style_corpus::Error> for Message {
+    fn from(error: style_corpus::Error) -> Self {
+        Self {
+            text: error.to_string(),
+            hint: error.hint(),
+        }
+    }
+}
+
+impl From<style_corpus::Notice> for Message {
+    fn from(notice: style_corpus::Notice) -> Self {
+        Self::new(notice.to_string()).with_hint(notice.hint())
+    }
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct FormatAnswer {
+    pub files: Vec<FileAnswer>,
+    /// For [`Target::Branch`](crate::Target::Branch). `None` if there was no base, and all lines counted.
+    pub comparison: Option<Comparison>,
+    pub notices: Vec<Message>,
+}
+
+/// What a branch was compared with.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Comparison {
+    /// What to pass as `--base` on another machine to get the same lines.
+    pub revision: String,
+    pub commit: String,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct FileAnswer {
+    /// Absolute.
+    pub location: OsString,
+    /// `None` for a file outside the work tree.
+    pub path: Option<RepoPath>,
+    /// How many of its lines the model looked at.
+    pub lines: usize,
+    pub outcome: Outcome,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub enum Outcome {
+    Fits,
+    Changed {
+        old: Vec<u8>,
+        new: Vec<u8>,
+        findings: Vec<Finding>,
+    },
+    /// It is generated or vendored.
+    Excluded,
+    /// There is too little of its language to learn from.
+    NoModel,
+    Refused {
+        reason: String,
+        place: Option<(usize, usize)>,
+    },
+}
+
+/// One gap that does not fit.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Finding {
+    pub line: usize,
+    /// In characters, from 1.
+    pub column: usize,
+    /// Shared by the findings of one line, which may be enormous.
+    pub source_line: Arc<str>,
+    pub expected: String,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct StatusAnswer {
+    pub trunk: Option<String>,
+    pub base: Option<String>,
+    /// Why there is no base.
+    pub no_base: Option<Message>,
+    pub model: ModelStatus,
+    pub notices: Vec<Message>,
+}
+
+/// The models of all languages, taken together.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct ModelStatus {
+    /// The commit that was learned from.
+    pub commit: Option<String>,
+    pub digest: Option<String>,
+    pub files: usize,
+    /// False if the next command would have to look at the base again.
+    pub current: bool,
+    pub languages: Vec<LanguageModel>,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct LanguageModel {
+    pub language: String,
+    pub commit: String,
+    pub digest: String,
+    pub files: usize,
+    /// A line for each style that the repository has.
+    pub styles: Vec<String>,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct EvalAnswer {
+    /// Each language that has enough files, by name.
+    pub languages: BTreeMap<String, Evaluation>,
+    pub notices: Vec<Message>,
+}

@@ -1,0 +1,146 @@
+//! Resolves a request's origin, once, into the code that is the house style.
+
+use std::path::{Path, PathBuf};
+
+use style_corpus::{Learned, Learner, OnProgress, learn_folder};
+use style_engine::Language;
+use style_repo::{Base, Error, NoBase, ObjectId, Repo};
+
+use crate::{Message, Origin};
+
+pub(crate) struct House<'a> {
+    pub origin: &'a Origin,
+    /// `None` only when there is a `corpus`.
+    pub repo: Option<Repo>,
+    /// Absolute.
+    pub corpus: Option<PathBuf>,
+    pub head: Option<ObjectId>,
+    pub base: Result<Base, NoBase>,
+}
+
+/// A model, and the commit that it came from unless it came from a folder.
+pub(crate) struct HouseModel {
+    pub learned: Learned,
+    pub commit: Option<ObjectId>,
+}
+
+impl<'a> House<'a> {
+    pub fn of(origin: &'a Origin) -> Result<Self, Message> {
+        let dir = Path::new(&origin.dir);
+        let corpus = origin.corpus.as_ref().map(|given| {
+            let found = dir
+                .join(given)
+                .canonicalize()
+                .ok()
+                .filter(|found| found.is_dir());
+            found.ok_or_else(|| style_corpus::Error::NotAFolder(given.into()))
+        });
+        let corpus = corpus.transpose()?;
+        let repo = match Repo::discover(dir) {
+            Err(Error::NotARepository { .. } | Error::Spawn(_)) if corpus.is_some() => None,
+            repo => Some(repo?),
+        };
+        let (mut head, mut base) = (None, Err(NoBase::NoCommit));
+        if let Some(repo) = &repo {
+            head = repo.head()?;
+            base = match repo.base(origin.base.as_deref(), origin.ci.as_ref()) {
+                // A trunk that the user typed is never quietly replaced by something else.
+                Err(Error::NoBase(cause)) if origin.base.is_none() => Err(cause),
+                base => Ok(base?),
+            };
+        }
+        Ok(Self {
+            origin,
+            repo,
+            corpus,
+            head,
+            base,
+        })
+    }
+
+    pub fn dir(&self) -> &Path {
+        Path::new(&self.origin.dir)
+    }
+
+    /// The repository, for a job that a corpus alone is not enough for.
+    pub fn repo(&self) -> Result<&Repo, Message> {
+        self.repo.as_ref().ok_or_else(|| {
+            Message::new("outside a git repository, there is no telling which lines have changed")
+                .with_hint("name the files or folders")
+        })
+    }
+
+    /// Fails if the base is missing because the clone or the settings are at fault, and not merely because
+    /// the repository has no trunk.
+    pub fn require_base(&self) -> Result<(), Message> {
+        let is_suspect =
+            self.origin.ci.is_some() || self.repo.as_ref().is_some_and(Repo::is_shallow);
+        match &self.base {
+            Err(cause) if is_suspect || matches!(cause, NoBase::UnknownTrunk(_)) => {
+                Err(Error::from(cause.clone()).into())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// The commits to learn from, best first: the base, and then `HEAD`.
+    pub fn commits(&self) -> Vec<ObjectId> {
+        let base = self.base.as_ref().ok().map(|base| base.commit);
+        let mut commits: Vec<_> = base.into_iter().chain(self.head).collect();
+        commits.dedup();
+        commits
+    }
+
+    /// The model of the corpus, or else of the first of `commits` that has enough of `language`.
+    pub fn model(
+        &self,
+        language: &'static Language,
+        commits: &[ObjectId],
+        progress: OnProgress,
+        notices: &mut Vec<Message>,
+    ) -> Result<Option<HouseModel>, Message> {
+        if let Some(corpus) = &self.corpus {
+            let learned = learn_folder(corpus, language, progress)?;
+            return Ok(learned.map(|learned| HouseModel {
+                learned,
+                commit: None,
+            }));
+        }
+        let mut learner = Learner::new(self.repo()?);
+        let mut model = None;
+        for &commit in commits {
+            if let Some(learned) = learner.model(commit, language, progress)? {
+                model = Some(HouseModel {
+                    learned,
+                    commit: Some(commit),
+                });
+                break;
+            }
+        }
+        for notice in learner.into_notices().into_iter().map(Message::from) {
+            if !notices.contains(&notice) {
+                notices.push(notice);
+            }
+        }
+        Ok(model)
+    }
+
+    /// The notice that `commits`, or the corpus, hold too little of `what`.
+    pub fn too_little(&self, what: &str, commits: &[ObjectId]) -> Message {
+        let (place, hint) = match (&self.origin.corpus, &self.base) {
+            (Some(corpus), _) => (
+                format!("in {}", corpus.display()),
+                "name a folder with more code".to_owned(),
+            ),
+            (None, Ok(base)) if commits.last() != self.head.as_ref() => (
+                format!("on {}", base.trunk),
+                format!("merge more code into {}", base.trunk),
+            ),
+            (None, _) => (
+                "committed".to_owned(),
+                "commit a few files in the style that you want".to_owned(),
+            ),
+        };
+        Message::new(format!("too little {what} {place} to learn a style from")).with_hint(hint)
+    }
+}

@@ -1,0 +1,112 @@
+//! Turns the paths that a user typed into files, and says why where one must be left alone.
+
+use std::collections::HashSet;
+use std::ffi::OsString;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use style_repo::{Repo, RepoPath};
+
+use crate::house::House;
+use crate::input::{Input, Lines, Source};
+use crate::{Message, is_supported};
+
+/// Each named file, and the source files in each named folder, once.
+pub(crate) fn expand(
+    house: &House,
+    paths: &[OsString],
+    lines: &Lines,
+) -> Result<Vec<Input>, Message> {
+    let mut inputs = Vec::new();
+    for typed in paths {
+        let typed = house.dir().join(typed);
+        let mut input = locate(house, &typed, Source::Disk, lines.clone());
+        if let Some(reason) = obstacle(house, &typed, &input) {
+            input.source = Source::Barred(reason);
+        } else if input.location.is_dir() {
+            if matches!(lines, Lines::Given(_)) {
+                return Err(Message::new("`--lines` needs a file, not a folder"));
+            }
+            inputs.extend(files_in(house, &input)?);
+            continue;
+        }
+        inputs.push(input);
+    }
+    let mut seen = HashSet::new();
+    inputs.retain(|input| seen.insert(input.location.clone()));
+    Ok(inputs)
+}
+
+/// Finds where an absolute path really is. A symlink at its end is not followed, unless it is to a folder.
+pub(crate) fn locate(house: &House, typed: &Path, source: Source, lines: Lines) -> Input {
+    let real = if typed.is_dir() {
+        typed.canonicalize().ok()
+    } else {
+        in_real_folder(typed)
+    };
+    let location = real.unwrap_or_else(|| typed.to_owned());
+    let path = house.repo.as_ref().and_then(|repo| within(repo, &location));
+    Input {
+        location,
+        path,
+        source,
+        lines,
+    }
+}
+
+fn in_real_folder(path: &Path) -> Option<PathBuf> {
+    Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?))
+}
+
+fn within(repo: &Repo, location: &Path) -> Option<RepoPath> {
+    RepoPath::from_relative(location.strip_prefix(repo.work_dir()).ok()?)
+}
+
+fn obstacle(house: &House, typed: &Path, input: &Input) -> Option<String> {
+    let kind = match fs::symlink_metadata(&input.location) {
+        Ok(found) => found.file_type(),
+        Err(error) => return Some(format!("cannot read it: {error}")),
+    };
+    if !kind.is_file() && !kind.is_dir() {
+        return Some("it is a symbolic link, or some other thing that is not a plain file".into());
+    }
+    let repo = house.repo.as_ref()?;
+    let is_link_in_repo = |step: &Path| {
+        step.is_symlink() && in_real_folder(step).is_some_and(|link| within(repo, &link).is_some())
+    };
+    let mut folders = input
+        .location
+        .ancestors()
+        .take_while(|&folder| folder != repo.work_dir());
+    let reason = match input.path {
+        None if typed.ancestors().any(is_link_in_repo) => {
+            "it lies behind a symbolic link that leads out of the repository"
+        }
+        _ if house.corpus.is_some() => return None,
+        None => "it lies outside this repository; run style where it is, or add `--corpus DIR`",
+        Some(_) if folders.any(|folder| folder.join(".git").exists()) => {
+            "it belongs to another repository, which has its own style; run style there"
+        }
+        Some(_) => return None,
+    };
+    Some(reason.to_owned())
+}
+
+fn files_in(house: &House, folder: &Input) -> Result<Vec<Input>, Message> {
+    Ok(match (&house.repo, &folder.path) {
+        (Some(repo), Some(path)) => {
+            let input = |path| Input::in_repo(repo, path, Source::Disk, Lines::All);
+            repo.files_under(path, is_supported)?
+                .into_iter()
+                .map(input)
+                .collect()
+        }
+        _ => {
+            let input = |file: PathBuf| locate(house, &file, Source::Disk, Lines::All);
+            style_corpus::files_in(&folder.location)?
+                .into_iter()
+                .map(input)
+                .collect()
+        }
+    })
+}

@@ -1,0 +1,67 @@
+//! What a client can ask. Paths are `OsString`, because serde refuses a `PathBuf` that is not UTF-8.
+
+use std::ffi::OsString;
+use std::ops::RangeInclusive;
+
+use serde::{Deserialize, Serialize};
+use style_repo::{Ci, RepoPath};
+
+/// Where a request comes from, and so which code is the house style.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Origin {
+    /// The client's folder, absolute. Every other path in a request may be relative to it.
+    pub dir: OsString,
+    /// The revision that is the trunk, instead of the one that would be found.
+    pub base: Option<String>,
+    /// A plain folder to learn from, instead of git.
+    pub corpus: Option<OsString>,
+    pub ci: Option<Ci>,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct FormatRequest {
+    pub origin: Origin,
+    pub target: Target,
+    pub mode: Mode,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Mode {
+    /// Keep the author's layout unless it is implausible.
+    Conform,
+    /// Like `Conform`, but only with more confidence, and never by a model that the branch has taught.
+    Check,
+    /// Ignore the layout of the input.
+    FromScratch,
+}
+
+/// What to format. Lines count from 1, and `None` means all of them.
+#[derive(Debug, Serialize, Deserialize)]
+pub enum Target {
+    /// The lines of the work tree that differ from `HEAD`.
+    Uncommitted,
+    /// The lines of the work tree that differ from the base.
+    Branch,
+    /// The lines of the index that differ from `HEAD`.
+    Staged,
+    /// Files and folders.
+    Paths {
+        paths: Vec<OsString>,
+        lines: Option<Vec<RangeInclusive<usize>>>,
+    },
+    /// Text that stands for the file `name`, which need not exist.
+    Buffer {
+        name: OsString,
+        source: Vec<u8>,
+        lines: Option<Vec<RangeInclusive<usize>>>,
+    },
+    /// Files that the client has already chosen and read. The answer has one file for each, in order.
+    Texts(Vec<Text>),
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Text {
+    pub path: RepoPath,
+    pub source: Vec<u8>,
+    pub lines: Vec<RangeInclusive<usize>>,
+}

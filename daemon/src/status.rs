@@ -1,0 +1,94 @@
+//! Describes the model: as it is stored, or after learning it.
+
+use style_corpus::{Learned, Learner, Lookup, OnProgress, combined_digest};
+use style_engine::Language;
+use style_repo::ObjectId;
+
+use crate::house::{House, HouseModel};
+use crate::{LanguageModel, Message, ModelStatus, Origin, StatusAnswer};
+
+pub(crate) fn learn(origin: &Origin, progress: OnProgress) -> Result<StatusAnswer, Message> {
+    let house = House::of(origin)?;
+    let commits = house.commits();
+    let (mut languages, mut notices) = (Vec::new(), Vec::new());
+    for language in Language::all() {
+        if let Some(HouseModel {
+            learned,
+            commit: Some(commit),
+        }) = house.model(language, &commits, progress, &mut notices)?
+        {
+            languages.push(describe(language, commit, &learned));
+        }
+    }
+    if languages.is_empty() {
+        notices.push(house.too_little("code", &commits));
+    }
+    Ok(answer(&house, languages, true, notices))
+}
+
+pub(crate) fn look(origin: &Origin) -> Result<StatusAnswer, Message> {
+    let house = House::of(origin)?;
+    let mut learner = Learner::new(house.repo()?);
+    let (mut languages, mut current) = (Vec::new(), true);
+    for language in Language::all() {
+        for mut commit in house.commits() {
+            let mut lookup = learner.stored(commit, language);
+            if let Lookup::NotLearned = lookup {
+                current = false;
+                let Some(latest) = learner.latest(language) else {
+                    break;
+                };
+                (commit, lookup) = (latest, learner.stored(latest, language));
+            }
+            if let Lookup::Found(learned) = lookup {
+                languages.push(describe(language, commit, &learned));
+                break;
+            }
+        }
+    }
+    let notices = learner
+        .into_notices()
+        .into_iter()
+        .map(Message::from)
+        .collect();
+    Ok(answer(&house, languages, current, notices))
+}
+
+fn describe(language: &Language, commit: ObjectId, learned: &Learned) -> LanguageModel {
+    LanguageModel {
+        language: language.name().to_owned(),
+        commit: commit.to_string(),
+        digest: learned.digest.clone(),
+        files: learned.model.files(),
+        styles: learned
+            .model
+            .styles()
+            .iter()
+            .map(ToString::to_string)
+            .collect(),
+    }
+}
+
+fn answer(
+    house: &House,
+    languages: Vec<LanguageModel>,
+    current: bool,
+    notices: Vec<Message>,
+) -> StatusAnswer {
+    let base = house.base.as_ref();
+    StatusAnswer {
+        trunk: base.ok().map(|base| base.trunk.clone()),
+        base: base.ok().map(|base| base.commit.to_string()),
+        no_base: base
+            .err()
+            .map(|cause| style_repo::Error::from(cause.clone()).into()),
+        model: ModelStatus {
+            commit: languages.first().map(|model| model.commit.clone()),
+            digest: combined_digest(languages.iter().map(|model| model.digest.as_str())),
+            files: languages.iter().map(|model| model.files).sum(),
+            current,
+            languages,
+        },
+        notices,
+    }
+}
