@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use style_repo::{Repo, RepoPath};
 
+use crate::manager::slot_beside;
 use crate::replace::draft;
 use crate::script::{Author, author, mentions, script};
 use crate::{Error, Hook, Manager};
@@ -101,6 +102,7 @@ impl<'a> Site<'a> {
     fn new(repo: &'a Repo, hook: Hook, folder: &Path) -> Result<Self, Error> {
         use io::ErrorKind::{NotADirectory, NotFound};
         let file = folder.join(hook.name());
+        let file = slot_beside(&file).unwrap_or(file);
         let text = match fs::read(&file) {
             Ok(text) => Some(text),
             Err(error) if matches!(error.kind(), NotFound | NotADirectory) => {
@@ -151,7 +153,7 @@ impl<'a> Site<'a> {
                 return Ok(Installed::AlreadyCalled { file });
             }
             // Outside the git directory, hooks are committed or serve other repositories too. And a
-            // manager would write over our script, or call it in a loop.
+            // manager would write over our script.
             let (manager, file) = self.manager();
             if manager != Manager::None
                 || !self.folder.starts_with(self.repo.common_dir())

@@ -18,7 +18,7 @@ pub struct StagedFile {
     pub path: RepoPath,
     pub content: Vec<u8>,
     /// Its content in `HEAD`, under this name or an earlier one.
-    pub committed: Option<Vec<u8>>,
+    committed: Option<Vec<u8>>,
     /// The lines of `content` that are new, counted from 1.
     pub lines: Vec<RangeInclusive<usize>>,
     blob: ObjectId,
