@@ -1,4 +1,18 @@
 //! End-to-end tests: the real binary, real git and real commits. One binary, so that it links once.
 
+#[cfg(unix)]
+mod hook_commit;
+#[cfg(unix)]
+mod hook_files;
+#[cfg(unix)]
+mod hook_fixture;
+#[cfg(unix)]
+mod hook_install;
+#[cfg(unix)]
+mod hook_property;
+#[cfg(unix)]
+mod hook_trouble;
 mod sample;
 mod test_repo;
+#[cfg(unix)]
+mod undo;

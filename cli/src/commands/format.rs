@@ -21,8 +21,8 @@ pub struct Arguments {
     /// Format these files and folders whole, instead of the lines that differ from HEAD
     paths: Vec<OsString>,
 
-    /// Format the staged lines
-    #[arg(long, conflicts_with = "named", requires = "diff")]
+    /// Format the staged lines, as the commit hook does
+    #[arg(long, conflicts_with = "named")]
     staged: bool,
 
     /// Format only lines A to B of one file, counted from 1. May be repeated
@@ -52,6 +52,9 @@ pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
     } else {
         Mode::Conform
     };
+    if arguments.staged && !arguments.diff {
+        return Ok(super::hook::format_staged(origin, mode));
+    }
     let target = target(&arguments)?;
     let input = match &target {
         Target::Buffer { source, .. } => Some(source.clone()),

@@ -2,14 +2,16 @@
 //!
 //! A formatter must not stand between people and their commits: whatever goes wrong here is a warning.
 
+use std::env;
 use std::ffi::OsString;
 use std::panic::{self, AssertUnwindSafe};
 use std::path::Path;
-use std::env;
 
 use anstyle::AnsiColor;
 use clap::Args;
-use style_daemon::{FormatAnswer, FormatRequest, Message, Mode, Origin, Outcome, Target, Text, is_supported};
+use style_daemon::{
+    FormatAnswer, FormatRequest, Message, Mode, Origin, Outcome, Target, Text, is_supported,
+};
 use style_hooks::{Formatted, Hook, SKIP_VARIABLE, StagedFile};
 use style_repo::{HookMode, Repo, RepoPath, line_count};
 
@@ -36,7 +38,11 @@ pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
         // Another release installed it.
         None => Exit::Done,
     };
-    Ok(if exit == Exit::Found { Exit::StopGit } else { exit })
+    Ok(if exit == Exit::Found {
+        Exit::StopGit
+    } else {
+        exit
+    })
 }
 
 /// Gives [`Exit::Found`] if the commit must not be made, and otherwise [`Exit::Done`].
@@ -57,11 +63,16 @@ pub fn format_staged(origin: Origin, mode: Mode) -> Exit {
 fn attempt(origin: &Origin, mode: Mode) -> anyhow::Result<Exit> {
     let repo = Repo::discover(Path::new(&origin.dir))?;
     if let Some(operation) = style_hooks::operation_under_way(&repo) {
-        terminal::say(format_args!("style: {operation} is under way, so nothing was formatted"));
+        terminal::say(format_args!(
+            "style: {operation} is under way, so nothing was formatted"
+        ));
         return Ok(Exit::Done);
     }
     if let Some(tool) = style_hooks::hider_of_unstaged_edits(&repo) {
-        return check(origin, &format!("style cannot safely fix them from inside {tool}"));
+        return check(
+            origin,
+            &format!("style cannot safely fix them from inside {tool}"),
+        );
     }
     // Git sets this for a commit's hooks. Run by hand, the command is how findings get fixed.
     let is_commit = env::var_os("GIT_INDEX_FILE").is_some();
@@ -84,24 +95,38 @@ fn check(origin: &Origin, why_not_fixed: &str) -> anyhow::Result<Exit> {
         return Ok(Exit::Done);
     }
     report::print(&answer, OutputFormat::default())?;
-    let message = Message::new(format!("staged lines do not fit the house style, and {why_not_fixed}"));
+    let message = Message::new(format!(
+        "staged lines do not fit the house style, and {why_not_fixed}"
+    ));
     terminal::error(&message.with_hint("run `style format --staged`, and commit again"));
     Ok(Exit::Found)
 }
 
-fn format(origin: &Origin, mode: Mode, staged: &[StagedFile]) -> anyhow::Result<Vec<Option<Vec<u8>>>> {
+fn format(
+    origin: &Origin,
+    mode: Mode,
+    staged: &[StagedFile],
+) -> anyhow::Result<Vec<Option<Vec<u8>>>> {
     let text = |file: &StagedFile| Text {
         path: file.path.clone(),
         source: file.content.clone(),
         lines: file.lines.clone(),
     };
-    let answer = ask(origin, Target::Texts(staged.iter().map(text).collect()), mode)?;
+    let answer = ask(
+        origin,
+        Target::Texts(staged.iter().map(text).collect()),
+        mode,
+    )?;
     report_trouble(&answer);
     let new_text = |outcome| match outcome {
         Outcome::Changed { new, .. } => Some(new),
         _ => None,
     };
-    Ok(answer.files.into_iter().map(|file| new_text(file.outcome)).collect())
+    Ok(answer
+        .files
+        .into_iter()
+        .map(|file| new_text(file.outcome))
+        .collect())
 }
 
 /// Formatting keeps tokens and tree, so two texts that come out the same from scratch are the same code.
@@ -114,16 +139,24 @@ fn same_code(origin: &Origin, path: &RepoPath, versions: [&[u8]; 2]) -> bool {
     let Ok(answer) = ask(origin, Target::Texts(texts.into()), Mode::FromScratch) else {
         return false;
     };
-    let results = answer.files.iter().zip(versions).map(|(file, source)| match &file.outcome {
-        Outcome::Changed { new, .. } => Some(&new[..]),
-        Outcome::Fits => Some(source),
-        _ => None,
-    });
+    let results = answer
+        .files
+        .iter()
+        .zip(versions)
+        .map(|(file, source)| match &file.outcome {
+            Outcome::Changed { new, .. } => Some(&new[..]),
+            Outcome::Fits => Some(source),
+            _ => None,
+        });
     matches!(results.collect::<Vec<_>>()[..], [Some(old), Some(new)] if old == new)
 }
 
 fn ask(origin: &Origin, target: Target, mode: Mode) -> Result<FormatAnswer, Message> {
-    let request = FormatRequest { origin: origin.clone(), target, mode };
+    let request = FormatRequest {
+        origin: origin.clone(),
+        target,
+        mode,
+    };
     client::ask(|service| service.format(request))
 }
 
@@ -132,24 +165,36 @@ fn report_trouble(answer: &FormatAnswer) {
         terminal::say(format_args!("style: {}", escape(&notice.text)));
     }
     for refusal in answer.files.iter().filter_map(files::refusal) {
-        warn(&Message::new(format!("style did not format {}", refusal.text)));
+        warn(&Message::new(format!(
+            "style did not format {}",
+            refusal.text
+        )));
     }
 }
 
 fn summarize(formatted: &Formatted) -> Exit {
     for (path, cause) in &formatted.skipped {
-        warn(&Message::new(format!("style did not format {path}: {cause}")));
+        warn(&Message::new(format!(
+            "style did not format {path}: {cause}"
+        )));
     }
     for (path, cause) in &formatted.index_only {
-        warn(&Message::new(format!("{path} is formatted as staged, but not in the work tree: {cause}")));
+        warn(&Message::new(format!(
+            "{path} is formatted as staged, but not in the work tree: {cause}"
+        )));
     }
     if !formatted.files.is_empty() {
         let names = name_or_count(&formatted.files);
-        terminal::say(format_args!("style: formatted {names}; `style undo` takes it back"));
+        terminal::say(format_args!(
+            "style: formatted {names}; `style undo` takes it back"
+        ));
     }
     if formatted.nothing_left {
-        let message = Message::new("only layout was changed, and formatting put it back: nothing is left to commit");
-        let hint = format!("to commit it as typed, run `style undo`, and commit with {SKIP_VARIABLE}=1");
+        let message = Message::new(
+            "only layout was changed, and formatting put it back: nothing is left to commit",
+        );
+        let hint =
+            format!("to commit it as typed, run `style undo`, and commit with {SKIP_VARIABLE}=1");
         terminal::error(&message.with_hint(hint));
         return Exit::Found;
     }

@@ -39,7 +39,10 @@ fn describe(repo: &Repo, hook: Hook, installed: &Installed) -> String {
     match installed {
         Installed::Script { kept: None } => format!("Installed the {name} hook."),
         Installed::Script { kept: Some(kept) } => {
-            format!("Installed the {name} hook. Your own still runs after it, from {}.", show(repo, kept))
+            format!(
+                "Installed the {name} hook. Your own still runs after it, from {}.",
+                show(repo, kept)
+            )
         }
         Installed::AlreadyCalled { file } => format!("{} already runs style.", show(repo, file)),
         Installed::LineNeeded { manager, file } => {
@@ -50,12 +53,19 @@ fn describe(repo: &Repo, hook: Hook, installed: &Installed) -> String {
                 Manager::Husky | Manager::None => format!("{command} || exit"),
             };
             let file = show(repo, file);
-            format!("The {name} hook is not style's to write. To format commits, add this to {file}:\n\n    {lines}\n")
+            format!(
+                "The {name} hook is not style's to write. To format commits, add this to {file}:\n\n    {lines}\n"
+            )
         }
     }
 }
 
 /// A path from the top of the work tree where possible, ready for a terminal.
 pub fn show(repo: &Repo, path: &Path) -> String {
-    escape(&path.strip_prefix(repo.work_dir()).unwrap_or(path).to_string_lossy())
+    escape(
+        &path
+            .strip_prefix(repo.work_dir())
+            .unwrap_or(path)
+            .to_string_lossy(),
+    )
 }

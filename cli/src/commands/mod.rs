@@ -3,8 +3,12 @@
 mod check;
 mod eval;
 mod format;
+mod hook;
+mod init;
 mod learn;
 mod status;
+mod undo;
+mod uninstall;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -16,26 +20,39 @@ use crate::client;
 
 #[derive(Subcommand)]
 pub enum Command {
+    /// Install the commit hook, and learn this repository's style
+    Init(init::Arguments),
+    /// Remove the hook and what was learned
+    Uninstall,
     /// Format the lines that differ from HEAD, or whole files and folders
     Format(format::Arguments),
     /// Report the lines changed on this branch that do not fit, and write nothing
     Check(check::Arguments),
+    /// Take back the last rewrite, by the hook or by `format`
+    Undo,
     /// Bring the model up to date now
     Learn(learn::Arguments),
     /// Show the hooks, the base and the model
     Status(status::Arguments),
     /// Measure how well the style can be learned here
     Eval(eval::Arguments),
+    /// What the installed git hooks run
+    #[command(hide = true)]
+    Hook(hook::Arguments),
 }
 
 impl Command {
     pub fn run(self) -> anyhow::Result<Exit> {
         match self {
+            Self::Init(arguments) => init::run(arguments),
+            Self::Uninstall => uninstall::run(),
             Self::Format(arguments) => format::run(arguments),
             Self::Check(arguments) => check::run(arguments),
+            Self::Undo => undo::run(),
             Self::Learn(arguments) => learn::run(arguments),
             Self::Status(arguments) => status::run(arguments),
             Self::Eval(arguments) => eval::run(arguments),
+            Self::Hook(arguments) => hook::run(arguments),
         }
     }
 }
@@ -48,6 +65,8 @@ pub enum Exit {
     Found = 1,
     /// The job, or part of it, could not be done.
     Trouble = 2,
+    /// Tells an installed hook script to stop git.
+    StopGit = style_hooks::STOP_STATUS as isize,
 }
 
 impl From<Exit> for ExitCode {

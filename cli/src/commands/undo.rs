@@ -17,7 +17,10 @@ pub fn run() -> anyhow::Result<Exit> {
         terminal::error(&Message::new(format!("cannot restore {path}: {cause}")));
     }
     if !undone.restored.is_empty() {
-        terminal::say(format_args!("Restored {}.", name_or_count(&undone.restored)));
+        terminal::say(format_args!(
+            "Restored {}.",
+            name_or_count(&undone.restored)
+        ));
     } else if undone.refused.is_empty() {
         terminal::say("There is nothing to undo.");
     }
@@ -31,5 +34,9 @@ pub fn run() -> anyhow::Result<Exit> {
              {SKIP_VARIABLE}=1 git commit{options}"
         ));
     }
-    Ok(if undone.refused.is_empty() { Exit::Done } else { Exit::Trouble })
+    Ok(if undone.refused.is_empty() {
+        Exit::Done
+    } else {
+        Exit::Trouble
+    })
 }

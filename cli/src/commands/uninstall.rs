@@ -27,7 +27,10 @@ fn describe(repo: &Repo, hook: Hook, uninstalled: &Uninstalled) -> String {
         Uninstalled::Removed => format!("Removed the {name} hook."),
         Uninstalled::Restored => format!("Removed the {name} hook, and put your own back."),
         Uninstalled::StillCalled { file } => {
-            format!("{} still runs style. It holds lines of yours, so edit it by hand.", show(repo, file))
+            format!(
+                "{} still runs style. It holds lines of yours, so edit it by hand.",
+                show(repo, file)
+            )
         }
         Uninstalled::Displaced { kept } => format!(
             "Another {name} hook has replaced style's. The one that was there first is in {}.",
