@@ -10,7 +10,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
-use style_repo::{Repo, RepoPath};
+use style_repo::{ObjectId, Repo, RepoPath};
 
 use crate::Error;
 use crate::replace::{DRAFT_PREFIX, draft};
@@ -21,8 +21,10 @@ const VERSION: u32 = 1;
 /// A draft this old was left by a process that was killed: no live one takes so long.
 const ABANDONED_AFTER: Duration = Duration::from_secs(24 * 60 * 60);
 
-#[derive(Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Record {
+    /// The commit that was checked out at the time, in hexadecimal.
+    head: Option<String>,
     pub files: Vec<Rewritten>,
 }
 
@@ -47,8 +49,6 @@ pub(crate) struct IndexChange {
     pub after_id: String,
     /// The change went to an index that git drops unless the commit is made, as in `git commit -a`.
     pub provisional: bool,
-    /// The commit that was checked out at the time.
-    pub head: Option<String>,
 }
 
 /// The folder of the record and of drafts. It is apart from the store, which may be deleted at will.
@@ -61,6 +61,17 @@ fn path(repo: &Repo) -> PathBuf {
 }
 
 impl Record {
+    pub fn new(head: Option<ObjectId>) -> Self {
+        Self {
+            head: head.map(|head| head.to_string()),
+            files: Vec::new(),
+        }
+    }
+
+    pub fn head(&self) -> Option<ObjectId> {
+        self.head.as_ref().and_then(ObjectId::from_hex)
+    }
+
     pub fn load(repo: &Repo) -> Result<Option<Self>, Error> {
         let path = path(repo);
         match fs::read(&path) {
@@ -147,7 +158,7 @@ mod tests {
     use super::*;
 
     const VERSION_1: &[u8] =
-        b"style undo 1\n\x01\x06A.java\x01\x03a b\x02ab\x01\x03a b\x0201\x0202\x01\x01\x0203";
+        b"style undo 1\n\x01\x0203\x01\x06A.java\x01\x03a b\x02ab\x01\x03a b\x0201\x0202\x01";
 
     #[test]
     fn version_1_stays_readable() {
@@ -162,10 +173,10 @@ mod tests {
                 before_id: "01".into(),
                 after_id: "02".into(),
                 provisional: true,
-                head: Some("03".into()),
             }),
         };
         let record = Record::decode(VERSION_1, PathBuf::new()).unwrap();
+        assert_eq!(record.head.as_deref(), Some("03"));
         assert_eq!(record.files, [file]);
     }
 

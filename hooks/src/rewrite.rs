@@ -30,7 +30,7 @@ pub fn rewrite_files(
         return Ok(rewrites.iter().map(write).collect());
     };
 
-    let mut record = Record::default();
+    let mut record = Record::new(repo.head()?);
     let mut outcomes = Vec::new();
     for rewrite in rewrites {
         outcomes.push(plan(repo, rewrite).map(|file| record.files.push(file)));

@@ -116,20 +116,14 @@ fn apply(
     report: &mut Formatted,
 ) -> Result<(), Error> {
     let index = Index::current(repo);
-    let ordinary = index.blobs(
-        &edited
-            .iter()
-            .map(|(file, _)| &file.path)
-            .collect::<Vec<_>>(),
-    )?;
+    let paths: Vec<_> = edited.iter().map(|(file, _)| &file.path).collect();
+    let ordinary = index.blobs(&paths)?;
     edited.retain(|(file, _)| ordinary.contains_key(&file.path));
     if edited.is_empty() {
         return Ok(());
     }
-    let blobs = write_blobs(
-        repo,
-        &edited.iter().map(|(_, new)| &new[..]).collect::<Vec<_>>(),
-    )?;
+    let contents: Vec<_> = edited.iter().map(|(_, new)| &new[..]).collect();
+    let blobs = write_blobs(repo, &contents)?;
     let (mut record, troubles) = plan(repo, head, &edited, &blobs, same_code)?;
     record.save(repo)?;
 
@@ -192,7 +186,7 @@ fn plan(
         .iter()
         .filter(|(file, _)| file.work.as_ref() != Some(&file.content));
     let labels = work_copy::encodings(repo, differing.map(|(file, _)| &file.path))?;
-    let (mut record, mut troubles) = (Record::default(), Vec::new());
+    let (mut record, mut troubles) = (Record::new(head), Vec::new());
     for ((file, new), blob) in edited.iter().zip(blobs) {
         let label = labels.get(&file.path).map(String::as_str);
         let (work, trouble) = match work_copy::follow(file, new, label, same_code) {
@@ -208,7 +202,6 @@ fn plan(
                 before_id: file.blob.to_string(),
                 after_id: blob.to_string(),
                 provisional: Index::is_provisional(),
-                head: head.map(|head| head.to_string()),
             }),
         });
     }

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::io;
 
-use style_repo::{ObjectId, Repo, RepoPath};
+use style_repo::{ObjectId, Repo, RepoPath, changed_lines};
 
 use crate::index::{Index, Swap, write_blobs};
 use crate::record::{self, IndexChange, Record, Rewritten, WorkChange};
@@ -16,8 +16,10 @@ pub struct Undone {
     pub restored: Vec<RepoPath>,
     /// These stay in the record, so that undo can be tried again.
     pub refused: Vec<(RepoPath, FileError)>,
-    /// Set if a commit holds formatting that was taken back. The text as it was is then staged.
+    /// Set if a commit holds formatting that was taken back.
     pub committed: Option<Committed>,
+    /// The files that such a commit must name. The hook's need no naming, as undo stages them.
+    pub unstaged: Vec<RepoPath>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -39,10 +41,11 @@ pub fn undo(repo: &Repo) -> Result<Undone, Error> {
     let in_index = record.files.iter().filter(|file| file.index.is_some());
     let blobs = index.blobs(&in_index.map(|file| &file.path).collect::<Vec<_>>())?;
     let head = repo.head()?;
+    let has_moved = head != record.head();
 
     let mut steps = Vec::new();
     for file in &record.files {
-        match plan(repo, file, &blobs, head) {
+        match plan(repo, file, &blobs, has_moved) {
             Ok(step) if step.work.is_none() && step.index.is_none() => {}
             Ok(step) => steps.push(step),
             Err(error) => undone.refused.push((file.path.clone(), error)),
@@ -59,14 +62,17 @@ pub fn undo(repo: &Repo) -> Result<Undone, Error> {
             }
             None => Ok(()),
         };
-        match outcome {
-            Ok(()) => undone.restored.push(step.path.clone()),
-            Err(error) => undone.refused.push((step.path.clone(), error)),
+        if let Err(error) = outcome {
+            undone.refused.push((step.path.clone(), error));
+            continue;
         }
-        if let (Some((_, formatted)), Some(head)) = (step.index, head) {
-            undone.committed = undone
-                .committed
-                .max(committed(repo, head, step.path, formatted));
+        undone.restored.push(step.path.clone());
+        let committed = head
+            .filter(|_| has_moved)
+            .and_then(|head| committed(repo, head, step));
+        undone.committed = undone.committed.max(committed);
+        if committed.is_some() && step.index.is_none() {
+            undone.unstaged.push(step.path.clone());
         }
     }
     let restaged = steps.iter().filter(|step| step.index.is_some());
@@ -90,7 +96,7 @@ fn plan<'a>(
     repo: &Repo,
     file: &'a Rewritten,
     blobs: &HashMap<RepoPath, ObjectId>,
-    head: Option<ObjectId>,
+    head_has_moved: bool,
 ) -> Result<Step<'a>, FileError> {
     let path = &file.path;
     let work = match &file.work {
@@ -112,7 +118,7 @@ fn plan<'a>(
         Some(change) if is_staged(&change.after_id) => staged.map(|staged| (change, staged)),
         Some(change) if is_staged(&change.before_id) => None,
         // The commit was given up, and the index that the hook changed went with it.
-        Some(change) if change.provisional && change.head == head.map(|id| id.to_string()) => None,
+        Some(change) if change.provisional && !head_has_moved => None,
         Some(_) => return Err(FileError::StagedSince),
     };
     Ok(Step { path, work, index })
@@ -138,11 +144,20 @@ fn restore_index<'a>(
     index.swap(swaps.collect())
 }
 
-fn committed(repo: &Repo, head: ObjectId, path: &RepoPath, blob: ObjectId) -> Option<Committed> {
-    // This only chooses a hint, so a commit that a shallow clone lacks is no reason to fail.
+/// Which commit holds the formatting that `step` takes back. This only chooses a hint, so an object that
+/// the clone lacks is no reason to fail.
+fn committed(repo: &Repo, head: ObjectId, step: &Step) -> Option<Committed> {
+    let is_formatted = |blob| match (step.index, step.work) {
+        (Some((_, formatted)), _) => blob == formatted,
+        // By lines, as the blob may end them otherwise than the file did.
+        (None, Some(work)) => repo
+            .read_blob(blob)
+            .is_ok_and(|text| changed_lines(&text, &work.after).is_empty()),
+        (None, None) => false,
+    };
     let holds = |commit| {
-        repo.blob_at(commit, path)
-            .is_ok_and(|found| found == Some(blob))
+        repo.blob_at(commit, step.path)
+            .is_ok_and(|blob| blob.is_some_and(is_formatted))
     };
     if !holds(head) {
         None

@@ -53,6 +53,20 @@ fn after_a_commit_prints_a_command_that_amends_it() {
 }
 
 #[test]
+fn after_style_format_and_a_commit_the_command_names_the_files() {
+    let repo = TestRepo::hooked();
+    repo.write(GAUGE, gauge(MESSY, PLAIN));
+    repo.style(&["format"]).success();
+    repo.git(&["commit", "-am", "Edit"]);
+    let src = repo.at("src");
+    let run = src.style(&["undo"]).success().says("--amend");
+    let command = run.stderr.lines().last().unwrap();
+    Run::of(src.command("sh").args(["-c", command])).success();
+    assert_eq!(repo.committed(GAUGE), gauge(MESSY, PLAIN));
+    repo.assert_clean();
+}
+
+#[test]
 fn does_not_offer_to_amend_a_later_commit() {
     let repo = TestRepo::hooked();
     repo.assert_hook_formats();
