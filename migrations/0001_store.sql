@@ -37,6 +37,8 @@ CREATE TABLE bases (
     extractor TEXT NOT NULL,
     -- A hash of what else the corpus depends on: the rules that select it, and what the clone lacks.
     selection TEXT NOT NULL,
+    -- One of the blobs that a partial clone lacked. Once it arrives, this row is out of date.
+    lacking   BLOB,
     model     INTEGER NOT NULL REFERENCES models (id),
     UNIQUE (base, language, extractor, selection)
 ) STRICT;

@@ -8,7 +8,7 @@ use style_repo::{ObjectId, Repo};
 
 use crate::cache::Cache;
 use crate::selection::{Corpus, selection_key};
-use crate::store::{Lesson, ModelRow, SampleRow, Scope, Store};
+use crate::store::{BaseRow, Lesson, ModelRow, SampleRow, Scope};
 use crate::training::{digest, extract_all, train};
 use crate::{Error, Learned, Notice, OnProgress};
 
@@ -67,12 +67,7 @@ impl<'a> Learner<'a> {
         if !self.cache.exists() {
             return Lookup::NotLearned;
         }
-        let scope = self.scope(language);
-        Lookup::of(
-            self.cache
-                .with(async |store| store.model_of_base(&scope, commit).await)
-                .flatten(),
-        )
+        self.look_up(&self.scope(language), commit)
     }
 
     /// The commit that the last finished model was learned from.
@@ -94,14 +89,18 @@ impl<'a> Learner<'a> {
         progress: OnProgress,
     ) -> Result<Option<Learned>, Error> {
         let scope = self.scope(language);
-        let by_base = async |store: &mut Store| store.model_of_base(&scope, commit).await;
-        if let Some(outcome) = Lookup::of(self.cache.with(by_base).flatten()).outcome() {
+        if let Some(outcome) = self.look_up(&scope, commit).outcome() {
             return Ok(outcome);
         }
 
         let corpus = Corpus::of_commit(self.repo, commit, language)?;
         self.mention_gaps(&corpus);
         let key = corpus.key(language);
+        let base = BaseRow {
+            commit,
+            corpus: &key,
+            lacking: corpus.missing.first().copied(),
+        };
         // A second learner waits here, and then finds the first one's model.
         let _lock = self.cache.lock("learn");
         let by_corpus = self
@@ -110,7 +109,7 @@ impl<'a> Learner<'a> {
         if let Some(outcome) = Lookup::of(by_corpus.flatten()).outcome() {
             tracing::info!(%commit, "the corpus is unchanged");
             self.cache
-                .with(async |store| store.reuse(&scope, commit, &key).await);
+                .with(async |store| store.reuse(&scope, &base).await);
             return Ok(outcome);
         }
 
@@ -122,8 +121,7 @@ impl<'a> Learner<'a> {
         let (learned, bytes) =
             train(language, unpack(&corpus, &stored, &new_samples), progress).unzip();
         let lesson = Lesson {
-            base: commit,
-            corpus: &key,
+            base,
             files: &corpus.files,
             new_samples,
             model: (
@@ -142,6 +140,16 @@ impl<'a> Learner<'a> {
         self.notices
     }
 
+    fn look_up(&mut self, scope: &Scope, commit: ObjectId) -> Lookup {
+        let found = self
+            .cache
+            .with(async |store| store.model_of_base(scope, commit).await);
+        match found.flatten() {
+            Some((_, Some(lacking))) if self.repo.blob_size(lacking).is_ok() => Lookup::NotLearned,
+            found => Lookup::of(found.map(|(row, _)| row)),
+        }
+    }
+
     fn scope(&self, language: &'static Language) -> Scope {
         Scope {
             language: language.name(),
@@ -151,8 +159,9 @@ impl<'a> Learner<'a> {
     }
 
     fn mention_gaps(&mut self, corpus: &Corpus) {
-        if corpus.missing > 0 {
-            self.notices.push(Notice::MissingBlobs(corpus.missing));
+        if !corpus.missing.is_empty() {
+            self.notices
+                .push(Notice::MissingBlobs(corpus.missing.len()));
         }
         if corpus.short_history && !self.notices.contains(&Notice::ShortHistory) {
             let is_first = self

@@ -21,8 +21,8 @@ pub fn language_of(path: &RepoPath) -> Option<&'static Language> {
 /// The files of one language to learn from, sorted by path. No blob has been read yet.
 pub(crate) struct Corpus {
     pub files: Vec<Member>,
-    /// How many more there would be in a full clone.
-    pub missing: usize,
+    /// The blobs that a full clone would add.
+    pub missing: Vec<ObjectId>,
     pub short_history: bool,
 }
 
@@ -92,26 +92,26 @@ pub fn commit_sources(
     Ok(sources)
 }
 
-/// The chosen files, and the number that the clone lacks.
+/// The chosen files, and the blobs that the clone lacks.
 fn select(
     repo: &Repo,
     commit: ObjectId,
     language: &Language,
-) -> Result<(Vec<TreeFile>, usize), Error> {
+) -> Result<(Vec<TreeFile>, Vec<ObjectId>), Error> {
     let all = repo.files(commit)?;
     let files: Vec<_> = all
         .iter()
         .filter(|file| language_of(&file.path) == Some(language))
         .collect();
     let excluded = repo.excluded_in_commit(&all, files.iter().map(|file| &file.path))?;
-    let (mut sized, mut missing) = (Vec::new(), 0);
+    let (mut sized, mut missing) = (Vec::new(), Vec::new());
     for file in files
         .into_iter()
         .filter(|file| !excluded.contains(&file.path))
     {
         match repo.blob_size(file.blob) {
             Ok(size) => sized.push((file.clone(), size)),
-            Err(style_repo::Error::MissingObject(_)) => missing += 1,
+            Err(style_repo::Error::MissingObject(blob)) => missing.push(blob),
             Err(error) => return Err(error.into()),
         }
     }

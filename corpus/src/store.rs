@@ -31,10 +31,17 @@ pub(crate) type ModelRow = (Option<String>, Option<Vec<u8>>);
 /// A packed sample, or `None` for a blob that there is nothing to learn from.
 pub(crate) type SampleRow = Option<Vec<u8>>;
 
+/// A row of `bases`.
+pub(crate) struct BaseRow<'a> {
+    pub commit: ObjectId,
+    /// The key of its corpus, which names its model.
+    pub corpus: &'a str,
+    pub lacking: Option<ObjectId>,
+}
+
 /// All that learning one base adds to the store.
 pub(crate) struct Lesson<'a> {
-    pub base: ObjectId,
-    pub corpus: &'a str,
+    pub base: BaseRow<'a>,
     pub files: &'a [Member],
     pub new_samples: Vec<(ObjectId, SampleRow)>,
     pub model: ModelRow,
@@ -57,13 +64,14 @@ impl Store {
         Ok(Self(connection))
     }
 
+    /// The model, and a blob that the clone lacked when it was learned.
     pub async fn model_of_base(
         &mut self,
         scope: &Scope,
         base: ObjectId,
-    ) -> sqlx::Result<Option<ModelRow>> {
-        query_as(
-            "SELECT digest, models.model FROM bases JOIN models ON models.id = bases.model
+    ) -> sqlx::Result<Option<(ModelRow, Option<ObjectId>)>> {
+        let row: Option<(_, _, Option<Vec<u8>>)> = query_as(
+            "SELECT digest, models.model, lacking FROM bases JOIN models ON models.id = bases.model
              WHERE base = ? AND bases.language = ? AND bases.extractor = ? AND selection = ?",
         )
         .bind(base.as_bytes())
@@ -71,7 +79,9 @@ impl Store {
         .bind(&scope.extractor)
         .bind(&scope.selection)
         .fetch_optional(&mut self.0)
-        .await
+        .await?;
+        let id = |bytes: Vec<u8>| ObjectId::from_bytes(&bytes);
+        Ok(row.map(|(digest, model, lacking)| ((digest, model), lacking.and_then(id))))
     }
 
     pub async fn model_of_corpus(&mut self, corpus: &str) -> sqlx::Result<Option<ModelRow>> {
@@ -125,7 +135,7 @@ impl Store {
              ON CONFLICT (corpus) DO UPDATE SET digest = excluded.digest, model = excluded.model
              RETURNING id",
         )
-        .bind(lesson.corpus)
+        .bind(lesson.base.corpus)
         .bind(scope.language)
         .bind(&scope.extractor)
         .bind(&lesson.model.0)
@@ -140,14 +150,14 @@ impl Store {
                 .execute(&mut *transaction)
                 .await?;
         }
-        add_base(&mut transaction, scope, lesson.base, lesson.corpus).await?;
+        add_base(&mut transaction, scope, &lesson.base).await?;
         transaction.commit().await
     }
 
-    /// Gives `base` the stored model of `corpus`.
-    pub async fn reuse(&mut self, scope: &Scope, base: ObjectId, corpus: &str) -> sqlx::Result<()> {
+    /// Adds a base whose corpus has a stored model already.
+    pub async fn reuse(&mut self, scope: &Scope, base: &BaseRow<'_>) -> sqlx::Result<()> {
         let mut transaction = self.0.begin_with("BEGIN IMMEDIATE").await?;
-        add_base(&mut transaction, scope, base, corpus).await?;
+        add_base(&mut transaction, scope, base).await?;
         transaction.commit().await
     }
 
@@ -161,16 +171,16 @@ impl Store {
 async fn add_base(
     connection: &mut SqliteConnection,
     scope: &Scope,
-    base: ObjectId,
-    corpus: &str,
+    base: &BaseRow<'_>,
 ) -> sqlx::Result<()> {
     query(
-        "INSERT OR REPLACE INTO bases (base, language, extractor, selection, model)
-         SELECT ?, language, extractor, ?, id FROM models WHERE corpus = ?",
+        "INSERT OR REPLACE INTO bases (base, language, extractor, selection, lacking, model)
+         SELECT ?, language, extractor, ?, ?, id FROM models WHERE corpus = ?",
     )
-    .bind(base.as_bytes())
+    .bind(base.commit.as_bytes())
     .bind(&scope.selection)
-    .bind(corpus)
+    .bind(base.lacking.as_ref().map(ObjectId::as_bytes))
+    .bind(base.corpus)
     .execute(&mut *connection)
     .await?;
     prune(connection, scope).await
