@@ -1,5 +1,11 @@
 //! End-to-end tests: the real binary, real git and real commits. One binary, so that it links once.
 
+mod base;
+mod check;
+mod eval;
+mod files;
+mod format;
+mod history;
 #[cfg(unix)]
 mod hook_commit;
 #[cfg(unix)]
@@ -13,6 +19,7 @@ mod hook_property;
 #[cfg(unix)]
 mod hook_trouble;
 mod sample;
+mod store;
 mod test_repo;
 #[cfg(unix)]
 mod undo;
