@@ -29,6 +29,11 @@ impl Context {
             let token = syntax.tokens.get(index).filter(|token| token.is_comment());
             token.map_or(0, |token| token.word)
         };
+        let shape = |index: u32| {
+            let token = &syntax.tokens[index as usize];
+            let is_word = syntax.text.as_bytes()[token.start as usize].is_ascii_alphabetic();
+            u16::from(token.kind.is_fixed()) * (1 + u16::from(is_word))
+        };
         let parent_kind = |leaf| syntax.node(syntax.node(leaf).parent).kind.0;
         let (before, after) = (token(left, left.last), token(right, right.first));
 
@@ -43,6 +48,8 @@ impl Context {
         context[F::RightParent] = parent_kind(after.leaf);
         context[F::Node] = node.kind.0;
         context[F::InBlock] = node.is_block.into();
+        context[F::LeftShape] = shape(left.last);
+        context[F::RightShape] = shape(right.first);
         context[F::LeftChild] = left.kind.0;
         context[F::RightChild] = right.kind.0;
         context[F::LeftField] = left.field;

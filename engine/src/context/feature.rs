@@ -58,7 +58,11 @@ features! {
     Node: Category,
     /// Whether the node's children are statements or members.
     InBlock: Category,
-    /// Kind of the left child.
+    /// Whether the tokens on each side are keywords, punctuation, or neither.
+LeftShape: Category,
+/// The same for the right token.
+RightShape: Category,
+/// Kind of the left child.
     LeftChild: Category,
     /// Kind of the right child.
     RightChild: Category,
@@ -165,6 +169,26 @@ features! {
     NodeContinuation: Count,
     /// How far the node starts right of its line's indent, on a logarithmic scale.
     NodeColumn: Count,
+
+    /// How strongly other files lean to more than the first class, for this fine key. This and
+    /// the features below are filled in by each classifier from its own tallies.
+    FineLean: Count,
+    /// The same for the coarse key.
+    CoarseLean: Count,
+    /// The same for the node and the left token.
+    NodeLeftLean: Count,
+    /// The same for the node and the right token.
+    NodeRightLean: Count,
+    /// The same for the left token, anywhere.
+    LeftLean: Count,
+    /// The same for the right token, anywhere.
+    RightLean: Count,
+    /// The same for the node, anywhere in it.
+    NodeLean: Count,
+    /// The class that most other files chose for this fine key, plus one.
+    FineFavourite: Category,
+    /// The same for the coarse key.
+    CoarseFavourite: Category,
 }
 
 /// The value of every feature at one gap.
@@ -197,6 +221,8 @@ const OVERFLOW_STEPS: [i32; 27] = [
     22, 35, 55, 90, 140,
 ];
 
+pub const KEYS: usize = 7;
+
 impl Context {
     /// The same context with its columns measured from a line limit.
     pub fn against(mut self, limit: u16) -> Self {
@@ -206,6 +232,12 @@ impl Context {
                 self[feature] = OVERFLOW_STEPS.partition_point(|&step| step < overflow) as u16;
             }
         }
+        self
+    }
+
+    /// The same context as if no comment came before the gap.
+    pub fn past_comment(mut self) -> Self {
+        self[Feature::LeftComment] = 0;
         self
     }
 
@@ -227,6 +259,24 @@ impl Context {
             u16::from(self[Feature::LeftComment] != 0),
             u16::from(self[Feature::RightComment] != 0),
         ])
+    }
+
+    /// Ever broader names for the gap, in the order of the `Lean` features. They let a context
+    /// that no file has shown, such as `continue;`, borrow from others that end in `;`.
+    pub fn keys(&self) -> [u64; KEYS] {
+        let side = |comment, token| if self[comment] == 0 { self[token] } else { 0 };
+        let left = side(Feature::LeftComment, Feature::Left);
+        let right = side(Feature::RightComment, Feature::Right);
+        let node = self[Feature::Node];
+        [
+            self.fine_key(),
+            self.coarse_key(),
+            hash::stable([1, node, left]),
+            hash::stable([2, node, right]),
+            hash::stable([3, left]),
+            hash::stable([4, right]),
+            hash::stable([5, node]),
+        ]
     }
 
     /// Names the gap by the tokens and nodes that meet at it.

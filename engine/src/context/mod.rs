@@ -8,6 +8,6 @@ mod layout;
 mod widths;
 
 pub use anchor::{ANCHORS, Anchor, Position};
-pub use feature::{Context, FEATURES, Feature, Scale};
+pub use feature::{Context, FEATURES, Feature, KEYS, Scale};
 pub use layout::Layout;
 pub use widths::Widths;

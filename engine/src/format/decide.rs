@@ -150,10 +150,13 @@ impl Pass<'_> {
                             let class = typed.min(MAX_SPACES);
                             let doubt = strictness.overrules(
                                 Question::Spacing,
-                                odds.of(class),
+                                odds.of(class) + tune("SH", 0.1) * spacing.habit(&context)(class),
                                 odds.of(best),
                             );
-                            if doubt && spacing.coarse(&context).files() >= MIN_PRECEDENT {
+                            if doubt
+                                && (strictness.is_strict(Question::Spacing)
+                                    || spacing.coarse(&context).files() >= MIN_PRECEDENT)
+                            {
                                 best
                             } else {
                                 typed
@@ -197,10 +200,15 @@ impl Pass<'_> {
         let breaking = &self.style.breaking;
         let typed = u32::from(self.file.typed[index].gap.is_break());
         let Some(strictness) = self.strictness.filter(|_| typed == 1 || !self.is_overlong) else {
-            return breaking.best(context) == 1;
+            return breaking.fine(context).settled().map_or_else(
+                || breaking.odds(context).of(1) > tune("TH", 0.5),
+                |class| class == 1,
+            );
         };
         let (fine, coarse) = (breaking.fine(context), breaking.coarse(context));
-        if fine.settled() == Some(typed) || coarse.files() < MIN_PRECEDENT {
+        if fine.settled() == Some(typed)
+            || coarse.files() < MIN_PRECEDENT && !strictness.is_strict(Question::Forced)
+        {
             return typed == 1;
         }
         let precedent = if fine.files() as f32 >= tune("FINE", 10.0) {
@@ -218,7 +226,16 @@ impl Pass<'_> {
             Question::Wrap
         };
         let odds = breaking.odds(context);
-        let overruled = strictness.overrules(question, odds.of(typed), odds.of(1 - typed));
+        let overruled = strictness.overrules(
+            question,
+            odds.of(typed)
+                + if typed == 1 {
+                    tune("WH", 0.3)
+                } else {
+                    tune("JH", 0.05)
+                } * breaking.habit(context)(typed),
+            odds.of(1 - typed),
+        );
         if overruled {
             self.slips.add(question);
         }
@@ -262,7 +279,13 @@ impl Pass<'_> {
         } else {
             Question::BlankLines
         };
-        if best == typed || !strictness.overrules(question, odds.of(class), odds.of(odds.best())) {
+        if best == typed
+            || !strictness.overrules(
+                question,
+                odds.of(class) + tune("BH", 0.1) * classifier.habit(context)(class),
+                odds.of(odds.best()),
+            )
+        {
             return typed;
         }
         self.slips.add(question);

@@ -1,7 +1,17 @@
 //! The last line of defence: a result is parsed again, and must be the same program.
 
-use crate::Refusal;
-use crate::source::{Node, Syntax, place_of, split_lines};
+use crate::source::{Node, Syntax, decode, place_of, split_lines};
+use crate::{Language, Refusal};
+
+impl Language {
+    /// Whether two files parse, and differ in layout alone.
+    pub fn same_code(&self, one: &[u8], other: &[u8]) -> bool {
+        let (Some(one), Some(other)) = (decode(one), decode(other)) else {
+            return false;
+        };
+        Syntax::parse(self, &one).is_ok_and(|one| reparse(&one, &other).is_ok())
+    }
+}
 
 /// Parses `output`, and refuses it unless it has the tokens and the tree of `input`.
 pub fn reparse<'a>(input: &Syntax<'a>, output: &'a str) -> Result<Syntax<'a>, Refusal> {
@@ -54,7 +64,6 @@ fn same_gap(input: &Syntax, output: &Syntax, index: usize) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Language;
 
     fn accepts(input: &str, output: &str) -> bool {
         let wrap = |body| format!("class A {{ void f() {{ {body} }} }}");

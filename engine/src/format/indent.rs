@@ -14,12 +14,14 @@ pub struct Indenter<'a> {
     strictness: Option<&'a Strictness>,
     /// For each token, the indent of the line on which it was typed.
     typed_indents: Vec<u32>,
+    /// Columns by which the author indents a block.
+    typed_step: u32,
 }
 
 impl<'a> Indenter<'a> {
     pub fn new(style: &'a Style, file: &'a SourceFile, strictness: Option<&'a Strictness>) -> Self {
         let mut indent = 0;
-        let typed_indents = (file.typed.iter())
+        let typed_indents: Vec<_> = (file.typed.iter())
             .map(|typed| {
                 if typed.gap.is_break() {
                     indent = typed.column;
@@ -27,16 +29,22 @@ impl<'a> Indenter<'a> {
                 indent
             })
             .collect();
+        let is_pasted = strictness.is_some_and(Strictness::is_pasted);
+        let step = is_pasted
+            .then(|| block_step(file, &typed_indents))
+            .flatten();
+        let typed_step = step.unwrap_or(style.indent.into()).max(1);
         Self {
             style,
             file,
             strictness,
             typed_indents,
+            typed_step,
         }
     }
 
     pub fn choose(&mut self, context: &Context, layout: &Layout, slips: &mut Slips) -> u32 {
-        let positions = &self.style.positions;
+        let (positions, context) = (&self.style.positions, &context.past_comment());
         let typed = self.file.typed[layout.gap()];
         let Some(strictness) = self.strictness.filter(|_| typed.gap.is_break()) else {
             let best = positions.columns(context, layout).best_by(|_| 1.0);
@@ -64,7 +72,9 @@ impl<'a> Indenter<'a> {
         let near = tune("NEARBY", 0.1);
         let best = columns.best_by(|column| 1.0 / (1.0 + near * column.abs_diff(meant) as f32));
         let best = best.unwrap_or(meant);
-        let odds = columns.of(meant) + columns.elsewhere * tune("ELSE", 0.2);
+        let odds = columns.of(meant)
+            + columns.elsewhere * tune("ELSE", 0.2)
+            + tune("IH", 0.1) * positions.habit(context, layout, meant);
         if best == meant || !strictness.overrules(Question::Indent, odds, columns.of(best)) {
             if meant != typed.column
                 && strictness.overrules(
@@ -95,8 +105,9 @@ impl<'a> Indenter<'a> {
         } else {
             node.first
         };
-        (column.saturating_add(layout.placed(lead).indent))
-            .saturating_sub(self.typed_indents[lead as usize])
+        let depth = i64::from(column) - i64::from(self.typed_indents[lead as usize]);
+        let depth = depth * i64::from(self.style.indent.max(1)) / i64::from(self.typed_step);
+        (i64::from(layout.placed(lead).indent) + depth).clamp(0, u32::MAX.into()) as u32
     }
 
     /// Editors comment code out at the margin. Such a line stays, if the code around it does.
@@ -111,4 +122,21 @@ impl<'a> Indenter<'a> {
             && layout.placed(before).indent == indent(before)
             && !self.strictness.is_some_and(Strictness::is_pasted)
     }
+}
+
+/// The commonest step from a block's line to its first statement.
+fn block_step(file: &SourceFile, indents: &[u32]) -> Option<u32> {
+    let mut counts = [0_u32; 9];
+    for gap in (1..indents.len()).filter(|&gap| file.typed[gap].gap.is_break()) {
+        let junction = file.syntax.junction(gap);
+        if junction.node.is_block && junction.right.index == 1 {
+            let step = indents[gap].saturating_sub(indents[junction.node.first as usize]);
+            if let Some(count) = counts.get_mut(step as usize) {
+                *count += 1;
+            }
+        }
+    }
+    (0..9)
+        .max_by_key(|&step| counts[step as usize])
+        .filter(|&step| step > 0 && counts[step as usize] > 0)
 }

@@ -65,7 +65,7 @@ impl Strictness {
                 + rate(slips.total()) * tune("ALL", 1.0);
             let (tidy, growth, most) = match question {
                 Question::Spacing => (tune("S0", 0.01), tune("S1", 4.0), tune("S2", 1.0)),
-                Question::Indent => (tune("I0", 0.003), tune("I1", 2.0), tune("I2", 1.0)),
+                Question::Indent => (tune("I0", 0.003), tune("I1", 2.0), tune("I2", 0.3)),
                 Question::Forced => (tune("F0", 0.005), tune("F1", 2.0), tune("F2", 0.5)),
                 Question::Wrap => (tune("W0", 0.001), tune("W1", 0.2), tune("W2", 0.02)),
                 Question::BlankLines => (tune("B0", 0.001), tune("B1", 0.2), tune("B2", 0.02)),
@@ -84,8 +84,12 @@ impl Strictness {
         typed < self.0[question as usize] * best
     }
 
+    pub fn is_strict(&self, question: Question) -> bool {
+        self.0[question as usize] >= tune("STRICT", 0.1)
+    }
+
     /// Whether indentation is so far off that the code was surely written to other rules.
     pub fn is_pasted(&self) -> bool {
-        self.0[Question::Indent as usize] >= 0.9
+        self.0[Question::Indent as usize] >= tune("PASTED", 0.25)
     }
 }

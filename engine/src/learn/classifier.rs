@@ -3,12 +3,13 @@
 
 use std::collections::BTreeMap;
 
-use rustc_hash::FxHashMap;
+use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
 use super::forest::Forest;
-use super::grow::{Example, grow};
-use crate::context::{Context, Feature};
+use super::grow::{Example, HINTS, grow};
+use crate::context::{Context, Feature, KEYS};
 use crate::tune;
 
 /// Files that must agree, with none against, for a context to need no forest.
@@ -81,15 +82,65 @@ impl Precedent<'_> {
 }
 
 impl Classifier {
-    pub fn train(examples: Vec<Example>, features: &[Feature], classes: u8, trees: u64) -> Self {
+    pub fn train(
+        mut examples: Vec<Example>,
+        features: &[Feature],
+        classes: u8,
+        trees: u64,
+    ) -> Self {
         let mut classifier = Self {
             classes,
             tallies: count_files(&examples),
             forest: Forest(Vec::new()),
         };
+        classifier.add_hints(&mut examples);
         let examples = classifier.thin_out(examples);
         classifier.forest = grow(&examples, features, classes.into(), trees);
         classifier
+    }
+
+    /// Tells each example what the other files did. Its own file is left out, so that the forest
+    /// learns how far such hints can be trusted for a file that it has not seen.
+    fn add_hints(&self, examples: &mut [Example]) {
+        examples
+            .par_chunk_by_mut(|one, other| one.file == other.file)
+            .for_each(|file| {
+                let own: FxHashSet<_> = (file.iter())
+                    .flat_map(|example| example.context.keys().map(|key| (key, example.class)))
+                    .collect();
+                let mut known = FxHashMap::default();
+                for example in file {
+                    let hints =
+                        || self.hints(example.context, |key, class| own.contains(&(key, class)));
+                    example.hints = *known
+                        .entry(example.context.fine_key())
+                        .or_insert_with(hints);
+                }
+            });
+    }
+
+    fn hints(&self, context: &Context, is_own: impl Fn(u64, u8) -> bool) -> [u8; HINTS] {
+        let mut hints = [0; HINTS];
+        for (index, key) in context.keys().into_iter().enumerate() {
+            let (mut first, mut others, mut favourite) = (0, 0, (0, 0));
+            for tally in self.precedent(key).0 {
+                let files = u64::from(tally.files) - u64::from(is_own(key, tally.class));
+                *(if tally.class == 0 {
+                    &mut first
+                } else {
+                    &mut others
+                }) += files;
+                if files > favourite.0 {
+                    favourite = (files, tally.class.saturating_add(1));
+                }
+            }
+            // The logarithm of the odds, with a quarter of a file on each side, made positive.
+            hints[index] = (((4 * others + 1) << 12) / (4 * first + 1)).max(1).ilog2() as u8;
+            if let Some(hint) = hints.get_mut(KEYS + index) {
+                *hint = favourite.1;
+            }
+        }
+        hints
     }
 
     /// Most examples repeat what hundreds of others show. A few of each take their weight.
@@ -132,9 +183,20 @@ impl Classifier {
         self.precedent(context.coarse_key())
     }
 
+    /// How common a class is in contexts that are only roughly like this one. A forest is too sure
+    /// of itself in matters of taste, and this is what holds it back.
+    pub fn habit(&self, context: &Context) -> impl Fn(u32) -> f32 + use<'_> {
+        let (fine, coarse) = (self.fine(context), self.coarse(context));
+        let trust = fine.files() as f32 / (fine.files() as f32 + tune("TRUST", 10.0));
+        move |class| trust * fine.share(class) + (1.0 - trust) * coarse.share(class)
+    }
+
     pub fn odds(&self, context: &Context) -> Odds {
         let mut odds = vec![0.0; self.classes.into()];
-        self.forest.predict(context, &mut odds);
+        let hints = self.hints(context, |_, _| false);
+        let mut context = *context;
+        context.0[Feature::FineLean as usize..].copy_from_slice(&hints.map(u16::from));
+        self.forest.predict(&context, &mut odds);
         Odds(odds)
     }
 
@@ -148,7 +210,7 @@ fn count_files(examples: &[Example]) -> Vec<Tally> {
     // Files so far, and the last of them.
     let mut counts: FxHashMap<(u64, u8), (u32, Option<u32>)> = FxHashMap::default();
     for example in examples {
-        for key in [example.context.fine_key(), example.context.coarse_key()] {
+        for key in example.context.keys() {
             let (files, last) = counts.entry((key, example.class)).or_default();
             *files += u32::from(last.replace(example.file) != Some(example.file));
         }

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::forest::{Forest, SHARE_PARTS, Step, Tree};
-use crate::context::{Context, Feature, Scale};
+use crate::context::{Context, FEATURES, Feature, Scale};
 use crate::tune;
 
 /// Files that must share a word before a tree may ask for it.
@@ -18,10 +18,23 @@ const RARE: u8 = u8::MAX;
 #[derive(Clone, Copy)]
 pub struct Example<'a> {
     pub context: &'a Context,
+    /// The values of the last features, which the context leaves to the classifier.
+    pub hints: [u8; HINTS],
     pub class: u8,
     pub weight: f32,
     /// Examples come in the order of their files.
     pub file: u32,
+}
+
+pub const HINTS: usize = FEATURES.len() - Feature::FineLean as usize;
+
+impl Example<'_> {
+    fn value(&self, feature: Feature) -> u16 {
+        match (feature as usize).checked_sub(Feature::FineLean as usize) {
+            Some(hint) => self.hints[hint].into(),
+            None => self.context[feature],
+        }
+    }
 }
 
 /// The distinct examples, with each feature's values packed into a byte.
@@ -64,7 +77,7 @@ impl<'a> Table<'a> {
         for example in examples {
             let columns = features.iter().zip(&lookups);
             all_codes.extend(
-                columns.map(|(&feature, lookup)| lookup[usize::from(example.context[feature])]),
+                columns.map(|(&feature, lookup)| lookup[usize::from(example.value(feature))]),
             );
         }
         let (mut codes, mut rows) = (Vec::new(), Vec::<Row>::new());
@@ -95,7 +108,7 @@ impl<'a> Table<'a> {
 fn common_values(examples: &[Example], feature: Feature) -> Vec<u16> {
     let mut files = vec![(0, u32::MAX); 1 << 16];
     for example in examples {
-        let (count, last) = &mut files[usize::from(example.context[feature])];
+        let (count, last) = &mut files[usize::from(example.value(feature))];
         *count += u32::from(std::mem::replace(last, example.file) != example.file);
     }
     let least = if feature.scale() == Scale::Text {
@@ -150,7 +163,7 @@ impl<'a> Grower<'a> {
             k: [
                 tune("SHRINK", 0.5),
                 tune("TRY", 0.3),
-                tune("BAG", 0.0),
+                tune("BAG", 0.3),
                 tune("MINW", 0.0),
             ],
         }

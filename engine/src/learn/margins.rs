@@ -224,7 +224,10 @@ fn line_limits(widths: &[f64]) -> (u16, u16) {
         .rev()
         .max_by(|&one, &other| steepness(one).total_cmp(&steepness(other)));
     match steepest.filter(|&width| steepness(width) >= 8.0) {
-        Some(limit) => (limit as u16, limit.max(percentile(0.999)) as u16),
+        Some(limit) => (
+            limit as u16,
+            limit.max(percentile(crate::tune("P1", 0.9995) as f64)) as u16,
+        ),
         None => {
             let limit = percentile(0.995);
             // A small corpus has not shown its longest lines yet.
@@ -235,7 +238,7 @@ fn line_limits(widths: &[f64]) -> (u16, u16) {
             };
             (
                 limit as u16,
-                (percentile(0.999).max(limit + allowance)) as u16,
+                (percentile(crate::tune("P1", 0.9995) as f64).max(limit + allowance)) as u16,
             )
         }
     }

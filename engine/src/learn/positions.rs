@@ -54,6 +54,13 @@ impl Columns {
 impl Positions {
     /// Takes the examples of breaks, whose classes are yet to be chosen.
     pub fn train(breaks: &[(Example, &Directive)], trees: u64) -> Self {
+        let contexts: Vec<_> = breaks
+            .iter()
+            .map(|(example, _)| example.context.past_comment())
+            .collect();
+        let breaks = &(breaks.iter().zip(&contexts))
+            .map(|(&(example, directive), context)| (Example { context, ..example }, directive))
+            .collect::<Vec<_>>();
         let mut contexts: BTreeMap<u64, Vec<usize>> = BTreeMap::new();
         for (index, (example, _)) in breaks.iter().enumerate() {
             contexts
@@ -110,6 +117,15 @@ impl Positions {
         positions.filter_map(|&(_, position)| column_of(position, layout))
     }
 
+    /// How common it is to start a line at `column` in contexts roughly like this one.
+    pub fn habit(&self, context: &Context, layout: &Layout, column: u32) -> f32 {
+        let share = self.classifier.habit(context);
+        let classes = (0..).zip(&self.classes);
+        let fitting = classes.filter(|&(_, &position)| column_of(position, layout) == Some(column));
+        fitting.map(|(class, _)| share(class)).sum::<f32>()
+            + tune("EH", 0.2) * share(self.classes.len() as u32)
+    }
+
     pub fn columns(&self, context: &Context, layout: &Layout) -> Columns {
         let by_class = self.classifier.odds(context);
         let mut odds: Vec<(u32, f32)> = Vec::new();
@@ -157,6 +173,9 @@ fn strongest(
         .iter()
         .filter(|&(_, &weight)| weight >= most * tune("NEAR", 0.99));
     let positions = near.map(|(&position, _)| position).rev();
+    if tune("ORD", 1.0) > 0.5 {
+        return positions.last();
+    }
     positions.max_by(|one, other| overall[one].total_cmp(&overall[other]))
 }
 

@@ -68,7 +68,11 @@ impl Style {
         let mut breaks = all;
         breaks.retain(|(_, directive)| matches!(directive, Directive::Break { .. }));
 
-        let syntax = &FEATURES[..Feature::Statement as usize];
+        let syntax = &[
+            &FEATURES[..Feature::Statement as usize],
+            &FEATURES[Feature::FineLean as usize..],
+        ]
+        .concat();
         let trees = tune("TREES", 16.0) as u64;
         let ((spacing, breaking), (blank_lines, positions)) = rayon::join(
             || {
@@ -111,6 +115,7 @@ fn weigh(samples: &[Sample]) -> Vec<(Example<'_>, &Directive)> {
             (
                 Example {
                     context: &exemplar.context,
+                    hints: Default::default(),
                     class: 0,
                     weight,
                     file,
