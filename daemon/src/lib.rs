@@ -7,6 +7,7 @@
 mod answer;
 mod eval;
 mod format;
+mod formatter;
 mod house;
 mod input;
 mod paths;

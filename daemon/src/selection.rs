@@ -121,7 +121,7 @@ fn sets_rules(path: &RepoPath) -> bool {
     path.as_bytes() == SETTINGS_FILE.as_bytes() || path.file_name() == ATTRIBUTES_FILE.as_bytes()
 }
 
-/// Git also lists a file that was merely touched.
+/// A file may differ from its blob in nothing but line endings.
 fn differs(repo: &Repo, change: &Change) -> bool {
     let old = change
         .old

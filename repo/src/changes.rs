@@ -60,7 +60,8 @@ impl Repo {
                 staged: None,
             });
         }
-        changes.retain(|change| self.has_plain_file(&change.path));
+        changes
+            .retain(|change| self.has_plain_file(&change.path) && !self.is_merely_touched(change));
         self.follow_renames(changes, deleted.into_values().collect())
     }
 
@@ -110,6 +111,16 @@ impl Repo {
             .take_while(|&folder| folder != self.work_dir());
         kind(&file).is_ok_and(|kind| kind.is_file())
             && folders.all(|folder| kind(folder).is_ok_and(|kind| kind.is_dir()))
+    }
+
+    /// Git lists any file whose timestamps differ from the index's, as they all do in a copied work tree.
+    fn is_merely_touched(&self, change: &Change) -> bool {
+        let file = self.work_path(&change.path);
+        let is_same = |blob| {
+            let is_same_size = self.blob_size(blob).ok()? as u64 == fs::metadata(&file).ok()?.len();
+            Some(is_same_size && self.read_blob(blob).ok()? == fs::read(&file).ok()?)
+        };
+        change.old.and_then(is_same) == Some(true)
     }
 
     fn ls_files(&self, options: &[&str], folder: &RepoPath) -> Result<Vec<RepoPath>, Error> {

@@ -66,6 +66,16 @@ fn conversion_on_checkout_does_not_make_lines_look_changed() {
 }
 
 #[test]
+fn a_file_that_was_only_touched_is_not_looked_at() {
+    let repo = TestRepo::with_sample();
+    repo.write("Huge.java", vec![b'\n'; 9 << 20]);
+    repo.commit_all("Add a file that is over the limit");
+    // Drops the timestamps, as copying the work tree would.
+    repo.git(&["read-tree", "HEAD"]);
+    repo.style(&["format"]).success().says("Nothing to format.");
+}
+
+#[test]
 fn lines_that_a_merge_brings_in_are_not_ours() {
     let repo = TestRepo::with_sample();
     repo.git(&["switch", "-qc", "theirs"]);
