@@ -1,0 +1,83 @@
+name: style check
+description: Reports the lines of a pull request that do not fit the layout of the repository.
+branding:
+  icon: align-left
+  color: gray-dark
+
+inputs:
+  base:
+    description: The revision to compare with. By default it is the pull request's target.
+    default: ""
+  working-directory:
+    description: Where the repository is checked out.
+    default: .
+
+runs:
+  using: composite
+  steps:
+    - name: Fetch the history
+      shell: bash
+      working-directory: ${{ inputs.working-directory }}
+      run: |
+        if [ "$(git rev-parse --is-shallow-repository)" = true ]; then
+          git fetch --quiet --no-tags --unshallow origin '+refs/heads/*:refs/remotes/origin/*' ||
+            echo '::warning::Cannot fetch the history. Give actions/checkout `fetch-depth: 0`.'
+        fi
+
+    - name: Name the caches
+      id: names
+      shell: bash
+      working-directory: ${{ inputs.working-directory }}
+      run: |
+        echo "store=$(git rev-parse --path-format=absolute --git-common-dir)/style" >>"$GITHUB_OUTPUT"
+        # A branch or tag of this action can move, so the binary is known by its sources.
+        cd "$GITHUB_ACTION_PATH"
+        sources=$(find . -name .git -prune -o -name target -prune -o -type f -exec cksum {} + |
+          LC_ALL=C sort | git hash-object --stdin)
+        echo "build=$RUNNER_OS-$RUNNER_ARCH-${ImageOS:-}-$sources" >>"$GITHUB_OUTPUT"
+
+    - name: Restore the binary
+      id: binary
+      uses: actions/cache/restore@v4
+      with:
+        path: ${{ runner.temp }}/style/bin
+        key: style-binary-${{ steps.names.outputs.build }}
+
+    - name: Build the binary
+      if: steps.binary.outputs.cache-hit != 'true'
+      shell: bash
+      run: |
+        cd "$GITHUB_ACTION_PATH"
+        rust=$(sed -n 's/^rust-version = "\(.*\)"/\1.0/p' Cargo.toml)
+        rustup run --install "$rust" cargo install --locked --path . --root "$RUNNER_TEMP/style"
+
+    # Both caches are saved by hand, as actions/cache would skip a job that has findings.
+    - name: Save the binary
+      if: steps.binary.outputs.cache-hit != 'true'
+      uses: actions/cache/save@v4
+      with:
+        path: ${{ runner.temp }}/style/bin
+        key: ${{ steps.binary.outputs.cache-primary-key }}
+
+    - name: Restore the store
+      id: store
+      uses: actions/cache/restore@v4
+      with:
+        path: ${{ steps.names.outputs.store }}
+        key: style-store-${{ steps.names.outputs.build }}-${{ github.event.pull_request.base.sha || github.sha }}
+        restore-keys: style-store-${{ steps.names.outputs.build }}-
+
+    - name: Check
+      shell: bash
+      working-directory: ${{ inputs.working-directory }}
+      env:
+        BASE: ${{ inputs.base }}
+      run: |
+        "$RUNNER_TEMP/style/bin/style" check --output-format github ${BASE:+"--base=$BASE"}
+
+    - name: Save the store
+      if: ${{ !cancelled() && steps.store.outcome == 'success' && steps.store.outputs.cache-hit != 'true' }}
+      uses: actions/cache/save@v4
+      with:
+        path: ${{ steps.names.outputs.store }}
+        key: ${{ steps.store.outputs.cache-primary-key }}
