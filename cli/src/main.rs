@@ -3,6 +3,8 @@
 mod client;
 mod commands;
 mod files;
+mod help;
+mod lsp;
 mod patch;
 mod report;
 mod terminal;
@@ -10,7 +12,7 @@ mod terminal;
 use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 
-use clap::{ArgAction, Parser};
+use clap::{ArgAction, FromArgMatches, Parser};
 use style_daemon::Message;
 use tracing_subscriber::EnvFilter;
 
@@ -18,10 +20,7 @@ use crate::commands::{Command, Exit};
 
 /// A formatter with nothing to configure. It learns a repository's layout from its committed history.
 #[derive(Parser)]
-#[command(
-    version,
-    after_help = "Exit status: 0 done or clean, 1 `check` found something, 2 could not do the job."
-)]
+#[command(version)]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
@@ -32,7 +31,8 @@ struct Arguments {
 }
 
 fn main() -> ExitCode {
-    let arguments = Arguments::parse();
+    let arguments = Arguments::from_arg_matches(&help::command().get_matches())
+        .unwrap_or_else(|error| error.exit());
     start_logging(arguments.verbose);
     let exit = arguments.command.run().unwrap_or_else(|error| {
         terminal::error(&explain(&error));

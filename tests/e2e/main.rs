@@ -4,6 +4,7 @@ mod base;
 mod check;
 mod eval;
 mod files;
+mod fixtures;
 mod format;
 mod history;
 #[cfg(unix)]
@@ -18,8 +19,17 @@ mod hook_install;
 mod hook_property;
 #[cfg(unix)]
 mod hook_trouble;
+mod lsp;
+mod lsp_client;
+mod manual;
+mod reports;
+mod limits;
+mod properties;
 mod sample;
+mod saved_forms;
 mod store;
 mod test_repo;
 #[cfg(unix)]
 mod undo;
+#[cfg(unix)]
+mod untrusted;

@@ -59,10 +59,11 @@ pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
     if files::changed(&answer).next().is_none() {
         return Ok(exit);
     }
-    terminal::say(format_args!(
-        "To fix them, run: {}",
-        fix(&arguments, &answer)
-    ));
+    let remedy = format!("To fix them, run: {}", fix(&arguments, &answer));
+    if arguments.output_format == OutputFormat::Github {
+        report::github::print_notice(&remedy)?;
+    }
+    terminal::say(remedy);
     Ok(exit.max(Exit::Found))
 }
 

@@ -1,14 +1,19 @@
 //! One module for each command.
 
 mod check;
+mod completions;
+mod daemon;
 mod eval;
 mod format;
 mod hook;
 mod init;
 mod learn;
+mod lsp;
+mod man;
 mod status;
 mod undo;
 mod uninstall;
+mod watch;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -36,6 +41,18 @@ pub enum Command {
     Status(status::Arguments),
     /// Measure how well the style can be learned here
     Eval(eval::Arguments),
+    /// Start, stop or inspect the daemon that keeps models current and in memory
+    Daemon(daemon::Arguments),
+    /// Have the daemon watch this repository
+    Watch,
+    /// Have the daemon leave this repository alone
+    Unwatch,
+    /// Serve an editor, by the Language Server Protocol on standard input and output
+    Lsp(lsp::Arguments),
+    /// Print a script with which a shell completes commands and flags
+    Completions(completions::Arguments),
+    /// Print the manual page
+    Man,
     /// What the installed git hooks run
     #[command(hide = true)]
     Hook(hook::Arguments),
@@ -52,6 +69,12 @@ impl Command {
             Self::Learn(arguments) => learn::run(arguments),
             Self::Status(arguments) => status::run(arguments),
             Self::Eval(arguments) => eval::run(arguments),
+            Self::Daemon(arguments) => daemon::run(arguments),
+            Self::Watch => watch::watch(),
+            Self::Unwatch => watch::unwatch(),
+            Self::Lsp(arguments) => lsp::run(arguments),
+            Self::Completions(arguments) => completions::run(arguments),
+            Self::Man => man::run(),
             Self::Hook(arguments) => hook::run(arguments),
         }
     }

@@ -1,0 +1,121 @@
+//! The whole command line with its examples, from which help, completions and the man page are all made.
+
+use anstyle::Style;
+use clap::{Command, CommandFactory};
+
+use crate::Arguments;
+
+pub const EXIT_STATUS: &str = "0 done or clean, 1 `check` found something, 2 could not do the job.";
+
+/// What to type, and what it does. Each is shown under the command that it starts with.
+const EXAMPLES: &[(&str, &str)] = &[
+    ("style init", "Format every commit from now on"),
+    ("style format", "Format what you have not committed yet"),
+    (
+        "style format --base main",
+        "Format all the lines of this branch, committed or not",
+    ),
+    (
+        "style format --diff src",
+        "See what formatting a whole folder would change",
+    ),
+    (
+        "style format --lines 10:25 src/Crane.java",
+        "Format a part of one file",
+    ),
+    ("style check", "Check the lines of this branch"),
+    (
+        "style check --base origin/next",
+        "Check a branch that is to be merged into `next`",
+    ),
+    (
+        "style check --output-format sarif > style.sarif",
+        "Write a report for code scanning",
+    ),
+    (
+        "style check --diff > layout.patch",
+        "Save the fixes for `git apply`",
+    ),
+    (
+        "style learn --base origin/next",
+        "Learn ahead of time, from another trunk",
+    ),
+    (
+        "style status --json",
+        "Tell a script which base and model are in use",
+    ),
+    (
+        "style eval",
+        "Measure this repository, before you install anything",
+    ),
+    ("style eval ../other/src", "Measure a plain folder"),
+    (
+        "style daemon stop",
+        "Stop the daemon until the next `start` or `init`",
+    ),
+    (
+        "style completions bash > ~/.local/share/bash-completion/completions/style",
+        "Install completions for bash",
+    ),
+    (
+        "style completions fish > ~/.config/fish/completions/style.fish",
+        "Install completions for fish",
+    ),
+    (
+        "style man > ~/.local/share/man/man1/style.1",
+        "Install the page for `man style`",
+    ),
+];
+
+/// The commands whose first examples make the tour in `style --help`.
+const TOUR: [&str; 4] = ["style eval", "style init", "style format", "style check"];
+
+pub fn command() -> Command {
+    let tour = listing(TOUR.into_iter().filter_map(|name| examples(name).next()));
+    Arguments::command()
+        .after_help(format!("{tour}\n\nExit status: {EXIT_STATUS}"))
+        .mut_subcommands(|command| {
+            let name = format!("style {}", command.get_name());
+            match examples(&name).next() {
+                Some(_) => command.after_help(listing(examples(&name))),
+                None => command,
+            }
+        })
+}
+
+pub fn visible_commands(parent: &Command) -> impl Iterator<Item = &Command> {
+    parent
+        .get_subcommands()
+        .filter(|command| !command.is_hide_set())
+}
+
+/// The examples of a command such as `style check`, with those of the commands below it.
+pub fn examples(name: &str) -> impl Iterator<Item = (&'static str, &'static str)> {
+    let is_own = move |(line, _): &(&str, &str)| line.split(' ').take(2).eq(name.split(' '));
+    EXAMPLES.iter().copied().filter(is_own)
+}
+
+fn listing(examples: impl Iterator<Item = (&'static str, &'static str)>) -> String {
+    let (heading, typed) = (Style::new().bold().underline(), Style::new().bold());
+    let examples =
+        examples.map(|(line, effect)| format!("\n  {typed}{line}{typed:#}\n      {effect}"));
+    format!(
+        "{heading}Examples:{heading:#}{}",
+        examples.collect::<String>()
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_example_is_a_valid_command_line() {
+        for (line, _) in EXAMPLES {
+            let words = line.split(' ').take_while(|&word| word != ">");
+            if let Err(error) = command().try_get_matches_from(words) {
+                panic!("{line}: {error}");
+            }
+        }
+    }
+}

@@ -1,0 +1,128 @@
+//! An editor's buffer, and what the service is asked about it.
+
+use std::ops::RangeInclusive;
+use std::path::{Path, PathBuf};
+
+use anyhow::Context;
+use lsp_types::Url;
+use style_daemon::{FormatAnswer, FormatRequest, Message, Mode, Origin, Target, is_supported};
+use style_engine::decode;
+use style_repo::{Error, Repo, RepoPath, changed_lines};
+
+use super::review::Review;
+use crate::{client, files};
+
+type Lines = Vec<RangeInclusive<usize>>;
+
+pub struct Document {
+    /// Absolute. The file need not exist.
+    location: PathBuf,
+    text: String,
+    pub version: i32,
+    /// `None` until the present text has been checked.
+    pub review: Option<Review>,
+}
+
+impl Document {
+    /// `None` unless it is a file in a known language: an editor may send every buffer that it has.
+    pub fn open(uri: &Url, version: i32, text: String) -> Option<Self> {
+        let location = uri.to_file_path().ok().filter(|_| uri.scheme() == "file")?;
+        // The folder is followed to where it really is, as git does for the work tree.
+        let folder = existing_folder(&location)?;
+        let location = folder
+            .canonicalize()
+            .ok()?
+            .join(location.strip_prefix(folder).ok()?);
+        let name = RepoPath::new(location.file_name()?.as_encoded_bytes());
+        is_supported(&name).then_some(Self {
+            location,
+            text,
+            version,
+            review: None,
+        })
+    }
+
+    pub fn replace(&mut self, version: i32, text: String) {
+        (self.version, self.text, self.review) = (version, text, None);
+    }
+
+    /// What `style format` would change in these lines, or in all, and the notices.
+    pub fn format(
+        &self,
+        lines: Option<RangeInclusive<usize>>,
+    ) -> anyhow::Result<(Review, Vec<Message>)> {
+        let answer = self.ask(Mode::Conform, lines.map(|lines| vec![lines]))?;
+        match answer.files.iter().find_map(files::refusal) {
+            Some(refusal) => Err(refusal.into()),
+            None => Ok((Review::of(&answer), answer.notices)),
+        }
+    }
+
+    /// What `style check` would report if the buffer were saved, and the notices.
+    ///
+    /// Nobody asked for this, so a file outside a repository, or one half typed, just has no findings.
+    pub fn check(&self) -> anyhow::Result<(Review, Vec<Message>)> {
+        let repo = match Repo::discover(self.folder()?) {
+            Err(Error::NotARepository { .. }) => return Ok(Default::default()),
+            repo => repo?,
+        };
+        let answer = self.ask(Mode::Check, self.changed_lines(&repo)?)?;
+        Ok((Review::of(&answer), answer.notices))
+    }
+
+    /// The lines that the base lacks, or `HEAD` if there is no base. `None` for a new file.
+    fn changed_lines(&self, repo: &Repo) -> anyhow::Result<Option<Lines>> {
+        let commit = match repo.base(None, None) {
+            Err(Error::NoBase(_)) => repo.head()?,
+            base => Some(base?.compare_with),
+        };
+        let relative = self.location.strip_prefix(repo.work_dir()).ok();
+        let Some((commit, path)) = commit.zip(relative.and_then(RepoPath::from_relative)) else {
+            return Ok(None);
+        };
+        let blob = match repo.blob_at(commit, &path)? {
+            // It may have been moved, which takes a scan of the work tree to find out.
+            None => {
+                let mut changes = repo
+                    .work_tree_changes(Some(commit), is_supported)?
+                    .into_iter();
+                changes
+                    .find(|change| change.path == path)
+                    .and_then(|change| change.old)
+            }
+            blob => blob,
+        };
+        let Some(blob) = blob else {
+            return Ok(None);
+        };
+        // The buffer is UTF-8, whatever the file is.
+        let old = repo.read_blob(blob)?;
+        Ok(decode(&old).map(|old| changed_lines(old.as_bytes(), self.text.as_bytes())))
+    }
+
+    fn ask(&self, mode: Mode, lines: Option<Lines>) -> anyhow::Result<FormatAnswer> {
+        let request = FormatRequest {
+            origin: Origin {
+                dir: self.folder()?.into(),
+                ci: None,
+                ..client::origin()?
+            },
+            target: Target::Buffer {
+                name: self.location.clone().into(),
+                source: self.text.clone().into_bytes(),
+                lines,
+            },
+            mode,
+        };
+        Ok(client::ask(|service| service.format(request))?)
+    }
+
+    fn folder(&self) -> anyhow::Result<&Path> {
+        existing_folder(&self.location).context("the file is in no folder")
+    }
+}
+
+/// A new file's own folder may not have been made yet.
+fn existing_folder(file: &Path) -> Option<&Path> {
+    file.ancestors().skip(1).find(|folder| folder.is_dir())
+}

@@ -1,0 +1,147 @@
+//! Findings in the protocol's terms: diagnostics, edits and code actions.
+
+use std::collections::HashMap;
+use std::ops;
+
+use lsp_types::{
+    CodeAction, CodeActionKind, CodeActionParams, Diagnostic, DiagnosticSeverity, NumberOrString,
+    Position, Range, TextEdit, WorkspaceEdit,
+};
+use style_daemon::{Finding, FormatAnswer, Outcome};
+
+use crate::report::fix::{self, Place};
+use crate::report::{self, LAYOUT_RULE};
+
+pub const QUICK_FIX: &str = "quickfix";
+pub const FIX_ALL: &str = "source.fixAll.style";
+
+/// More would slow the editor down, and tell nobody anything. Fixing all still fixes all.
+const MOST_DIAGNOSTICS: usize = 1000;
+/// What fits in a menu.
+const MOST_QUICK_FIXES: usize = 10;
+
+/// What does not fit in one version of a document.
+#[derive(Default)]
+pub struct Review {
+    /// The first findings.
+    shown: Vec<Shown>,
+    /// The fixes of all findings.
+    edits: Vec<TextEdit>,
+}
+
+struct Shown {
+    diagnostic: Diagnostic,
+    expected: String,
+    edit: Option<TextEdit>,
+}
+
+impl Review {
+    pub fn of(answer: &FormatAnswer) -> Self {
+        let mut review = Self::default();
+        let outcome = answer.files.first().map(|file| &file.outcome);
+        let Some(Outcome::Changed { old, new, findings }) = outcome else {
+            return review;
+        };
+        let [old, new] = [old, new].map(|bytes| String::from_utf8_lossy(bytes));
+        for (finding, located) in findings.iter().zip(fix::locate(&old, &new, findings)) {
+            let edit = located
+                .fix
+                .map(|fix| TextEdit::new(range(&fix.range), fix.text));
+            if review.shown.len() < MOST_DIAGNOSTICS {
+                review.shown.push(Shown {
+                    diagnostic: diagnostic(finding, range(&located.caret)),
+                    expected: finding.expected.clone(),
+                    edit: edit.clone(),
+                });
+            }
+            review.edits.extend(edit);
+        }
+        review
+    }
+
+    pub fn edits(self) -> Vec<TextEdit> {
+        self.edits
+    }
+
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        self.shown
+            .iter()
+            .map(|shown| shown.diagnostic.clone())
+            .collect()
+    }
+
+    pub fn actions(&self, params: &CodeActionParams) -> Vec<CodeAction> {
+        let action = |title: String, kind: &'static str, edits: Vec<TextEdit>| CodeAction {
+            title,
+            kind: Some(CodeActionKind::new(kind)),
+            edit: Some(WorkspaceEdit::new(HashMap::from([(
+                params.text_document.uri.clone(),
+                edits,
+            )]))),
+            ..CodeAction::default()
+        };
+        let is_wanted = |kind: &str| {
+            // Kinds form a tree: to ask for `source` is to ask for all below it.
+            let covers = |only: &CodeActionKind| {
+                let rest = kind.strip_prefix(only.as_str());
+                rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
+            };
+            params
+                .context
+                .only
+                .as_ref()
+                .is_none_or(|only| only.iter().any(covers))
+        };
+
+        let mut actions = Vec::new();
+        if is_wanted(QUICK_FIX) {
+            actions.extend(self.near(params.range).filter_map(|shown| {
+                let title = format!("Fix layout: {}", shown.expected);
+                Some(CodeAction {
+                    diagnostics: Some(vec![shown.diagnostic.clone()]),
+                    ..action(title, QUICK_FIX, vec![shown.edit.clone()?])
+                })
+            }));
+        }
+        if is_wanted(FIX_ALL) && !self.edits.is_empty() {
+            let title = "Fix the layout of all changed lines".to_owned();
+            actions.push(action(title, FIX_ALL, self.edits.clone()));
+        }
+        actions
+    }
+
+    /// The findings that a selection touches, and then the others on its lines.
+    fn near(&self, selection: Range) -> impl Iterator<Item = &Shown> {
+        let lines = selection.start.line..=selection.end.line;
+        let (touched, others): (Vec<_>, Vec<_>) = self
+            .shown
+            .iter()
+            .filter(|shown| lines.contains(&shown.diagnostic.range.start.line))
+            .partition(|shown| {
+                let Range { start, end } = shown.diagnostic.range;
+                start <= selection.end && selection.start <= end
+            });
+        touched.into_iter().chain(others).take(MOST_QUICK_FIXES)
+    }
+}
+
+fn diagnostic(finding: &Finding, range: Range) -> Diagnostic {
+    Diagnostic {
+        range,
+        severity: Some(DiagnosticSeverity::WARNING),
+        code: Some(NumberOrString::String(LAYOUT_RULE.to_owned())),
+        source: Some("style".to_owned()),
+        message: report::message(finding),
+        ..Diagnostic::default()
+    }
+}
+
+fn range(range: &ops::Range<Place>) -> Range {
+    let position =
+        |place: Place| Position::new(from_zero(place.line), from_zero(place.utf16_column));
+    Range::new(position(range.start), position(range.end))
+}
+
+fn from_zero(number: usize) -> u32 {
+    u32::try_from(number.saturating_sub(1)).unwrap_or(u32::MAX)
+}

@@ -1,0 +1,188 @@
+//! Gives each finding its exact place, and the replacement that mends it.
+//!
+//! Formatting changes only whitespace, so the two versions of a file can be read side by side in one
+//! pass. Unlike a diff by lines, this keeps a fix as small as its gap, even on an enormous line.
+
+use std::ops::Range;
+
+use style_daemon::Finding;
+
+const BYTE_ORDER_MARK: char = '\u{feff}';
+
+/// A place between two characters, counted from 1. Readers disagree on what a column is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Place {
+    pub line: usize,
+    /// In characters.
+    pub column: usize,
+    pub utf8_column: usize,
+    pub utf16_column: usize,
+}
+
+/// Replaces `range`, whose end is not included. The fixes of one file never overlap.
+#[derive(Debug)]
+pub struct Fix {
+    pub range: Range<Place>,
+    pub text: String,
+}
+
+pub struct Located {
+    /// The character that the finding points at.
+    pub caret: Range<Place>,
+    pub fix: Option<Fix>,
+}
+
+/// One item for each of `findings`, which are in the order of the file. Together, the fixes make `new`.
+pub fn locate(old: &str, new: &str, findings: &[Finding]) -> Vec<Located> {
+    let mut finder = Cursor::new(old);
+    let carets: Vec<_> = findings.iter().map(|found| finder.find(found)).collect();
+    let mut changes = changes(old, new).unwrap_or_default().into_iter().peekable();
+
+    let mut cursor = Cursor::new(old);
+    let mut located = Vec::with_capacity(carets.len());
+    for (index, (_, caret)) in carets.iter().enumerate() {
+        // A finding points into its gap or just past it. One for a comment has a change on each line.
+        let next = carets.get(index + 1).map_or(usize::MAX, |next| next.0);
+        let own = std::iter::from_fn(|| changes.next_if(|change| change.old.end < next));
+        let change = own.reduce(|first, last| Change {
+            old: first.old.start..last.old.end,
+            new: first.new.start..last.new.end,
+        });
+        let fix = change
+            .map(|change| change.trimmed(old, new))
+            .map(|change| Fix {
+                range: cursor.advance_to(change.old.start)..cursor.advance_to(change.old.end),
+                text: new[change.new].to_owned(),
+            });
+        located.push(Located {
+            caret: caret.clone(),
+            fix,
+        });
+    }
+    located
+}
+
+/// Bytes of the old text, and the bytes of the new one that take their place.
+struct Change {
+    old: Range<usize>,
+    new: Range<usize>,
+}
+
+impl Change {
+    /// Leaves out the blanks that both sides start or end with, so that a fix stays on its own line.
+    fn trimmed(mut self, old: &str, new: &str) -> Self {
+        let shared = |ours: &str, theirs: &str, has: fn(&str, &str) -> bool| {
+            let blanks = ["\r\n", "\n", " ", "\t"].into_iter();
+            let mut shared = blanks.filter(|blank| has(ours, blank) || has(theirs, blank));
+            // The first that either side has, so that a CRLF is never cut in two.
+            shared
+                .next()
+                .filter(|blank| has(ours, blank) && has(theirs, blank))
+                .map(str::len)
+        };
+        while let Some(length) = shared(
+            &old[self.old.clone()],
+            &new[self.new.clone()],
+            |text, blank| text.starts_with(blank),
+        ) {
+            self.old.start += length;
+            self.new.start += length;
+        }
+        while let Some(length) = shared(
+            &old[self.old.clone()],
+            &new[self.new.clone()],
+            |text, blank| text.ends_with(blank),
+        ) {
+            self.old.end -= length;
+            self.new.end -= length;
+        }
+        self
+    }
+}
+
+/// Each run of whitespace that differs. `None` if anything else does.
+fn changes(old: &str, new: &str) -> Option<Vec<Change>> {
+    let run = |text: &str, start: usize| start..text.len() - text[start..].trim_start().len();
+    let mut changes = Vec::new();
+    let (mut at_old, mut at_new) = (0, 0);
+    loop {
+        let change = Change {
+            old: run(old, at_old),
+            new: run(new, at_new),
+        };
+        (at_old, at_new) = (change.old.end, change.new.end);
+        if old[change.old.clone()] != new[change.new.clone()] {
+            changes.push(change);
+        }
+        match (old[at_old..].chars().next(), new[at_new..].chars().next()) {
+            (None, None) => return Some(changes),
+            (Some(ours), Some(theirs)) if ours == theirs => {
+                at_old += ours.len_utf8();
+                at_new += ours.len_utf8();
+            }
+            _ => return None,
+        }
+    }
+}
+
+/// Reads a text once, from its start. A line ends at LF, CRLF or a lone CR.
+#[derive(Clone)]
+struct Cursor<'a> {
+    text: &'a str,
+    offset: usize,
+    place: Place,
+}
+
+impl<'a> Cursor<'a> {
+    fn new(text: &'a str) -> Self {
+        Self {
+            text,
+            offset: 0,
+            place: Place::line_start(1),
+        }
+    }
+
+    fn advance_to(&mut self, offset: usize) -> Place {
+        while self.offset < offset && self.step() {}
+        self.place
+    }
+
+    /// The offset of the character that a finding points at, and its two ends.
+    fn find(&mut self, finding: &Finding) -> (usize, Range<Place>) {
+        let target = (finding.line, finding.column);
+        while (self.place.line, self.place.column) < target && self.step() {}
+        let mut end = self.clone();
+        end.step();
+        (self.offset, self.place..end.place)
+    }
+
+    /// False at the end of the text.
+    fn step(&mut self) -> bool {
+        let rest = &self.text[self.offset..];
+        let Some(character) = rest.chars().next() else {
+            return false;
+        };
+        if matches!(character, '\n' | '\r') {
+            self.offset += usize::from(rest.starts_with("\r\n"));
+            self.place = Place::line_start(self.place.line + 1);
+        } else {
+            // An editor may leave the mark in its buffer, but findings do not count it.
+            self.place.column += usize::from(self.offset > 0 || character != BYTE_ORDER_MARK);
+            self.place.utf8_column += character.len_utf8();
+            self.place.utf16_column += character.len_utf16();
+        }
+        self.offset += character.len_utf8();
+        true
+    }
+}
+
+impl Place {
+    fn line_start(line: usize) -> Self {
+        Self {
+            line,
+            column: 1,
+            utf8_column: 1,
+            utf16_column: 1,
+        }
+    }
+}

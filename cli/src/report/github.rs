@@ -1,0 +1,57 @@
+//! Workflow commands, which GitHub Actions turns into annotations. They have no room for a fix.
+
+use style_daemon::{FileAnswer, FormatAnswer};
+
+use super::{LAYOUT_RULE, UNCHECKED_RULE, entry, findings};
+use crate::terminal::{self, escape};
+
+pub fn print(answer: &FormatAnswer) -> anyhow::Result<()> {
+    // These go first, as a step shows only its first ten errors.
+    for refusal in entry::refusals(answer) {
+        annotate(
+            refusal.file,
+            refusal.place,
+            UNCHECKED_RULE,
+            &refusal.message(),
+        )?;
+    }
+    for file in &answer.files {
+        for finding in findings(file) {
+            let place = Some((finding.line, finding.column));
+            annotate(file, place, LAYOUT_RULE, &entry::message(finding))?;
+        }
+    }
+    Ok(())
+}
+
+/// Shows `text` on the page of the run, where it is seen without opening the log.
+pub fn print_notice(text: &str) -> anyhow::Result<()> {
+    terminal::print(format_args!("::notice title=style::{}", data(text)))
+}
+
+fn annotate(
+    file: &FileAnswer,
+    place: Option<(usize, usize)>,
+    rule: &str,
+    message: &str,
+) -> anyhow::Result<()> {
+    let path = entry::path(file).to_string();
+    let mut properties = format!("title=style ({rule}),file={}", property(&path));
+    // The log shows the message without the properties, so the message names the place too.
+    let mut shown = path;
+    if let Some((line, column)) = place {
+        properties += &format!(",line={line},col={column}");
+        shown += &format!(":{line}:{column}");
+    }
+    let message = data(&escape(&format!("{shown}: {message}")));
+    terminal::print(format_args!("::error {properties}::{message}"))
+}
+
+fn data(text: &str) -> String {
+    let text = text.replace('%', "%25");
+    escape(&text.replace('\r', "%0D").replace('\n', "%0A"))
+}
+
+fn property(text: &str) -> String {
+    data(text).replace(':', "%3A").replace(',', "%2C")
+}

@@ -1,0 +1,51 @@
+//! The project's own JSON. Its fields are listed in `docs/commands.md`, and are never taken back.
+
+use serde::Serialize;
+use serde_json::{Value, json};
+use style_daemon::FormatAnswer;
+
+use super::entry::{self, Entry, Refusal};
+use super::fix::Place;
+use super::stream::{self, Streamed};
+
+#[derive(Serialize)]
+struct Report<'a, Findings> {
+    base: Option<&'a str>,
+    checked: Value,
+    findings: Findings,
+    errors: Vec<Value>,
+}
+
+pub fn print(answer: &FormatAnswer) -> anyhow::Result<()> {
+    let (lines, files) = super::checked(answer);
+    stream::print(&Report {
+        base: answer.comparison.as_ref().map(|base| base.commit.as_str()),
+        checked: json!({ "files": files, "lines": lines }),
+        findings: Streamed::new(entry::entries(answer).map(finding)),
+        errors: entry::refusals(answer).map(error).collect(),
+    })
+}
+
+fn finding(entry: Entry) -> Value {
+    let place = |place: Place| json!({ "line": place.line, "column": place.column });
+    let fix = entry.located.fix.map(|fix| {
+        json!({ "start": place(fix.range.start), "end": place(fix.range.end), "text": fix.text })
+    });
+    json!({
+        "path": entry::path(entry.file).to_string(),
+        "line": entry.finding.line,
+        "column": entry.finding.column,
+        "message": entry.finding.expected,
+        "fix": fix,
+    })
+}
+
+fn error(refusal: Refusal) -> Value {
+    let (line, column) = refusal.place.unzip();
+    json!({
+        "path": entry::path(refusal.file).to_string(),
+        "line": line,
+        "column": column,
+        "message": refusal.reason,
+    })
+}

@@ -1,0 +1,72 @@
+//! The forms in which `check` shows its findings, with one module for each reader.
+
+mod checkstyle;
+mod entry;
+pub mod fix;
+pub mod github;
+mod gitlab;
+mod json;
+mod rdjson;
+mod sarif;
+mod stream;
+mod text;
+
+use clap::ValueEnum;
+use style_daemon::{FileAnswer, Finding, FormatAnswer, Outcome};
+
+pub use entry::message;
+
+/// The name of the one rule, for formats that want each finding to cite one.
+pub const LAYOUT_RULE: &str = "layout";
+/// What stands in for a rule where a file could not be checked.
+const UNCHECKED_RULE: &str = "unchecked";
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub enum OutputFormat {
+    /// Each finding under its line of source
+    #[default]
+    Text,
+    /// FILE:LINE:COLUMN: MESSAGE
+    Concise,
+    /// One object with fixes, for programs
+    Json,
+    /// Annotations for GitHub Actions
+    Github,
+    /// A GitLab Code Quality report
+    Gitlab,
+    /// SARIF 2.1.0 with fixes, for code scanning
+    Sarif,
+    /// Checkstyle's XML
+    Checkstyle,
+    /// Reviewdog's JSON with suggestions
+    Rdjson,
+}
+
+pub fn print(answer: &FormatAnswer, format: OutputFormat) -> anyhow::Result<()> {
+    match format {
+        OutputFormat::Text => text::print_snippets(answer),
+        OutputFormat::Concise => text::print_lines(answer),
+        OutputFormat::Json => json::print(answer),
+        OutputFormat::Github => github::print(answer),
+        OutputFormat::Gitlab => gitlab::print(answer),
+        OutputFormat::Sarif => sarif::print(answer),
+        OutputFormat::Checkstyle => checkstyle::print(answer),
+        OutputFormat::Rdjson => rdjson::print(answer),
+    }
+}
+
+pub fn findings(file: &FileAnswer) -> &[Finding] {
+    match &file.outcome {
+        Outcome::Changed { findings, .. } => findings,
+        _ => &[],
+    }
+}
+
+/// The number of lines that were checked, and of the files that hold them.
+pub fn checked(answer: &FormatAnswer) -> (usize, usize) {
+    let lines = answer.files.iter().map(|file| file.lines);
+    (
+        lines.clone().sum(),
+        lines.filter(|&lines| lines > 0).count(),
+    )
+}

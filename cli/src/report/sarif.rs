@@ -1,0 +1,134 @@
+//! SARIF 2.1.0, for code scanning services and viewers.
+
+use std::ops::Range;
+
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_encode};
+use serde::Serialize;
+use serde_json::{Value, json};
+use style_daemon::FormatAnswer;
+
+use super::LAYOUT_RULE;
+use super::entry::{self, Entry, Refusal};
+use super::fix::Place;
+use super::stream::{self, Streamed};
+
+const SCHEMA: &str =
+    "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
+
+/// What is escaped in the path of a URI. That includes `:`, or a name could pass for a scheme.
+const RESERVED: &AsciiSet = &NON_ALPHANUMERIC
+    .remove(b'/')
+    .remove(b'-')
+    .remove(b'.')
+    .remove(b'_')
+    .remove(b'~');
+
+#[derive(Serialize)]
+struct Log<Results> {
+    version: &'static str,
+    #[serde(rename = "$schema")]
+    schema: &'static str,
+    runs: [Run<Results>; 1],
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Run<Results> {
+    tool: Value,
+    invocations: [Value; 1],
+    column_kind: &'static str,
+    newline_sequences: [&'static str; 3],
+    results: Results,
+}
+
+pub fn print(answer: &FormatAnswer) -> anyhow::Result<()> {
+    let notifications: Vec<_> = entry::refusals(answer).map(notification).collect();
+    let run = Run {
+        tool: tool(),
+        invocations: [json!({
+            "executionSuccessful": notifications.is_empty(),
+            "toolExecutionNotifications": notifications,
+        })],
+        column_kind: "unicodeCodePoints",
+        newline_sequences: ["\r\n", "\n", "\r"],
+        results: Streamed::new(entry::entries(answer).map(result)),
+    };
+    stream::print(&Log {
+        version: "2.1.0",
+        schema: SCHEMA,
+        runs: [run],
+    })
+}
+
+fn tool() -> Value {
+    let rule = json!({
+        "id": LAYOUT_RULE,
+        "shortDescription": { "text": "Layout differs from the rest of the repository." },
+        "fullDescription": {
+            "text": "The whitespace here is not what the repository's committed code has in such places.",
+        },
+        "help": { "text": "To fix it, run `style format --base REV`, where REV is the target branch." },
+    });
+    json!({ "driver": { "name": "style", "version": env!("CARGO_PKG_VERSION"), "rules": [rule] } })
+}
+
+fn result(entry: Entry) -> Value {
+    let artifact = artifact(entry::path(entry.file).as_bytes());
+    let fix = entry.located.fix.map(|fix| {
+        let replacement = json!({
+            "deletedRegion": region(&fix.range),
+            "insertedContent": { "text": fix.text },
+        });
+        json!({
+            "description": message(&entry.finding.expected),
+            "artifactChanges": [{ "artifactLocation": artifact, "replacements": [replacement] }],
+        })
+    });
+    json!({
+        "ruleId": LAYOUT_RULE,
+        "ruleIndex": 0,
+        "level": "warning",
+        "message": message(&entry::message(entry.finding)),
+        "locations": [location(artifact, region(&entry.located.caret))],
+        "fixes": fix.as_slice(),
+    })
+}
+
+fn notification(refusal: Refusal) -> Value {
+    let (line, column) = refusal.place.unwrap_or((1, 1));
+    let region = json!({ "startLine": line, "startColumn": column });
+    json!({
+        "level": "error",
+        "message": message(&refusal.message()),
+        "locations": [location(artifact(entry::path(refusal.file).as_bytes()), region)],
+    })
+}
+
+fn location(artifact: Value, region: Value) -> Value {
+    json!({ "physicalLocation": { "artifactLocation": artifact, "region": region } })
+}
+
+/// Only a file outside the work tree has an absolute path.
+fn artifact(path: &[u8]) -> Value {
+    let uri = percent_encode(path, RESERVED);
+    if path.starts_with(b"/") {
+        json!({ "uri": format!("file://{uri}") })
+    } else {
+        json!({ "uri": uri.to_string(), "uriBaseId": "%SRCROOT%" })
+    }
+}
+
+fn region(range: &Range<Place>) -> Value {
+    json!({
+        "startLine": range.start.line,
+        "startColumn": range.start.column,
+        "endLine": range.end.line,
+        "endColumn": range.end.column,
+    })
+}
+
+/// In a message, `{0}` is a placeholder and `[text](target)` is a link. Quoted code must be neither.
+fn message(text: &str) -> Value {
+    let text = text.replace('{', "{{").replace('}', "}}");
+    json!({ "text": text.replace("](", "] (") })
+}

@@ -1,0 +1,72 @@
+//! The two reports for people.
+
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use style_daemon::FormatAnswer;
+
+use super::entry::{self, Entry};
+use super::{LAYOUT_RULE, findings};
+use crate::files;
+use crate::terminal::{self, escape};
+
+/// How much of a line is shown on each side of the caret. All of it would cost the line's length again
+/// for each of its findings.
+const SHOWN_BYTES: usize = 120;
+
+pub fn print_lines(answer: &FormatAnswer) -> anyhow::Result<()> {
+    for file in files::changed(answer) {
+        let name = escape(&files::name(file).to_string_lossy());
+        for finding in findings(file) {
+            let message = escape(&entry::message(finding));
+            let (line, column) = (finding.line, finding.column);
+            terminal::print(format_args!("{name}:{line}:{column}: {message}"))?;
+        }
+    }
+    Ok(())
+}
+
+pub fn print_snippets(answer: &FormatAnswer) -> anyhow::Result<()> {
+    for file in files::changed(answer) {
+        let name = escape(&files::name(file).to_string_lossy());
+        entry::entries_of(file).try_for_each(|entry| terminal::print(snippet(&name, &entry)))?;
+    }
+    Ok(())
+}
+
+fn snippet(name: &str, entry: &Entry) -> String {
+    let finding = entry.finding;
+    let caret = entry.located.caret.start.utf8_column - 1;
+    let (line, caret) = excerpt(&finding.source_line, caret);
+    let source = Snippet::source(&line)
+        .path(name)
+        .line_start(finding.line)
+        .annotation(AnnotationKind::Primary.span(caret..line.ceil_char_boundary(caret + 1)));
+    let level = Level::WARNING.with_name(LAYOUT_RULE);
+    let group = Group::with_title(level.primary_title(escape(&finding.expected))).element(source);
+
+    // The renderer counts the column from the start of the excerpt, and cannot be told otherwise.
+    let place = |column| format!(":{}:{column}\n", finding.line);
+    let counted = place(line[..caret].chars().count() + 1);
+    let rendered = Renderer::styled().render(&[group]);
+    rendered.replacen(&counted, &place(finding.column), 1) + "\n"
+}
+
+/// The part of a line around the byte at `caret`, safe for a terminal, and where that byte is in it.
+fn excerpt(line: &str, caret: usize) -> (String, usize) {
+    let caret = line.floor_char_boundary(caret);
+    let start = line.floor_char_boundary(caret.saturating_sub(SHOWN_BYTES));
+    let end = line.ceil_char_boundary(caret + SHOWN_BYTES);
+    let visible = |character| {
+        if terminal::is_unsafe(character) {
+            char::REPLACEMENT_CHARACTER
+        } else {
+            character
+        }
+    };
+    let cut = |is_cut| if is_cut { "..." } else { "" };
+
+    let mut excerpt = cut(start > 0).to_owned();
+    excerpt.extend(line[start..caret].chars().map(visible));
+    let shown_caret = excerpt.len();
+    excerpt.extend(line[caret..end].chars().map(visible));
+    (excerpt + cut(end < line.len()), shown_caret)
+}
