@@ -6,10 +6,10 @@ use std::sync::OnceLock;
 use tree_sitter_language::LanguageFn;
 
 use crate::hash;
-use crate::source::Grammar;
+use crate::source::{Grammar, Quotation};
 
 /// Raise this whenever a sample or a model would come out differently for the same corpus.
-const EXTRACTOR_REVISION: u32 = 1;
+const EXTRACTOR_REVISION: u32 = 2;
 
 /// A language that can be learned and formatted.
 pub struct Language {
@@ -26,8 +26,12 @@ pub struct Language {
     pub(crate) transparent: &'static [&'static str],
     /// What starts a comment. Grammars do not list these among their tokens.
     pub(crate) comment_openers: &'static [&'static str],
-    /// Lower-case escapes that the compiler reads as a line break, even inside a comment.
-    pub(crate) hidden_breaks: &'static [&'static str],
+    /// Where brackets do not count. The first that opens at a place wins.
+    pub(crate) quotations: &'static [Quotation],
+    /// Tokens that the compiler tells apart even where they touch and look like one.
+    pub(crate) separable: &'static [(&'static str, &'static str)],
+    /// Lower-case escapes that can end a comment or a literal for the compiler, unseen by the grammar.
+    pub(crate) hidden_delimiters: &'static [&'static str],
     grammars: OnceLock<Vec<Grammar>>,
 }
 
@@ -54,7 +58,17 @@ static LANGUAGES: [Language; 1] = [Language {
     ],
     transparent: &["enum_body_declarations", "modifier", "visibility"],
     comment_openers: &["//", "/*"],
-    hidden_breaks: &["u000a", "u000d"],
+    quotations: &[
+        Quotation::plain("//", &["\n", "\r"]),
+        Quotation::plain("/*", &["*/"]),
+        Quotation::with_escapes("\"\"\"", &["\"\"\""]),
+        Quotation::with_escapes("\"", &["\"", "\n"]),
+        Quotation::with_escapes("'", &["'", "\n"]),
+    ],
+    separable: &[(">", ">")],
+    hidden_delimiters: &[
+        "u000a", "u000d", "u0022", "u0027", "u002a", "u002f", "u005c",
+    ],
     grammars: OnceLock::new(),
 }];
 

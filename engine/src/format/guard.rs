@@ -1,5 +1,6 @@
 //! The last line of defence: a result is parsed again, and must be the same program.
 
+use crate::error::MAX_RESULT_BYTES;
 use crate::source::{Node, Syntax, decode, place_of, split_lines};
 use crate::{Language, Refusal};
 
@@ -15,6 +16,9 @@ impl Language {
 
 /// Parses `output`, and refuses it unless it has the tokens and the tree of `input`.
 pub fn reparse<'a>(input: &Syntax<'a>, output: &'a str) -> Result<Syntax<'a>, Refusal> {
+    if output.len() > MAX_RESULT_BYTES {
+        return Err(Refusal::ResultTooLarge);
+    }
     let refuse = |token: usize| {
         let offset = input.tokens.get(token).map_or(0, |token| token.start);
         let (line, column) = place_of(input.text, offset as usize);

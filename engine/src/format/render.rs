@@ -2,10 +2,12 @@
 
 use super::decide::Plan;
 use super::selection::Selection;
+use crate::error::{MAX_INDENT, MAX_RESULT_BYTES};
 use crate::learn::{Margins, rail_of};
 use crate::source::{Gap, SourceFile, indent_of, line_ending, split_lines, width_from};
 
-/// The new text, and which of its lines may change in a further round.
+/// The new text, and which of its lines may change in a further round. A text that outgrows its
+/// limit is left unfinished, for the guard to refuse.
 pub fn render(
     margins: &Margins,
     file: &SourceFile,
@@ -24,10 +26,13 @@ pub fn render(
         indents: Vec::with_capacity(plan.gaps.len()),
     };
     for (index, &gap) in plan.gaps.iter().enumerate() {
+        if writer.is_full() {
+            break;
+        }
         writer.write_gap(index, gap);
         writer.write_token(index, gap);
     }
-    writer.out.push_str(file.syntax.gap_text(plan.gaps.len()));
+    writer.write_end();
     (writer.out, Selection(writer.lines))
 }
 
@@ -47,6 +52,14 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
+    fn is_full(&self) -> bool {
+        self.out.len() > MAX_RESULT_BYTES
+    }
+
+    fn trims_lines(&self) -> bool {
+        self.margins.trims_lines || self.is_strict
+    }
+
     fn end_line(&mut self, ending: &str, next_is_selected: bool) {
         // A CR that ends one line and an LF that ends the next would read as one ending.
         if ending == "\n" && self.out.ends_with('\r') {
@@ -71,12 +84,56 @@ impl Writer<'_> {
                 blank_lines,
                 column,
             } => {
-                self.write_breaks(index, blank_lines + u32::from(index > 0));
+                let count = match index {
+                    // No exemplar tells how a file starts, so this is either as typed or nothing.
+                    0 if self.is_strict && !self.file.frozen[0] => 0,
+                    0 => blank_lines,
+                    _ => blank_lines + 1,
+                };
+                let column = column.min(self.furthest_column(index));
+                self.write_breaks(index, count);
                 self.write_indent(index, column);
                 column
             }
         };
         self.indents.push(indent);
+    }
+
+    /// A line that its author has put beyond the limit may stay there.
+    fn furthest_column(&self, index: usize) -> u32 {
+        match self.file.typed[index].gap {
+            Gap::Break { column, .. } if column > MAX_INDENT && !self.must_rewrite(index) => column,
+            _ => MAX_INDENT,
+        }
+    }
+
+    fn must_rewrite(&self, index: usize) -> bool {
+        self.is_strict && self.selection.freedom(self.file, index).may_move
+    }
+
+    /// Writes what follows the last token. Whether the last line ends is a matter of how the file
+    /// was saved, and stays.
+    fn write_end(&mut self) {
+        let (file, count) = (self.file, self.file.typed.len());
+        let text = file.syntax.gap_text(count);
+        let is_plain = text.trim_start_matches([' ', '\t', '\r', '\n']).is_empty();
+        let Some(last) = (file.typed.last()).filter(|_| is_plain && !file.follows_frozen(count))
+        else {
+            return self.out.push_str(text);
+        };
+        for (line, (blanks, ending)) in (last.last_line..).zip(split_lines(text)) {
+            let is_selected = self.selection.has(line);
+            if is_selected && self.is_strict && line > last.last_line {
+                continue;
+            }
+            self.mark_line(is_selected);
+            if !(is_selected && self.trims_lines()) {
+                self.out.push_str(blanks);
+            }
+            if !ending.is_empty() {
+                self.end_line(ending, true);
+            }
+        }
     }
 
     /// Ends `count` lines, using the typed ones first, and dropping only selected ones.
@@ -86,16 +143,17 @@ impl Writer<'_> {
             .map_or(1, |left| self.file.typed[left].last_line);
         let typed_count = self.file.typed[index].line - first;
         let mut surplus = typed_count.saturating_sub(count);
-        let may_trim = (self.margins.trims_lines || self.is_strict) && !self.file.frozen[index];
+        let may_trim = self.trims_lines() && !self.file.frozen[index];
         let ends = split_lines(self.file.syntax.gap_text(index)).take(typed_count as usize);
         for (line, (blanks, ending)) in (first..).zip(ends) {
             let is_selected = self.selection.has(line);
-            if line > first && is_selected && surplus > 0 {
+            let has_token = line == first && index > 0;
+            if !has_token && is_selected && surplus > 0 {
                 surplus -= 1;
                 continue;
             }
             self.mark_line(is_selected);
-            if !(is_selected && may_trim) {
+            if !(is_selected && may_trim) || has_token && self.file.follows_frozen(index) {
                 self.out.push_str(blanks);
             }
             self.end_line(ending, true);
@@ -137,6 +195,9 @@ impl Writer<'_> {
         }
         let movement = self.movement(index, gap);
         for (line, (content, ending)) in (typed.line..).zip(split_lines(text)) {
+            if self.is_full() {
+                return;
+            }
             match &movement {
                 Some(movement) if line > typed.line => self.write_moved(content, movement),
                 _ => self.out.push_str(content),

@@ -54,6 +54,7 @@ impl Selection {
             may_rebreak: may_move
                 && self.has(left)
                 && kept == 0
+                && !file.follows_frozen(gap)
                 && !file.syntax.touches_comment(gap),
             least_blank_lines: is_near.then_some(kept),
         }

@@ -3,9 +3,10 @@
 use std::borrow::Cow;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{BIG5, Encoding, GBK, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::{MAX_SOURCE_BYTES, Refusal};
+use super::Syntax;
+use crate::{Language, MAX_SOURCE_BYTES, Refusal};
 
 /// Bytes shown to the detector, from the first that is not ASCII. More is slower, and no surer.
 const DETECTION_WINDOW: usize = 64 << 10;
@@ -15,11 +16,20 @@ pub struct Decoded<'a> {
     pub text: Cow<'a, str>,
     encoding: &'static Encoding,
     mark: &'a [u8],
+    body: &'a [u8],
 }
 
 /// A file's text without its byte-order mark, or `None` if it is not text.
 pub fn decode(source: &[u8]) -> Option<Cow<'_, str>> {
     Decoded::new(source).ok().map(|decoded| decoded.text)
+}
+
+/// The first characters of a file, of which only the ASCII ones can be relied on.
+pub fn decode_head(source: &[u8], chars: usize) -> String {
+    let head = &source[..source.len().min(chars * char::MAX_LEN_UTF8)];
+    // This decoder obeys a byte-order mark, and replaces a character that the cut has split.
+    let (text, ..) = unmarked_encoding(head).decode(head);
+    text.chars().take(chars).collect()
 }
 
 impl<'a> Decoded<'a> {
@@ -37,24 +47,44 @@ impl<'a> Decoded<'a> {
                 text,
                 encoding,
                 mark,
+                body,
             };
             (encoding == UTF_8 || decoded.encode(&decoded.text) == source).then_some(decoded)
         };
+        let guess = || {
+            let candidates = [legacy_encoding(body), WINDOWS_1252, SHIFT_JIS, GBK, BIG5];
+            let readings = || candidates.into_iter().filter_map(attempt);
+            let proven = may_hide_backslash(body).then(|| readings().find(Self::parses));
+            proven.flatten().or_else(|| readings().next())
+        };
         attempt(declared)
-            .or_else(|| attempt(legacy_encoding(body)))
-            .or_else(|| attempt(WINDOWS_1252))
+            .or_else(guess)
             .filter(|decoded| !decoded.text.contains('\0'))
             .ok_or(Refusal::NotText)
     }
 
+    fn parses(&self) -> bool {
+        (Language::all().iter()).any(|language| Syntax::parse(language, &self.text).is_ok())
+    }
+
+    /// `text` must differ from the file's own in nothing but whitespace.
     pub fn encode(&self, text: &str) -> Vec<u8> {
         let mut bytes = self.mark.to_vec();
         if self.encoding == UTF_16LE {
             bytes.extend(text.encode_utf16().flat_map(u16::to_le_bytes));
         } else if self.encoding == UTF_16BE {
             bytes.extend(text.encode_utf16().flat_map(u16::to_be_bytes));
+        } else if self.encoding == UTF_8 {
+            bytes.extend_from_slice(text.as_bytes());
         } else {
-            bytes.extend_from_slice(&self.encoding.encode(text).0);
+            // Some characters have two spellings, and the encoder knows only one.
+            let is_blank = u8::is_ascii_whitespace;
+            let mut spelled = self.body.iter().copied().filter(|byte| !is_blank(byte));
+            let respell = |byte: &u8| match is_blank(byte) {
+                true => *byte,
+                false => spelled.next().unwrap_or(*byte),
+            };
+            bytes.extend(self.encoding.encode(text).0.iter().map(respell));
         }
         bytes
     }
@@ -69,7 +99,12 @@ fn unmarked_encoding(source: &[u8]) -> &'static Encoding {
     }
 }
 
-/// The guess matters for widths, and for encodings in which half a character looks like `\`.
+/// Whether a `\` may be the second half of a character. Then a wrong guess moves the end of a
+/// string, and a few characters are too few for the detector to guess right.
+fn may_hide_backslash(body: &[u8]) -> bool {
+    (body.windows(2)).any(|pair| !pair[0].is_ascii() && pair[1] == b'\\')
+}
+
 fn legacy_encoding(body: &[u8]) -> &'static Encoding {
     let end = body
         .len()

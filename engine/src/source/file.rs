@@ -27,6 +27,11 @@ impl<'a> SourceFile<'a> {
         }
     }
 
+    /// Whether a gap follows frozen code, whose line must end as it does.
+    pub fn follows_frozen(&self, gap: usize) -> bool {
+        gap > 0 && self.frozen[gap - 1]
+    }
+
     /// The blanks before a token that starts a line.
     pub fn indent_text(&self, token: usize) -> &'a str {
         let blanks = self.syntax.gap_text(token);

@@ -31,6 +31,7 @@ pub struct Grammar {
     fields: Vec<u16>,
     /// Punctuation of two or more characters.
     compounds: Vec<String>,
+    separable: &'static [(&'static str, &'static str)],
 }
 
 impl Grammar {
@@ -60,6 +61,7 @@ impl Grammar {
             kinds,
             fields,
             compounds,
+            separable: language.separable,
         }
     }
 
@@ -86,6 +88,7 @@ impl Grammar {
                 let number = left.as_bytes()[0].is_ascii_digit() || first.is_ascii_digit();
                 last == b'.' && number
             }
+            (false, false) if self.separable.contains(&(left, right)) => false,
             (false, false) => self.compounds.iter().any(|compound| {
                 let rest = compound.strip_prefix(left);
                 rest.is_some_and(|rest| rest.as_bytes().first() == Some(&first))

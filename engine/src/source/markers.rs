@@ -1,6 +1,7 @@
 //! Places where authors and tools have asked formatters to keep out.
 
-use super::{Syntax, Typed, decode, split_lines};
+use super::encoding::decode_head;
+use super::{Syntax, Typed, split_lines};
 use crate::Language;
 
 /// Each is followed by `off` or `on`, with or without a space.
@@ -10,13 +11,11 @@ const SWITCHES: [&str; 5] = ["style:", "@formatter:", "clang-format", "spotless:
 const SKIP_NEXT: &str = "prettier-ignore";
 
 /// How far into a file a generator's notice may stand: past a licence, short of the code.
-const HEADER_BYTES: usize = 4096;
+const HEADER_CHARS: usize = 4096;
 
 /// Whether a comment at the head of the file says that a program wrote it.
 pub fn is_generated(source: &[u8]) -> bool {
-    let Some(head) = decode(&source[..source.len().min(HEADER_BYTES)]) else {
-        return false;
-    };
+    let head = decode_head(source, HEADER_CHARS);
     // The header ends where the first body opens.
     let header = split_lines(&head).map(|(line, _)| line.trim());
     let is_comment = |line: &str| line.starts_with(['/', '*', '#', '-']);
@@ -36,29 +35,34 @@ pub fn is_generated(source: &[u8]) -> bool {
 pub fn frozen_gaps(language: &Language, syntax: &Syntax, typed: &[Typed]) -> Vec<bool> {
     let count = syntax.tokens.len();
     let mut frozen = vec![false; count];
-    let (mut off, mut frozen_through) = (false, None);
+    let (mut off, mut frozen_through, mut last_hider) = (false, None, 0);
     for index in 0..count {
         let is_plain = |byte| matches!(byte, b' ' | b'\t' | b'\r' | b'\n');
         frozen[index] |=
             off || Some(index) <= frozen_through || !syntax.gap_text(index).bytes().all(is_plain);
-        if !syntax.tokens[index].is_comment() {
-            continue;
-        }
-        let comment = syntax.token_text(index);
-        let words = comment.trim_matches(|c: char| !c.is_alphanumeric() && c != '@');
+        let text = syntax.token_text(index);
+        let words = match syntax.tokens[index].is_comment() {
+            true => text.trim_matches(|c: char| !c.is_alphanumeric() && c != '@'),
+            false => "",
+        };
         let mut through = None;
         if let Some(state) = switch(words) {
             off = state;
             frozen[index] = true;
         } else if words == SKIP_NEXT {
+            frozen[index] = true;
             through = Some(syntax.junction(index).right.last as usize);
-        } else if hides_break(language, comment) {
-            let before =
-                typed[..index].partition_point(|other| other.last_line < typed[index].line);
-            if Some(index) > frozen_through {
-                frozen[before..=index].fill(true);
-            }
-            through = Some(typed.partition_point(|other| other.line <= typed[index].last_line));
+        }
+        if hides_delimiter(language, text) {
+            let Typed {
+                line, last_line, ..
+            } = typed[index];
+            let first = typed[..index].partition_point(|other| other.last_line < line);
+            frozen[first.max(last_hider)..=index].fill(true);
+            last_hider = index;
+            through = through.max(Some(
+                typed.partition_point(|other| other.line <= last_line) - 1,
+            ));
         }
         frozen_through = frozen_through.max(through);
     }
@@ -75,9 +79,9 @@ fn switch(words: &str) -> Option<bool> {
     }
 }
 
-fn hides_break(language: &Language, comment: &str) -> bool {
-    comment.contains('\\') && {
-        let lower = comment.to_ascii_lowercase();
-        (language.hidden_breaks.iter()).any(|escape| lower.contains(escape))
+fn hides_delimiter(language: &Language, token: &str) -> bool {
+    token.contains('\\') && {
+        let lower = token.to_ascii_lowercase();
+        (language.hidden_delimiters.iter()).any(|escape| lower.contains(escape))
     }
 }

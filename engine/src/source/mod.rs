@@ -7,6 +7,7 @@ mod gap;
 mod grammar;
 mod lines;
 mod markers;
+mod nesting;
 mod parse;
 mod syntax;
 
@@ -16,4 +17,5 @@ pub use gap::{Gap, Typed, guess_tab_width, width_from};
 pub use grammar::{Grammar, Kind};
 pub use lines::{count_breaks, indent_of, line_ending, line_start, place_of, split_lines};
 pub use markers::is_generated;
+pub use nesting::Quotation;
 pub use syntax::{Junction, Node, NodeId, Syntax};

@@ -4,11 +4,12 @@ use std::borrow::Cow;
 use std::ops::ControlFlow;
 
 use tree_sitter::{ParseOptions, ParseState, Parser, Tree, TreeCursor};
+use unicode_width::UnicodeWidthChar;
 
 use super::grammar::Role;
+use super::nesting;
 use super::syntax::Token;
 use super::{Grammar, Node, NodeId, Syntax, place_of, split_lines};
-use crate::error::MAX_TREE_DEPTH;
 use crate::{Language, Refusal, hash};
 
 /// Progress reports (one for each hundred parser steps) to sit through once the parser is lost.
@@ -19,6 +20,8 @@ impl<'a> Syntax<'a> {
     /// Parses with the first grammar that can. If none can, the error furthest into the file is
     /// the likeliest to be real, and not just syntax that one grammar lacks.
     pub fn parse(language: &'a Language, text: &'a str) -> Result<Self, Refusal> {
+        nesting::check(language, text)
+            .map_err(|refusal| conflict_marker(text).unwrap_or(refusal))?;
         let mut furthest = Refusal::NotText;
         for grammar in language.grammars() {
             match Self::parse_with(grammar, text) {
@@ -45,12 +48,12 @@ impl<'a> Syntax<'a> {
             nodes: vec![Node::default()],
         };
         syntax.nodes.reserve(tree.root_node().descendant_count());
-        syntax.flatten(tree.walk())?;
+        syntax.flatten(tree.walk());
         syntax.link();
         Ok(syntax)
     }
 
-    fn flatten(&mut self, mut cursor: TreeCursor) -> Result<(), Refusal> {
+    fn flatten(&mut self, mut cursor: TreeCursor) {
         // For each level of the cursor, whether it opened a node of ours.
         let mut levels: Vec<bool> = Vec::new();
         let (mut parent, mut previous): (NodeId, NodeId) = (0, 0);
@@ -67,9 +70,6 @@ impl<'a> Syntax<'a> {
                 ..Node::default()
             };
             if !matches!(role, Role::Comment | Role::Opaque) && cursor.goto_first_child() {
-                if levels.len() == MAX_TREE_DEPTH {
-                    return Err(Refusal::TooDeep);
-                }
                 levels.push(role != Role::Transparent);
                 if role != Role::Transparent {
                     self.nodes.push(node);
@@ -82,7 +82,7 @@ impl<'a> Syntax<'a> {
             }
             while !cursor.goto_next_sibling() {
                 let Some(opened) = levels.pop() else {
-                    return Ok(());
+                    return;
                 };
                 cursor.goto_parent();
                 if opened {
@@ -208,17 +208,28 @@ fn first_error(tree: &Tree, text: &str) -> Refusal {
         culprit = cursor.node();
     }
     let start = culprit.start_byte();
+    let found = text.get(culprit.byte_range()).unwrap_or_default();
     let cause = if culprit.is_missing() && culprit.is_named() {
         format!("syntax error: missing {}", culprit.kind().replace('_', " "))
     } else if culprit.is_missing() {
         format!("syntax error: missing `{}`", culprit.kind())
+    } else if let Some(unseen) = found.chars().next().filter(|&first| is_invisible(first)) {
+        format!(
+            "syntax error: invisible character U+{:04X}",
+            u32::from(unseen)
+        )
     } else {
-        let found = text.get(culprit.byte_range()).unwrap_or_default();
         let word = found.split_whitespace().next().unwrap_or_default();
         let word: String = word.chars().take(24).collect();
         format!("syntax error: cannot parse the code that starts at `{word}`")
     };
     syntax_error(text, start, cause)
+}
+
+/// Such as the no-break space that comes with code pasted from a web page.
+fn is_invisible(character: char) -> bool {
+    !character.is_ascii_whitespace()
+        && (character.is_whitespace() || character.width().unwrap_or(0) == 0)
 }
 
 fn conflict_marker(text: &str) -> Option<Refusal> {
@@ -230,7 +241,7 @@ fn conflict_marker(text: &str) -> Option<Refusal> {
     })
 }
 
-fn syntax_error(text: &str, offset: usize, cause: String) -> Refusal {
+pub(super) fn syntax_error(text: &str, offset: usize, cause: String) -> Refusal {
     let (line, column) = place_of(text, offset);
     Refusal::Syntax {
         line,
