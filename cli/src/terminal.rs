@@ -67,11 +67,11 @@ pub fn escape(text: &str) -> String {
     escaped
 }
 
-/// Control characters but the tab, and those that reorder the text around them.
+/// Control characters but the tab, and those that break or reorder the text around them.
 pub fn is_unsafe(character: char) -> bool {
     character != '\t'
         && (character.is_control()
-            || matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}'))
+            || matches!(character, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}'))
 }
 
 /// `1 file`, `2 files`.

@@ -20,7 +20,7 @@ pub(crate) enum Encoding {
 const MARK: char = '\u{feff}';
 
 impl Encoding {
-    /// The encoding of `bytes`, by their byte-order mark or else by a `working-tree-encoding`.
+    /// The encoding of `bytes`, by their byte-order mark, a `working-tree-encoding`, or their zeros.
     pub fn of(bytes: &[u8], label: Option<&str>) -> Self {
         let label = label.unwrap_or_default().to_ascii_uppercase();
         let utf16 = |big_endian, mark| Self::Utf16 { big_endian, mark };
@@ -34,6 +34,8 @@ impl Encoding {
             (_, "UTF16BE") => utf16(true, false),
             (_, "UTF32LE") => utf32(false, false),
             (_, "UTF32BE") => utf32(true, false),
+            ([1..=127, 0, 1..=127, 0, ..], _) => utf16(false, false),
+            ([0, 1..=127, 0, 1..=127, ..], _) => utf16(true, false),
             // Under a label that only iconv knows, lines with other than ASCII look like the user's own
             // edits, and are left alone.
             _ => Legacy::for_label(label.as_bytes()).map_or(Self::Bytes, Self::Legacy),

@@ -54,6 +54,10 @@ pub enum FileError {
     UnstagedEdits,
     #[error("it cannot be written back in its encoding")]
     Encoding,
+    #[error("the file is larger than the limit of {} MB", style_repo::MAX_FILE_BYTES >> 20)]
+    TooLarge,
+    #[error("its committed version is larger than the limit of {} MB", style_repo::MAX_FILE_BYTES >> 20)]
+    WasTooLarge,
     #[error("it is read-only")]
     ReadOnly,
     #[error("it is a symbolic link, or some other thing that is not a plain file")]

@@ -132,9 +132,10 @@ impl<'a> Index<'a> {
     }
 
     fn git(&self, subcommand: &str) -> Git {
+        let git = self.repo.git_without_filters(subcommand);
         match &self.file {
-            Some(file) => self.repo.git(subcommand).env("GIT_INDEX_FILE", file),
-            None => self.repo.git(subcommand),
+            Some(file) => git.env("GIT_INDEX_FILE", file),
+            None => git,
         }
     }
 }

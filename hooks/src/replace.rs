@@ -42,7 +42,7 @@ pub(crate) fn verify(path: &Path, old: &[u8]) -> Result<Metadata, FileError> {
     } else if metadata.permissions().readonly() {
         // A rename would succeed all the same, but the user has asked for the file to stay.
         Err(FileError::ReadOnly)
-    } else if fs::read(path)? != old {
+    } else if metadata.len() != old.len() as u64 || fs::read(path)? != old {
         Err(FileError::Changed)
     } else {
         Ok(metadata)

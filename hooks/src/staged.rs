@@ -5,13 +5,16 @@
 
 use std::ops::RangeInclusive;
 
-use style_repo::{Change, ObjectId, Repo, RepoPath, changed_lines};
+use style_repo::{Change, MAX_FILE_BYTES, ObjectId, Repo, RepoPath, changed_lines, uncovers_lines};
 
 use crate::index::{Index, Swap, write_blobs};
 use crate::record::{IndexChange, Record, Rewritten};
 use crate::rewrite::write_work;
 use crate::work_copy::{self, SameCode};
 use crate::{Error, FileError};
+
+/// Bounds how often a file is formatted again for the lines that the last time uncovered.
+const MAX_ROUNDS: usize = 4;
 
 /// A file with staged lines.
 pub struct StagedFile {
@@ -24,6 +27,21 @@ pub struct StagedFile {
     blob: ObjectId,
     /// Its copy in the work tree. It is read before formatting starts, so that any later save wins.
     pub(crate) work: Option<Vec<u8>>,
+}
+
+impl StagedFile {
+    /// The file as it is once formatted, if it then has lines that are still to be looked at.
+    fn after(&self, formatted: &[u8]) -> Option<Self> {
+        let old = self.committed.as_deref()?;
+        uncovers_lines(old, &self.content, formatted).then(|| Self {
+            path: self.path.clone(),
+            content: formatted.to_vec(),
+            committed: self.committed.clone(),
+            lines: changed_lines(old, formatted),
+            blob: self.blob,
+            work: None,
+        })
+    }
 }
 
 /// What [`format_staged`] did.
@@ -41,12 +59,12 @@ pub struct Formatted {
 
 /// Formats the staged lines of the `wanted` files, in the index and where possible in the work tree.
 ///
-/// `format` is called once, if there is any work, and gives each file's new content or `None`.
+/// `format` is called only if there is any work, and gives each file's new content or `None`.
 /// `same_code` must confirm that a file with unstaged edits still means the same after its rewrite.
 pub fn format_staged<E: From<Error>>(
     repo: &Repo,
     wanted: impl Fn(&RepoPath) -> bool,
-    format: impl FnOnce(&[StagedFile]) -> Result<Vec<Option<Vec<u8>>>, E>,
+    format: impl Fn(&[StagedFile]) -> Result<Vec<Option<Vec<u8>>>, E>,
     same_code: &SameCode,
 ) -> Result<Formatted, E> {
     let mut report = Formatted::default();
@@ -55,7 +73,7 @@ pub fn format_staged<E: From<Error>>(
     if files.is_empty() {
         return Ok(report);
     }
-    let results = format(&files)?;
+    let results = format_until_settled(&files, format)?;
     let edited: Vec<_> = files
         .into_iter()
         .zip(results)
@@ -66,6 +84,31 @@ pub fn format_staged<E: From<Error>>(
         .collect();
     apply(repo, head, edited, same_code, &mut report)?;
     Ok(report)
+}
+
+/// `check` will look at the lines in which the result differs from `HEAD`, so all of those must be formatted.
+fn format_until_settled<E>(
+    files: &[StagedFile],
+    format: impl Fn(&[StagedFile]) -> Result<Vec<Option<Vec<u8>>>, E>,
+) -> Result<Vec<Option<Vec<u8>>>, E> {
+    let mut results = format(files)?;
+    let mut open: Vec<_> = (files.iter().zip(&mut results))
+        .filter_map(|(file, result)| Some((file.after(result.as_ref()?)?, result)))
+        .collect();
+    for _ in 1..MAX_ROUNDS {
+        if open.is_empty() {
+            break;
+        }
+        let (files, slots): (Vec<_>, Vec<_>) = open.drain(..).unzip();
+        for ((file, slot), new) in files.iter().zip(slots).zip(format(&files)?) {
+            if let Some(new) = new {
+                let next = file.after(&new);
+                *slot = Some(new);
+                open.extend(next.map(|next| (next, slot)));
+            }
+        }
+    }
+    Ok(results)
 }
 
 fn staged_files(
@@ -82,19 +125,25 @@ fn staged_files(
     for change in changes {
         match read(repo, &change) {
             Ok(file) => files.extend(file),
-            Err(error) => report.skipped.push((change.path, error.into())),
+            Err(error) => report.skipped.push((change.path, error)),
         }
     }
     Ok(files)
 }
 
 /// `None` if the change adds no line.
-fn read(repo: &Repo, change: &Change) -> Result<Option<StagedFile>, style_repo::Error> {
+fn read(repo: &Repo, change: &Change) -> Result<Option<StagedFile>, FileError> {
     let Some(blob) = change.staged else {
         return Ok(None);
     };
-    let content = repo.read_blob(blob)?;
-    let committed = change.old.map(|old| repo.read_blob(old)).transpose()?;
+    let read_small = |blob| {
+        let is_small = repo.blob_size(blob)? <= MAX_FILE_BYTES;
+        is_small.then(|| repo.read_blob(blob)).transpose()
+    };
+    let content = read_small(blob)?.ok_or(FileError::TooLarge)?;
+    // Without the old text there is no telling which lines are new.
+    let read_old = |old| read_small(old)?.ok_or(FileError::WasTooLarge);
+    let committed = change.old.map(read_old).transpose()?;
     let lines = changed_lines(committed.as_deref().unwrap_or_default(), &content);
     Ok((!lines.is_empty()).then(|| StagedFile {
         path: change.path.clone(),

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::fs;
 
-use style_repo::{Repo, RepoPath};
+use style_repo::{MAX_FILE_BYTES, Repo, RepoPath};
 
 use crate::carry::carry;
 use crate::encoding::Encoding;
@@ -14,11 +14,15 @@ use crate::{Error, FileError, StagedFile};
 /// Whether two versions of a file both parse, to the same tokens and tree.
 pub type SameCode<'a> = dyn Fn(&RepoPath, &[u8], &[u8]) -> bool + 'a;
 
-/// The file at `path`, if it is a plain, readable one with no symbolic link on the way to it.
+/// The largest blob, checked out as UTF-32.
+const MAX_COPY_BYTES: u64 = 4 * MAX_FILE_BYTES as u64;
+
+/// The file at `path`, if it is a plain, readable one within the limit, with no symbolic link on the way to it.
 pub(crate) fn read(repo: &Repo, path: &RepoPath) -> Option<Vec<u8>> {
     let file = repo.work_path(path);
+    let found = fs::symlink_metadata(&file).ok()?;
     let is_plain =
-        locate(repo, &file).ok()? == *path && fs::symlink_metadata(&file).ok()?.is_file();
+        locate(repo, &file).ok()? == *path && found.is_file() && found.len() <= MAX_COPY_BYTES;
     is_plain.then(|| fs::read(file).ok())?
 }
 

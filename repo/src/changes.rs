@@ -7,8 +7,8 @@ use std::path::Path;
 use crate::objects::is_file;
 use crate::{Error, ObjectId, Repo, RepoPath, renames};
 
-/// Larger files are not searched for renames: nothing formats them, and reading them is slow.
-const MAX_RENAME_BYTES: usize = 16 << 20;
+/// Larger files are neither read nor compared: nothing formats them, and that would be slow.
+pub const MAX_FILE_BYTES: usize = 8 << 20;
 
 /// A plain file that may differ from a commit. Only its contents can tell for sure.
 #[derive(Clone, Debug)]
@@ -144,8 +144,11 @@ impl Repo {
             Some(commit) => commit,
             None => self.empty_tree()?,
         };
-        let output = self
-            .git("diff-index")
+        let git = match options.contains(&"--cached") {
+            true => self.git("diff-index"),
+            false => self.git_without_filters("diff-index"),
+        };
+        let output = git
             .args([
                 "-z",
                 "--raw",
@@ -205,7 +208,7 @@ impl Repo {
     /// Empty if the blob is too large, or is not in this clone.
     fn small_blob(&self, blob: ObjectId) -> Result<Vec<u8>, Error> {
         match self.blob_size(blob) {
-            Ok(..=MAX_RENAME_BYTES) => self.read_blob(blob),
+            Ok(..=MAX_FILE_BYTES) => self.read_blob(blob),
             Ok(_) | Err(Error::MissingObject(_)) => Ok(Vec::new()),
             Err(error) => Err(error),
         }
@@ -214,8 +217,7 @@ impl Repo {
     /// Empty if the file is too large or unreadable, which whoever goes on to read it will report.
     fn small_file(&self, path: &RepoPath) -> Vec<u8> {
         let file = self.work_path(path);
-        let is_small =
-            fs::metadata(&file).is_ok_and(|found| found.len() <= MAX_RENAME_BYTES as u64);
+        let is_small = fs::metadata(&file).is_ok_and(|found| found.len() <= MAX_FILE_BYTES as u64);
         if is_small {
             fs::read(file).unwrap_or_default()
         } else {

@@ -27,6 +27,8 @@ impl Git {
         command
             .current_dir(dir)
             .args(["-c", "core.fsmonitor=false"])
+            // A clone can hold a folder that looks like a repository, with settings that name programs.
+            .args(["-c", "safe.bareRepository=explicit"])
             .env("GIT_LITERAL_PATHSPECS", "1")
             .env_remove("GIT_GLOB_PATHSPECS")
             .env_remove("GIT_NOGLOB_PATHSPECS")

@@ -21,13 +21,13 @@ mod settings;
 
 pub use attributes::ATTRIBUTES_FILE;
 pub use base::{Base, NoBase};
-pub use changes::Change;
+pub use changes::{Change, MAX_FILE_BYTES};
 pub use ci::Ci;
 pub use error::Error;
 pub use git::Git;
 pub use history::{Ages, TreeFile};
 pub use id::ObjectId;
-pub use lines::{changed_lines, line_count};
+pub use lines::{changed_lines, line_count, uncovers_lines};
 pub use path::RepoPath;
 pub use repository::Repo;
 pub use settings::{HookMode, SETTINGS_FILE, Settings};

@@ -22,12 +22,41 @@ pub fn changed_lines(old: &[u8], new: &[u8]) -> Vec<RangeInclusive<usize>> {
         .collect()
 }
 
+/// Whether formatting `typed` as `formatted` makes a line count as changed that did not before.
+///
+/// A blank line or a lone brace can pair up with any of its like in `old`, and pairs up anew when the lines
+/// around it change. It was not formatted, yet the next run would look at it.
+pub fn uncovers_lines(old: &[u8], typed: &[u8], formatted: &[u8]) -> bool {
+    let after = kept_lines(old, formatted);
+    let mut after = after.iter();
+    !kept_lines(old, typed)
+        .iter()
+        .all(|line| after.any(|other| other == line))
+}
+
+/// The lines of `new` that `old` has. Each is given by its text and by the visible bytes before it, whose
+/// number formatting does not change.
+fn kept_lines(old: &[u8], new: &[u8]) -> Vec<(usize, Vec<u8>)> {
+    let mut changed = changed_lines(old, new).into_iter().flatten().peekable();
+    let (mut kept, mut ink) = (Vec::new(), 0);
+    for (number, line) in (1..).zip(lines(&without_mark(new))) {
+        if changed.next_if_eq(&number).is_none() {
+            kept.push((ink, line.to_vec()));
+        }
+        ink += line
+            .iter()
+            .filter(|byte| !byte.is_ascii_whitespace())
+            .count();
+    }
+    kept
+}
+
 /// The number of lines, counted as [`changed_lines`] counts them.
 pub fn line_count(text: &[u8]) -> usize {
     lines(&without_mark(text)).count()
 }
 
-/// Drops a byte-order mark, and turns the UTF-16 that one announces into UTF-8.
+/// Drops a byte-order mark, and turns UTF-16 into UTF-8. Unmarked, it shows by its first two letters.
 pub(crate) fn without_mark(text: &[u8]) -> Cow<'_, [u8]> {
     let utf16 = |units: &[u8], unit: fn([u8; 2]) -> u16| {
         let units: Vec<u16> = units.as_chunks().0.iter().copied().map(unit).collect();
@@ -37,6 +66,8 @@ pub(crate) fn without_mark(text: &[u8]) -> Cow<'_, [u8]> {
         [0xef, 0xbb, 0xbf, rest @ ..] => Cow::Borrowed(rest),
         [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
         [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
+        [1..=127, 0, 1..=127, 0, ..] => utf16(text, u16::from_le_bytes),
+        [0, 1..=127, 0, 1..=127, ..] => utf16(text, u16::from_be_bytes),
         _ => Cow::Borrowed(text),
     }
 }
@@ -67,6 +98,21 @@ mod tests {
             changed_lines(b"a\nb\nc\nd\n", b"x\ny\na\nc\nD\n"),
             [1..=2, 5..=5]
         );
+    }
+
+    #[test]
+    fn a_blank_line_that_loses_its_partner_is_uncovered() {
+        let old = b"a b\nc d\n\n";
+        assert!(uncovers_lines(
+            old,
+            b"x\n\na  b\nc  d\n",
+            b"x\n\na b\nc d\n"
+        ));
+        assert!(!uncovers_lines(
+            old,
+            b"a  b\nc d\nx;y\n\n",
+            b"a b\nc d\nx;\ny\n\n"
+        ));
     }
 
     #[test]

@@ -92,14 +92,13 @@ impl Repo {
         )
     }
 
-    /// A blob as a checkout would write it at `path`, in its `working-tree-encoding`. The path must not be
-    /// [`excluded`](Self::excluded), or git would run its filter.
+    /// A blob as a checkout would write it at `path`, in its `working-tree-encoding`.
     pub fn read_blob_as_checked_out(
         &self,
         id: ObjectId,
         path: &RepoPath,
     ) -> Result<Vec<u8>, Error> {
-        self.git("cat-file")
+        self.git_without_filters("cat-file")
             .args(["--filters", "--path"])
             .arg(path.to_path_buf())
             .arg(id.to_string())

@@ -1,5 +1,7 @@
+use std::collections::BTreeSet;
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use crate::objects::Objects;
 use crate::path::os_path;
@@ -11,6 +13,8 @@ pub struct Repo {
     git_dir: PathBuf,
     common_dir: PathBuf,
     pub(crate) objects: Objects,
+    /// The filter drivers that are configured, each as `filter.NAME`.
+    filters: OnceLock<BTreeSet<String>>,
 }
 
 impl Repo {
@@ -35,6 +39,7 @@ impl Repo {
             git_dir,
             common_dir,
             objects,
+            filters: OnceLock::new(),
         })
     }
 
@@ -65,6 +70,34 @@ impl Repo {
             .env("GIT_DIR", &self.git_dir)
             .env("GIT_WORK_TREE", &self.work_dir)
     }
+
+    /// Like [`git`](Self::git), for a command that compares the work tree with the index, or writes the
+    /// index. Git reads any file whose timestamp leaves doubt through its filter, and a clone's attributes
+    /// must not start a program.
+    pub fn git_without_filters(&self, subcommand: &str) -> Git {
+        let disable = |git: Git, filter: &String| {
+            git.config(&format!("{filter}.clean"), "")
+                .config(&format!("{filter}.smudge"), "")
+                .config(&format!("{filter}.process"), "")
+                .config(&format!("{filter}.required"), "false")
+        };
+        let filters = self.filters.get_or_init(|| self.list_filters());
+        filters.iter().fold(self.git(subcommand), disable)
+    }
+
+    fn list_filters(&self) -> BTreeSet<String> {
+        let keys = self
+            .git("config")
+            .args(["-z", "--name-only", "--get-regexp", r"^filter\..+\."])
+            .query();
+        // Settings that git cannot read fail the command itself too, which then says why.
+        let keys = keys.ok().flatten().unwrap_or_default();
+        let driver = |key: &str| Some(key.rsplit_once('.')?.0.to_owned());
+        String::from_utf8_lossy(&keys)
+            .split('\0')
+            .filter_map(driver)
+            .collect()
+    }
 }
 
 fn rev_parse(dir: &Path, questions: &[&str]) -> Result<Vec<u8>, Error> {
@@ -82,7 +115,9 @@ fn rev_parse(dir: &Path, questions: &[&str]) -> Result<Vec<u8>, Error> {
             Err(Error::Untrusted { dir })
         }
         Err(Error::Git { message, .. })
-            if message.contains("not a git repository") || message.contains("work tree") =>
+            if ["not a git repository", "work tree", "bare repository"]
+                .iter()
+                .any(|words| message.contains(words)) =>
         {
             Err(Error::NotARepository { dir })
         }

@@ -43,37 +43,45 @@ impl Repo {
             Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(Settings::default()),
             Err(error) => Err(error),
         };
-        parse(&read.map_err(|cause| Error::Io { path, cause })?)
+        Settings::parse(&read.map_err(|cause| Error::Io { path, cause })?)
     }
 }
 
-fn parse(bytes: &[u8]) -> Result<Settings, Error> {
-    // Lossy, so that a comment in a legacy encoding does no harm.
-    let bytes = without_mark(bytes);
-    let text = lines(&bytes)
-        .map(String::from_utf8_lossy)
-        .collect::<Vec<_>>()
-        .join("\n");
-    let explain = |error: toml::de::Error| {
-        let before = error.span().and_then(|span| text.get(..span.start));
-        invalid(
-            before.map(|before| before.matches('\n').count() + 1),
-            error.message(),
-        )
-    };
-    let table: toml::Table = toml::from_str(&text).map_err(explain)?;
-    if let Some(key) = table.keys().find(|key| !KEYS.contains(&key.as_str())) {
-        let distance = |known: &&str| strsim::damerau_levenshtein(known, &key.to_lowercase());
-        let nearest = KEYS
-            .into_iter()
-            .min_by_key(distance)
-            .filter(|known| distance(known) <= 2);
-        return Err(Error::UnknownSetting {
-            key: key.clone(),
-            nearest,
-        });
+impl Settings {
+    /// Reads the text of a settings file, however it was saved.
+    pub fn parse(bytes: &[u8]) -> Result<Self, Error> {
+        // Lossy, so that a comment in a legacy encoding does no harm.
+        let bytes = without_mark(bytes);
+        let text = lines(&bytes)
+            .map(String::from_utf8_lossy)
+            .collect::<Vec<_>>()
+            .join("\n");
+        let explain = |error: toml::de::Error| {
+            let before = error.span().and_then(|span| text.get(..span.start));
+            let line = before.map(|before| before.matches('\n').count());
+            let content = line
+                .and_then(|line| text.lines().nth(line))
+                .unwrap_or_default();
+            let reason = match content.chars().find(|c| c.is_whitespace() && !c.is_ascii()) {
+                Some(space) => format!("U+{:04X} is not an ordinary space", u32::from(space)),
+                None => error.message().to_owned(),
+            };
+            invalid(line.map(|line| line + 1), &reason)
+        };
+        let table: toml::Table = toml::from_str(&text).map_err(explain)?;
+        if let Some(key) = table.keys().find(|key| !KEYS.contains(&key.as_str())) {
+            let distance = |known: &&str| strsim::damerau_levenshtein(known, &key.to_lowercase());
+            let nearest = KEYS
+                .into_iter()
+                .min_by_key(distance)
+                .filter(|known| distance(known) <= 2);
+            return Err(Error::UnknownSetting {
+                key: key.clone(),
+                nearest,
+            });
+        }
+        toml::from_str(&text).map_err(explain)
     }
-    toml::from_str(&text).map_err(explain)
 }
 
 fn invalid(line: Option<usize>, reason: &str) -> Error {
@@ -118,13 +126,15 @@ mod tests {
                 trunk: Some("next".into()),
                 hook: HookMode::Check,
             };
-            assert_eq!(parse(&bytes).unwrap(), expected);
+            assert_eq!(Settings::parse(&bytes).unwrap(), expected);
         }
     }
 
     #[test]
     fn a_wrong_value_is_named_with_its_line() {
-        let message = parse(b"\nhook = \"warn\"\n").unwrap_err().to_string();
+        let message = Settings::parse(b"\nhook = \"warn\"\n")
+            .unwrap_err()
+            .to_string();
         assert!(message.starts_with(".style.toml:2: "), "{message}");
         assert!(message.contains("`fix` or `check`"), "{message}");
     }
