@@ -1,8 +1,9 @@
 //! Uses the store as the cache that it is: no trouble with it ever fails a command.
 
 use std::fs::{self, File};
-use std::io;
 use std::path::PathBuf;
+use std::time::{Duration, Instant};
+use std::{io, thread};
 
 use sqlx::migrate::MigrateError;
 use style_repo::Repo;
@@ -10,6 +11,12 @@ use tokio::runtime::{self, Runtime};
 
 use crate::Notice;
 use crate::store::Store;
+
+/// Writers hold the store only to save a finished model, so a longer wait means that one is stuck.
+const BUSY_PATIENCE: Duration = Duration::from_secs(10);
+
+/// Between attempts on a busy store. It is when readers get past a writer that waits.
+const BUSY_PAUSE: Duration = Duration::from_millis(60);
 
 /// A repository's store, opened on first use. Its methods block, so async code must call them from a
 /// blocking task.
@@ -27,7 +34,9 @@ enum Fault {
     /// Starting afresh mends it.
     #[error("{0}")]
     Damaged(String),
-    /// Read-only, full or busy.
+    #[error("another process has it locked")]
+    Busy,
+    /// Read-only or full.
     #[error("{0}")]
     Unusable(String),
 }
@@ -85,6 +94,23 @@ impl Cache {
         &mut self,
         action: &impl AsyncFn(&mut Store) -> sqlx::Result<T>,
     ) -> Result<T, Fault> {
+        let start = Instant::now();
+        loop {
+            match self.attempt_once(action) {
+                Err(Fault::Busy) if start.elapsed() < BUSY_PATIENCE => {
+                    // Closing also ends a transaction that could not commit.
+                    self.open = None;
+                    thread::sleep(BUSY_PAUSE);
+                }
+                outcome => return outcome,
+            }
+        }
+    }
+
+    fn attempt_once<T>(
+        &mut self,
+        action: &impl AsyncFn(&mut Store) -> sqlx::Result<T>,
+    ) -> Result<T, Fault> {
         let open = match self.open.take() {
             Some(open) => open,
             None => self.connect()?,
@@ -94,13 +120,16 @@ impl Cache {
     }
 
     fn connect(&self) -> Result<(Store, Runtime), Fault> {
-        fs::create_dir_all(&self.folder)?;
+        // Not its parents: a learner in the background must not bring back a deleted repository.
+        match fs::create_dir(&self.folder) {
+            Err(error) if !self.folder.is_dir() => return Err(error.into()),
+            _ => {}
+        }
         let runtime = runtime::Builder::new_current_thread()
             .enable_time()
             .build()?;
-        // sqlx does not lock an SQLite database while it migrates it.
-        let _lock = self.lock("open");
-        Ok((runtime.block_on(Store::open(&self.path()))?, runtime))
+        let store = runtime.block_on(Store::open(&self.path(), || self.lock("open")))?;
+        Ok((store, runtime))
     }
 
     fn discard(&mut self) -> Result<(), Fault> {
@@ -126,6 +155,7 @@ impl From<sqlx::Error> for Fault {
     fn from(error: sqlx::Error) -> Self {
         /// SQLITE_ERROR (such as a missing table), SQLITE_CORRUPT, SQLITE_CONSTRAINT and SQLITE_NOTADB.
         const DAMAGE: [u32; 4] = [1, 11, 19, 26];
+        const BUSY: u32 = 5;
         match &error {
             sqlx::Error::Database(cause) => {
                 // The low byte of an extended code is its kind.
@@ -133,13 +163,12 @@ impl From<sqlx::Error> for Fault {
                     .code()
                     .and_then(|code| code.parse::<u32>().ok())
                     .map(|code| code & 0xff);
-                let is_damage = kind.is_some_and(|kind| DAMAGE.contains(&kind));
-                let fault = if is_damage {
-                    Self::Damaged
-                } else {
-                    Self::Unusable
-                };
-                fault(cause.message().to_owned())
+                let message = cause.message().to_owned();
+                match kind {
+                    Some(BUSY) => Self::Busy,
+                    Some(kind) if DAMAGE.contains(&kind) => Self::Damaged(message),
+                    _ => Self::Unusable(message),
+                }
             }
             sqlx::Error::ColumnDecode { .. } => Self::Damaged(error.to_string()),
             _ => Self::Unusable(error.to_string()),

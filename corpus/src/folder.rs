@@ -9,7 +9,7 @@ use style_repo::RepoPath;
 
 use crate::selection::within_budget;
 use crate::training::{extract_all, train};
-use crate::{Error, Learned, OnProgress};
+use crate::{Error, Learned, OnProgress, Progress};
 
 /// The files of any known language below `dir`, sorted. Hidden folders, symlinks, and what a `.gitignore`
 /// within `dir` ignores are left out.
@@ -42,6 +42,7 @@ pub fn learn_folder(
     progress: OnProgress,
 ) -> Result<Option<Learned>, Error> {
     let paths = select(dir, language)?;
+    progress(Progress::Started);
     let samples = extract_all(language, &paths, |path| read(dir, path), progress)?;
     let files = paths.iter().zip(samples).filter_map(|(path, sample)| {
         Some(CorpusFile {
@@ -50,7 +51,10 @@ pub fn learn_folder(
             added: None,
         })
     });
-    Ok(train(language, files.collect(), progress).map(|(learned, _)| learned))
+    let learned = train(language, files.collect(), progress).map(|(learned, _)| learned);
+    let has_model = learned.is_some();
+    progress(Progress::Finished { has_model });
+    Ok(learned)
 }
 
 /// The text of the files that [`learn_folder`] learns from.

@@ -1,6 +1,7 @@
 //! Gets the model of a commit with as little work as the store allows.
 
 use std::collections::{BTreeSet, HashMap};
+use std::sync::Arc;
 
 use rayon::prelude::*;
 use style_engine::{CorpusFile, Language, Model, Sample};
@@ -10,12 +11,19 @@ use crate::cache::Cache;
 use crate::selection::{Corpus, selection_key};
 use crate::store::{BaseRow, Lesson, ModelRow, SampleRow, Scope};
 use crate::training::{digest, extract_all, train};
-use crate::{Error, Learned, Notice, OnProgress};
+use crate::{Error, Learned, Notice, OnProgress, Progress};
+
+/// How many commits back an older model is looked for, before any will do.
+const NEAR_HISTORY: usize = 100;
+
+/// Gives the model with this digest, if it is in memory already.
+pub type Recall<'a> = &'a dyn Fn(&str) -> Option<Arc<Learned>>;
 
 /// Learns from the committed blobs of one repository.
 pub struct Learner<'a> {
     repo: &'a Repo,
     cache: Cache,
+    recall: Recall<'a>,
     notices: Vec<Notice>,
 }
 
@@ -23,7 +31,7 @@ pub struct Learner<'a> {
 pub enum Lookup {
     NotLearned,
     TooLittle,
-    Found(Box<Learned>),
+    Found(Arc<Learned>),
 }
 
 impl Lookup {
@@ -33,7 +41,7 @@ impl Lookup {
             Some((None, None)) => Self::TooLittle,
             Some((Some(stored), Some(bytes))) if stored == digest(&bytes) => {
                 Model::from_bytes(&bytes).map_or(Self::NotLearned, |model| {
-                    Self::Found(Box::new(Learned {
+                    Self::Found(Arc::new(Learned {
                         model,
                         digest: stored,
                     }))
@@ -44,11 +52,11 @@ impl Lookup {
     }
 
     /// The outcome of learning, if it is known.
-    fn outcome(self) -> Option<Option<Learned>> {
+    fn outcome(self) -> Option<Option<Arc<Learned>>> {
         match self {
             Self::NotLearned => None,
             Self::TooLittle => Some(None),
-            Self::Found(learned) => Some(Some(*learned)),
+            Self::Found(learned) => Some(Some(learned)),
         }
     }
 }
@@ -58,8 +66,14 @@ impl<'a> Learner<'a> {
         Self {
             repo,
             cache: Cache::of(repo),
+            recall: &|_| None,
             notices: Vec::new(),
         }
+    }
+
+    /// Spares reading from the store any model that `recall` has.
+    pub fn remembering(self, recall: Recall<'a>) -> Self {
+        Self { recall, ..self }
     }
 
     /// Looks in the store, without learning and without creating one.
@@ -70,15 +84,37 @@ impl<'a> Learner<'a> {
         self.look_up(&self.scope(language), commit)
     }
 
-    /// The commit that the last finished model was learned from.
-    pub fn latest(&mut self, language: &'static Language) -> Option<ObjectId> {
+    /// Whether `commit` has enough to learn from, if it has been learned. No model is read.
+    pub fn has_enough(&mut self, commit: ObjectId, language: &'static Language) -> Option<bool> {
+        if !self.cache.exists() {
+            return None;
+        }
+        let (_, digest) = self.entry(&self.scope(language), commit)?;
+        Some(digest.is_some())
+    }
+
+    /// The commit of the last finished model on the way to `base`, or else of the last of all, which may be
+    /// that of an old branch.
+    pub fn latest(&mut self, base: ObjectId, language: &'static Language) -> Option<ObjectId> {
         if !self.cache.exists() {
             return None;
         }
         let scope = self.scope(language);
-        self.cache
-            .with(async |store| store.latest_base(&scope).await)
-            .flatten()
+        let learned = self
+            .cache
+            .with(async |store| store.learned_bases(&scope).await)?;
+        let nearest = || {
+            let history = (self.repo.git("rev-list"))
+                .args(["--first-parent", &format!("--max-count={NEAR_HISTORY}")])
+                .args([&base.to_string(), "--"]);
+            let history = history.run().ok()?;
+            let lines = history.split(|&byte| byte == b'\n');
+            lines
+                .filter_map(ObjectId::from_hex)
+                .find(|commit| learned.contains(commit))
+        };
+        let nearest = (learned.len() > 1).then(nearest).flatten();
+        nearest.or(learned.first().copied())
     }
 
     /// The model of `commit`, learned now if it must be. `None` if there is too little to learn from.
@@ -87,12 +123,25 @@ impl<'a> Learner<'a> {
         commit: ObjectId,
         language: &'static Language,
         progress: OnProgress,
-    ) -> Result<Option<Learned>, Error> {
+    ) -> Result<Option<Arc<Learned>>, Error> {
         let scope = self.scope(language);
         if let Some(outcome) = self.look_up(&scope, commit).outcome() {
             return Ok(outcome);
         }
+        progress(Progress::Started);
+        let learned = self.learn(&scope, commit, language, progress)?;
+        let has_model = learned.is_some();
+        progress(Progress::Finished { has_model });
+        Ok(learned)
+    }
 
+    fn learn(
+        &mut self,
+        scope: &Scope,
+        commit: ObjectId,
+        language: &'static Language,
+        progress: OnProgress,
+    ) -> Result<Option<Arc<Learned>>, Error> {
         let corpus = Corpus::of_commit(self.repo, commit, language)?;
         self.mention_gaps(&corpus);
         let key = corpus.key(language);
@@ -109,13 +158,13 @@ impl<'a> Learner<'a> {
         if let Some(outcome) = Lookup::of(by_corpus.flatten()).outcome() {
             tracing::info!(%commit, "the corpus is unchanged");
             self.cache
-                .with(async |store| store.reuse(&scope, &base).await);
+                .with(async |store| store.reuse(scope, &base).await);
             return Ok(outcome);
         }
 
         let stored = self
             .cache
-            .with(async |store| store.samples(&scope).await)
+            .with(async |store| store.samples(scope).await)
             .unwrap_or_default();
         let new_samples = self.parse_new(&corpus, language, &stored, progress)?;
         let (learned, bytes) =
@@ -130,8 +179,8 @@ impl<'a> Learner<'a> {
             ),
         };
         self.cache
-            .with(async |store| store.save(&scope, &lesson).await);
-        Ok(learned)
+            .with(async |store| store.save(scope, &lesson).await);
+        Ok(learned.map(Arc::new))
     }
 
     /// What the user should hear about all that this learner did.
@@ -141,13 +190,26 @@ impl<'a> Learner<'a> {
     }
 
     fn look_up(&mut self, scope: &Scope, commit: ObjectId) -> Lookup {
+        let Some((corpus, digest)) = self.entry(scope, commit) else {
+            return Lookup::NotLearned;
+        };
+        if let Some(learned) = digest.as_deref().and_then(self.recall) {
+            return Lookup::Found(learned);
+        }
+        let row = self
+            .cache
+            .with(async |store| store.model_of_corpus(&corpus).await);
+        Lookup::of(row.flatten())
+    }
+
+    /// The key of the corpus of `commit` and the digest of its model, unless the clone has since gained a
+    /// blob that it lacked.
+    fn entry(&mut self, scope: &Scope, commit: ObjectId) -> Option<(String, Option<String>)> {
         let found = self
             .cache
-            .with(async |store| store.model_of_base(scope, commit).await);
-        match found.flatten() {
-            Some((_, Some(lacking))) if self.repo.blob_size(lacking).is_ok() => Lookup::NotLearned,
-            found => Lookup::of(found.map(|(row, _)| row)),
-        }
+            .with(async |store| store.base(scope, commit).await)??;
+        let has_arrived = |blob| self.repo.blob_size(blob).is_ok();
+        (!found.lacking.is_some_and(has_arrived)).then_some((found.corpus, found.digest))
     }
 
     fn scope(&self, language: &'static Language) -> Scope {

@@ -12,7 +12,7 @@ mod store;
 mod training;
 
 pub use folder::{files_in, folder_sources, learn_folder};
-pub use learner::{Learner, Lookup};
+pub use learner::{Learner, Lookup, Recall};
 pub use notice::Notice;
 pub use selection::{commit_sources, language_of};
 pub use training::{Learned, OnProgress, Progress, combined_digest};

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::path::Path;
 use std::time::Duration;
 
+use percent_encoding::{NON_ALPHANUMERIC, percent_encode};
 use sqlx::migrate::MigrateError;
 use sqlx::sqlite::{SqliteConnectOptions, SqliteSynchronous};
 use sqlx::{ConnectOptions, Connection, SqliteConnection, query, query_as, query_scalar};
@@ -15,8 +16,9 @@ use crate::selection::Member;
 /// checked out, at the price of one model's size each.
 const RECENT_BASES: u32 = 8;
 
-/// Writers hold the store only to save a finished model, so a longer wait means that one is stuck.
-const BUSY_TIMEOUT: Duration = Duration::from_secs(10);
+/// A writer that waits for a reader keeps new readers out. So it waits only this long at a time, or one
+/// suspended reader would hold up every commit.
+const BUSY_TIMEOUT: Duration = Duration::from_millis(100);
 
 /// What a sample or a model is valid for.
 pub(crate) struct Scope {
@@ -39,6 +41,15 @@ pub(crate) struct BaseRow<'a> {
     pub lacking: Option<ObjectId>,
 }
 
+/// What is known of a base, short of its model.
+pub(crate) struct KnownBase {
+    pub corpus: String,
+    /// `None` if the corpus had too little to learn from.
+    pub digest: Option<String>,
+    /// A blob that the clone lacked when it was learned.
+    pub lacking: Option<ObjectId>,
+}
+
 /// All that learning one base adds to the store.
 pub(crate) struct Lesson<'a> {
     pub base: BaseRow<'a>,
@@ -50,28 +61,36 @@ pub(crate) struct Lesson<'a> {
 pub(crate) struct Store(SqliteConnection);
 
 impl Store {
-    pub async fn open(path: &Path) -> Result<Self, MigrateError> {
+    /// sqlx does not lock an SQLite database while it migrates it, so `lock` must. It is called only then, as
+    /// readers must not depend on each other.
+    pub async fn open<Lock>(
+        path: &Path,
+        lock: impl FnOnce() -> Lock,
+    ) -> Result<Self, MigrateError> {
         // The default rollback journal, unlike WAL, can be read from a read-only or network file system.
         let mut connection = SqliteConnectOptions::new()
-            .filename(path)
+            .filename(uri(path))
             .create_if_missing(true)
             .synchronous(SqliteSynchronous::Normal)
             .busy_timeout(BUSY_TIMEOUT)
+            // Readers are then kept out only while a transaction commits.
+            .pragma("cache_spill", "off")
             .disable_statement_logging()
             .connect()
             .await?;
-        style_migrations::migrator().run(&mut connection).await?;
+        let migrator = style_migrations::migrator();
+        let applied = query_scalar("SELECT count(*) FROM _sqlx_migrations")
+            .fetch_one(&mut connection)
+            .await;
+        let is_migrated = applied.is_ok_and(|count: u32| count as usize >= migrator.iter().len());
+        let _lock = (!is_migrated).then(lock);
+        migrator.run(&mut connection).await?;
         Ok(Self(connection))
     }
 
-    /// The model, and a blob that the clone lacked when it was learned.
-    pub async fn model_of_base(
-        &mut self,
-        scope: &Scope,
-        base: ObjectId,
-    ) -> sqlx::Result<Option<(ModelRow, Option<ObjectId>)>> {
+    pub async fn base(&mut self, scope: &Scope, base: ObjectId) -> sqlx::Result<Option<KnownBase>> {
         let row: Option<(_, _, Option<Vec<u8>>)> = query_as(
-            "SELECT digest, models.model, lacking FROM bases JOIN models ON models.id = bases.model
+            "SELECT corpus, digest, lacking FROM bases JOIN models ON models.id = bases.model
              WHERE base = ? AND bases.language = ? AND bases.extractor = ? AND selection = ?",
         )
         .bind(base.as_bytes())
@@ -80,8 +99,11 @@ impl Store {
         .bind(&scope.selection)
         .fetch_optional(&mut self.0)
         .await?;
-        let id = |bytes: Vec<u8>| ObjectId::from_bytes(&bytes);
-        Ok(row.map(|(digest, model, lacking)| ((digest, model), lacking.and_then(id))))
+        Ok(row.map(|(corpus, digest, lacking)| KnownBase {
+            corpus,
+            digest,
+            lacking: lacking.and_then(|blob| ObjectId::from_bytes(&blob)),
+        }))
     }
 
     pub async fn model_of_corpus(&mut self, corpus: &str) -> sqlx::Result<Option<ModelRow>> {
@@ -91,19 +113,20 @@ impl Store {
             .await
     }
 
-    /// The base that last gave a model.
-    pub async fn latest_base(&mut self, scope: &Scope) -> sqlx::Result<Option<ObjectId>> {
-        let base: Option<Vec<u8>> = query_scalar(
+    /// The bases that gave a model, last first.
+    pub async fn learned_bases(&mut self, scope: &Scope) -> sqlx::Result<Vec<ObjectId>> {
+        let bases: Vec<Vec<u8>> = query_scalar(
             "SELECT base FROM bases JOIN models ON models.id = bases.model
              WHERE bases.language = ? AND bases.extractor = ? AND selection = ? AND digest IS NOT NULL
-             ORDER BY bases.id DESC LIMIT 1",
+             ORDER BY bases.id DESC",
         )
         .bind(scope.language)
         .bind(&scope.extractor)
         .bind(&scope.selection)
-        .fetch_optional(&mut self.0)
+        .fetch_all(&mut self.0)
         .await?;
-        Ok(base.and_then(|base| ObjectId::from_bytes(&base)))
+        let id = |base: &Vec<u8>| ObjectId::from_bytes(base);
+        Ok(bases.iter().filter_map(id).collect())
     }
 
     /// Every sample in scope. Recent corpora overlap so much that this beats a query for each file.
@@ -166,6 +189,15 @@ impl Store {
         let insert = query("INSERT OR IGNORE INTO notices (name) VALUES (?)").bind(notice);
         Ok(insert.execute(&mut self.0).await?.rows_affected() > 0)
     }
+}
+
+/// sqlx takes only names that are UTF-8, and a URI can spell any other.
+fn uri(path: &Path) -> String {
+    let bytes = path.as_os_str().as_encoded_bytes();
+    path.to_str().map_or_else(
+        || format!("file:{}", percent_encode(bytes, NON_ALPHANUMERIC)),
+        str::to_owned,
+    )
 }
 
 async fn add_base(

@@ -12,6 +12,8 @@ use crate::Error;
 /// How far learning has come.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub enum Progress {
+    /// There is no stored model to use.
+    Started,
     /// One more file has been parsed.
     Parsed {
         done: usize,
@@ -20,7 +22,10 @@ pub enum Progress {
     Training {
         files: usize,
     },
-    Finished,
+    /// There is no model if there was too little to learn from.
+    Finished {
+        has_model: bool,
+    },
 }
 
 /// Hears of progress, from any thread.
@@ -86,7 +91,6 @@ pub(crate) fn train(
     tracing::info!(files = files.len(), "training");
     progress(Progress::Training { files: files.len() });
     let model = Model::train(language, files);
-    progress(Progress::Finished);
     model.map(|model| {
         let bytes = model.to_bytes();
         (

@@ -5,12 +5,14 @@ use std::collections::HashMap;
 use rayon::prelude::*;
 use style_engine::{Language, is_generated};
 
-use crate::formatter::{Formatter, Work};
+use crate::batch::{Batch, Work};
+use crate::committed::Side;
+use crate::formatter::refused;
 use crate::house::House;
 use crate::input::Input;
 use crate::selection::{Selection, select};
 use crate::service::guarded;
-use crate::{FileAnswer, FormatAnswer, FormatRequest, Message, Mode, OnProgress, Outcome, Target};
+use crate::{FileAnswer, FormatAnswer, FormatRequest, Message, Mode, Outcome, Service, Target};
 
 /// Reading a file either leaves work to do, or settles it without a model.
 enum Read<'a> {
@@ -18,18 +20,17 @@ enum Read<'a> {
     Settled(Outcome),
 }
 
-pub(crate) fn answer(
-    request: FormatRequest,
-    progress: OnProgress,
-) -> Result<FormatAnswer, Message> {
+pub(crate) fn answer(request: FormatRequest, service: &Service) -> Result<FormatAnswer, Message> {
     let FormatRequest {
         origin,
         target,
         mode,
     } = request;
     let house = House::of(&origin)?;
+    let mut link = service.link(&house);
     let mut commits = house.commits();
-    if mode == Mode::Check && !matches!(target, Target::Staged | Target::Texts(_)) {
+    let is_staged = matches!(target, Target::Staged | Target::Texts(_));
+    if mode == Mode::Check && !is_staged {
         if house.corpus.is_none() {
             house.require_base()?;
         }
@@ -46,31 +47,46 @@ pub(crate) fn answer(
         |input| guarded(|| read(&house, input)).unwrap_or_else(|e| Read::Settled(refused(e)));
     let reads: Vec<Read> = inputs.par_iter().map(read_one).collect();
 
-    let mut formatters = HashMap::new();
+    let mut results = HashMap::new();
     for language in Language::all() {
-        let is_needed = |read: &Read| matches!(read, Read::Work(work) if work.language == language);
-        if reads.iter().any(is_needed) {
-            match house.model(language, &commits, progress, &mut notices)? {
-                Some(model) => {
-                    formatters.insert(
-                        language.name(),
-                        Formatter::new(&house, model, mode, &inputs)?,
-                    );
-                }
-                None => notices.push(house.too_little(language.name(), &commits)),
-            }
+        let works = reads.iter().filter_map(|read| match read {
+            Read::Work(work) if work.language == language => Some(work),
+            _ => None,
+        });
+        let batch = Batch {
+            house: &house,
+            language,
+            commits: &commits,
+            // Nothing is left running in CI, so no newer model would ever come.
+            accepts_older: service.is_for_commit && origin.corpus.is_none() && origin.ci.is_none(),
+            mode,
+            side: if is_staged {
+                Side::Index
+            } else {
+                Side::WorkTree
+            },
+            works: works.collect(),
+        };
+        if batch.works.is_empty() {
+            continue;
         }
+        let done = match batch.by_daemon(&mut link) {
+            Some(done) => Some(done),
+            None => batch.by_itself(service.progress, &mut notices)?,
+        };
+        if done.is_none() {
+            notices.push(house.too_little(language.name(), &commits));
+        }
+        results.insert(language.name(), done.unwrap_or_default().into_iter());
     }
 
     let finish = |(input, read): (&Input, Read)| {
         let (lines, outcome) = match read {
             Read::Settled(outcome) => (0, outcome),
-            Read::Work(work) => match formatters.get(work.language.name()) {
-                Some(formatter) => {
-                    guarded(|| Ok(formatter.format(work))).unwrap_or_else(|e| (0, refused(e)))
-                }
-                None => (0, Outcome::NoModel),
-            },
+            Read::Work(work) => results
+                .get_mut(work.language.name())
+                .and_then(Iterator::next)
+                .unwrap_or((0, Outcome::NoModel)),
         };
         FileAnswer {
             location: input.location.clone().into(),
@@ -79,7 +95,7 @@ pub(crate) fn answer(
             outcome,
         }
     };
-    let files = inputs.par_iter().zip(reads).map(finish).collect();
+    let files = inputs.iter().zip(reads).map(finish).collect();
     Ok(FormatAnswer {
         files,
         comparison,
@@ -114,15 +130,4 @@ fn unknown_language() -> Message {
         "it is in no language that style knows ({})",
         known.join(", ")
     ))
-}
-
-fn refused(failure: Message) -> Outcome {
-    let reason = match failure.hint {
-        Some(hint) => format!("{}; {hint}", failure.text),
-        None => failure.text,
-    };
-    Outcome::Refused {
-        reason,
-        place: None,
-    }
 }

@@ -1,6 +1,7 @@
 //! Resolves a request's origin, once, into the code that is the house style.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use style_corpus::{Learned, Learner, OnProgress, learn_folder};
 use style_engine::Language;
@@ -20,7 +21,7 @@ pub(crate) struct House<'a> {
 
 /// A model, and the commit that it came from unless it came from a folder.
 pub(crate) struct HouseModel {
-    pub learned: Learned,
+    pub learned: Arc<Learned>,
     pub commit: Option<ObjectId>,
 }
 
@@ -102,7 +103,7 @@ impl<'a> House<'a> {
         if let Some(corpus) = &self.corpus {
             let learned = learn_folder(corpus, language, progress)?;
             return Ok(learned.map(|learned| HouseModel {
-                learned,
+                learned: Arc::new(learned),
                 commit: None,
             }));
         }

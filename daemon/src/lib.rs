@@ -1,31 +1,52 @@
-//! The service: a typed request in, a typed answer out.
+//! The service, which takes a typed request and gives a typed answer, and the daemon that speeds it up.
 //!
-//! A request carries all that its answer depends on, such as the client's folder and what CI says, so the
-//! service can run in the client's process or in another. It never prints, and never writes to a work
-//! tree or an index.
+//! The service runs in the client's process. It finds the files and the base there, and has them formatted by
+//! the daemon's model if it can, or else by one that it loads itself. The daemon, in `server`, holds models in
+//! memory and keeps them current. Neither prints, and neither writes to a work tree or an index.
 
 mod answer;
+mod batch;
+mod committed;
+mod control;
 mod eval;
 mod format;
 mod formatter;
+mod home;
 mod house;
 mod input;
+mod link;
 mod paths;
+mod platform;
 mod request;
+mod retraining;
 mod selection;
+mod server;
 mod service;
 mod status;
+mod stored;
+mod watch_list;
+mod wire;
 
 pub use answer::{
     Comparison, EvalAnswer, FileAnswer, Finding, FormatAnswer, LanguageModel, Message, ModelStatus,
     Outcome, StatusAnswer,
 };
+pub use control::{Daemon, Running};
+pub use home::Home;
 pub use request::{FormatRequest, Mode, Origin, Target, Text};
+pub use retraining::{retrain, wait_for_retraining};
+pub use server::{Options, serve};
 pub use service::Service;
 pub use style_corpus::{OnProgress, Progress};
 pub use style_engine::Evaluation;
+pub use wire::{RepositoryStatus, Retraining, WireError, decode_request};
 
 /// Whether a file is in a language that the service can format, by its name alone.
 pub fn is_supported(path: &style_repo::RepoPath) -> bool {
     style_corpus::language_of(path).is_some()
+}
+
+/// Whether two versions of a file parse, and differ in layout alone.
+pub fn same_code(path: &style_repo::RepoPath, one: &[u8], other: &[u8]) -> bool {
+    style_corpus::language_of(path).is_some_and(|language| language.same_code(one, other))
 }

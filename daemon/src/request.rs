@@ -18,6 +18,18 @@ pub struct Origin {
     pub ci: Option<Ci>,
 }
 
+impl Origin {
+    /// A folder, with nothing else said.
+    pub fn at(dir: impl Into<OsString>) -> Self {
+        Self {
+            dir: dir.into(),
+            base: None,
+            corpus: None,
+            ci: None,
+        }
+    }
+}
+
 #[derive(Debug, Serialize, Deserialize)]
 pub struct FormatRequest {
     pub origin: Origin,

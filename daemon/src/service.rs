@@ -1,38 +1,87 @@
 use std::any::Any;
 use std::panic::{self, AssertUnwindSafe};
+use std::time::Duration;
 
-use crate::{EvalAnswer, FormatAnswer, FormatRequest, Message, OnProgress, Origin, StatusAnswer};
-use crate::{eval, format, status};
+use crate::house::House;
+use crate::link::Link;
+use crate::{
+    Daemon, EvalAnswer, FormatAnswer, FormatRequest, Message, OnProgress, Origin, StatusAnswer,
+};
+use crate::{eval, format, retraining, status};
+
+/// How long a request waits for the daemon, in all. A hung daemon must cost a commit well under a second.
+const DAEMON_PATIENCE: Duration = Duration::from_millis(500);
 
 /// Answers requests. Each method blocks, and a panic in one costs that request alone.
 pub struct Service<'a> {
-    progress: OnProgress<'a>,
+    pub(crate) progress: OnProgress<'a>,
+    pub(crate) is_for_commit: bool,
+    daemon: Option<Daemon>,
 }
 
 impl<'a> Service<'a> {
-    /// `progress` hears from any request that has to learn.
-    pub fn new(progress: OnProgress<'a>) -> Self {
-        Self { progress }
+    /// `progress` hears from any request that has to learn. `daemon` is used for the repositories that it
+    /// watches, and started if it should be running. It changes no answer.
+    pub fn new(progress: OnProgress<'a>, daemon: Option<Daemon>) -> Self {
+        Self {
+            progress,
+            is_for_commit: false,
+            daemon,
+        }
+    }
+
+    /// A commit is waiting, so the last finished model will do while a newer one is learned.
+    pub fn for_commit(self, is_for_commit: bool) -> Self {
+        Self {
+            is_for_commit,
+            ..self
+        }
     }
 
     /// Formats in memory. What to do with the result is up to the client.
     pub fn format(&self, request: FormatRequest) -> Result<FormatAnswer, Message> {
-        guarded(|| format::answer(request, self.progress))
+        guarded(|| format::answer(request, self))
     }
 
     /// Brings the model up to date, and describes it.
     pub fn learn(&self, origin: &Origin) -> Result<StatusAnswer, Message> {
-        guarded(|| status::learn(origin, self.progress))
+        guarded(|| status::learn(&self.enter(origin)?, self.progress))
     }
 
     /// Describes the stored model, without learning.
     pub fn status(&self, origin: &Origin) -> Result<StatusAnswer, Message> {
-        guarded(|| status::look(origin))
+        guarded(|| status::look(&self.enter(origin)?))
+    }
+
+    /// Sees to it that the model is brought up to date, by the daemon or else in the background, and does
+    /// not wait. In CI, where nothing may be left running, it does nothing.
+    pub fn learn_later(&self, origin: &Origin) -> Result<(), Message> {
+        guarded(|| {
+            let house = House::of(origin)?;
+            if origin.ci.is_some() || self.link(&house).is_some() || status::is_current(&house)? {
+                return Ok(());
+            }
+            retraining::start(house.repo()?)
+                .map_err(|cause| Message::new(format!("cannot start retraining: {cause}")))
+        })
     }
 
     /// Cross-validates on the files that would be learned from.
     pub fn eval(&self, origin: &Origin) -> Result<EvalAnswer, Message> {
         guarded(|| eval::answer(origin))
+    }
+
+    pub(crate) fn link(&self, house: &House) -> Option<Link> {
+        let repo = house.repo.as_ref().filter(|_| house.corpus.is_none())?;
+        let is_ci = house.origin.ci.is_some();
+        self.daemon.as_ref()?.link_for(repo, DAEMON_PATIENCE, is_ci)
+    }
+
+    /// For a request that has nothing to ask of the daemon, but should start it like any other.
+    fn enter<'b>(&self, origin: &'b Origin) -> Result<House<'b>, Message> {
+        let house = House::of(origin)?;
+        self.link(&house);
+        Ok(house)
     }
 }
 

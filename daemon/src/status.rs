@@ -1,14 +1,14 @@
 //! Describes the model: as it is stored, or after learning it.
 
-use style_corpus::{Learned, Learner, Lookup, OnProgress, combined_digest};
+use style_corpus::{Learned, Learner, OnProgress, combined_digest};
 use style_engine::Language;
 use style_repo::ObjectId;
 
 use crate::house::{House, HouseModel};
-use crate::{LanguageModel, Message, ModelStatus, Origin, StatusAnswer};
+use crate::stored::Stored;
+use crate::{LanguageModel, Message, ModelStatus, StatusAnswer};
 
-pub(crate) fn learn(origin: &Origin, progress: OnProgress) -> Result<StatusAnswer, Message> {
-    let house = House::of(origin)?;
+pub(crate) fn learn(house: &House, progress: OnProgress) -> Result<StatusAnswer, Message> {
     let commits = house.commits();
     let (mut languages, mut notices) = (Vec::new(), Vec::new());
     for language in Language::all() {
@@ -23,27 +23,17 @@ pub(crate) fn learn(origin: &Origin, progress: OnProgress) -> Result<StatusAnswe
     if languages.is_empty() {
         notices.push(house.too_little("code", &commits));
     }
-    Ok(answer(&house, languages, true, notices))
+    Ok(answer(house, languages, true, notices))
 }
 
-pub(crate) fn look(origin: &Origin) -> Result<StatusAnswer, Message> {
-    let house = House::of(origin)?;
+pub(crate) fn look(house: &House) -> Result<StatusAnswer, Message> {
     let mut learner = Learner::new(house.repo()?);
     let (mut languages, mut current) = (Vec::new(), true);
     for language in Language::all() {
-        for mut commit in house.commits() {
-            let mut lookup = learner.stored(commit, language);
-            if let Lookup::NotLearned = lookup {
-                current = false;
-                let Some(latest) = learner.latest(language) else {
-                    break;
-                };
-                (commit, lookup) = (latest, learner.stored(latest, language));
-            }
-            if let Lookup::Found(learned) = lookup {
-                languages.push(describe(language, commit, &learned));
-                break;
-            }
+        let stored = Stored::look_up(&mut learner, language, &house.commits());
+        current &= stored.is_current();
+        if let Stored::Current(commit, learned) | Stored::Older(commit, learned) = stored {
+            languages.push(describe(language, commit, &learned));
         }
     }
     let notices = learner
@@ -51,7 +41,17 @@ pub(crate) fn look(origin: &Origin) -> Result<StatusAnswer, Message> {
         .into_iter()
         .map(Message::from)
         .collect();
-    Ok(answer(&house, languages, current, notices))
+    Ok(answer(house, languages, current, notices))
+}
+
+/// Whether learning would change nothing. Unlike [`look`], it reads no model.
+pub(crate) fn is_current(house: &House) -> Result<bool, Message> {
+    let mut learner = Learner::new(house.repo()?);
+    Ok(Language::all().iter().all(|language| {
+        let commits = house.commits().into_iter();
+        let mut answers = commits.map(|commit| learner.has_enough(commit, language));
+        answers.find(|&enough| enough != Some(false)) != Some(None)
+    }))
 }
 
 fn describe(language: &Language, commit: ObjectId, learned: &Learned) -> LanguageModel {

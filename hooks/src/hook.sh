@@ -1,17 +1,18 @@
 #!/bin/sh
 # Written by `style init`. Remove it with `style uninstall`.
+hook=@HOOK@
 style='@BINARY@'
 [ -x "$style" ] || style=$(command -v style) || style=
 if [ "${STYLE_SKIP-}" = 1 ]; then
     :
 elif [ -z "$style" ]; then
-    echo "warning: style is no longer installed, so its @HOOK@ hook did nothing" >&2
+    [ "$hook" != pre-commit ] || echo "warning: style is no longer installed, so its $hook hook did nothing" >&2
 else
-    "$style" hook @HOOK@ "$@" </dev/null
+    "$style" hook "$hook" "$@" </dev/null
     case $? in
     0) ;;
     3) exit 1 ;;
-    *) echo "warning: style failed in its @HOOK@ hook; going on without it" >&2 ;;
+    *) echo "warning: style failed in its $hook hook; going on without it" >&2 ;;
     esac
 fi
 

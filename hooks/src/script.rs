@@ -15,10 +15,19 @@ pub const SKIP_VARIABLE: &str = "STYLE_SKIP";
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Hook {
     PreCommit,
+    /// This and the next two come when the base may have moved, and start retraining if no daemon will.
+    PostCommit,
+    PostMerge,
+    PostRewrite,
 }
 
 impl Hook {
-    pub(crate) const ALL: [Self; 1] = [Self::PreCommit];
+    pub(crate) const ALL: [Self; 4] = [
+        Self::PreCommit,
+        Self::PostCommit,
+        Self::PostMerge,
+        Self::PostRewrite,
+    ];
 
     pub fn from_name(name: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|hook| hook.name() == name)
@@ -27,6 +36,9 @@ impl Hook {
     pub fn name(self) -> &'static str {
         match self {
             Self::PreCommit => "pre-commit",
+            Self::PostCommit => "post-commit",
+            Self::PostMerge => "post-merge",
+            Self::PostRewrite => "post-rewrite",
         }
     }
 
@@ -34,6 +46,9 @@ impl Hook {
     pub fn command(self) -> &'static str {
         match self {
             Self::PreCommit => "style format --staged",
+            Self::PostCommit => "style hook post-commit",
+            Self::PostMerge => "style hook post-merge",
+            Self::PostRewrite => "style hook post-rewrite",
         }
     }
 

@@ -88,6 +88,16 @@ fn a_hook_that_looks_at_its_name_and_folder_still_works() {
 }
 
 #[test]
+fn an_existing_hook_still_gets_its_arguments_and_input() {
+    let repo = TestRepo::new().add_gauge();
+    repo.write_script(".git/hooks/post-rewrite", "{ echo \"$1\"; cat; } >../seen");
+    let (repo, old) = (repo.clone().init(), repo.rev("HEAD"));
+    repo.git(&["commit", "--amend", "-m", "Reword"]);
+    let new = repo.rev("HEAD");
+    assert_eq!(repo.read("../seen"), format!("amend\n{old} {new}\n"));
+}
+
+#[test]
 fn a_hook_that_was_switched_off_stays_off() {
     let repo = TestRepo::new().add_gauge();
     repo.write(HOOK, "#!/bin/sh\nexit 1\n");
@@ -256,7 +266,7 @@ fn a_moved_broken_or_removed_binary_never_stops_a_commit() {
 #[test]
 fn a_hook_that_a_later_release_installed_is_ignored() {
     let run = TestRepo::new()
-        .style(&["hook", "post-rewrite", "amend", "--new"])
+        .style(&["hook", "post-future", "amend", "--new"])
         .success();
     assert_eq!(run.stderr, "");
 }

@@ -2,6 +2,18 @@
 
 mod base;
 mod check;
+#[cfg(target_os = "linux")]
+mod daemon_absent;
+#[cfg(target_os = "linux")]
+mod daemon_answers;
+#[cfg(target_os = "linux")]
+mod daemon_fixture;
+#[cfg(target_os = "linux")]
+mod daemon_life;
+#[cfg(target_os = "linux")]
+mod daemon_safety;
+#[cfg(target_os = "linux")]
+mod daemon_watch;
 mod eval;
 mod files;
 mod fixtures;

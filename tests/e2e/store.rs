@@ -8,9 +8,9 @@ use sqlx::sqlite::SqliteConnectOptions;
 use sqlx::{ConnectOptions, query_scalar};
 
 use crate::sample::{MESSY, TIDY};
-use crate::test_repo::{STYLE, TestRepo};
+use crate::test_repo::{STYLE, TestRepo, eventually};
 
-const STORE: &str = ".git/style/store.sqlite";
+pub const STORE: &str = ".git/style/store.sqlite";
 
 /// Runs a statement on the store, and returns the number that it yields, if any.
 fn sql(repo: &TestRepo, statement: &'static str) -> Option<i64> {
@@ -25,6 +25,15 @@ fn sql(repo: &TestRepo, statement: &'static str) -> Option<i64> {
             .await
             .unwrap()
     })
+}
+
+/// Does to the store what a later release might.
+pub fn make_newer(repo: &TestRepo) {
+    sql(
+        repo,
+        "INSERT INTO _sqlx_migrations (version, description, success, checksum, execution_time)
+         VALUES (999, 'future', TRUE, x'00', 0)",
+    );
 }
 
 #[track_caller]
@@ -149,11 +158,7 @@ fn a_damaged_store_is_rebuilt() {
 fn a_store_from_a_newer_version_is_left_alone() {
     let repo = TestRepo::with_sample();
     learned_digest(&repo);
-    sql(
-        &repo,
-        "INSERT INTO _sqlx_migrations (version, description, success, checksum, execution_time)
-         VALUES (999, 'future', TRUE, x'00', 0)",
-    );
+    make_newer(&repo);
     let before = repo.read_bytes(STORE);
     assert!(formats(&repo).contains("comes from a newer version"));
     assert!(repo.read_bytes(STORE) == before);
@@ -187,6 +192,30 @@ fn learners_at_once_train_once() {
     }
     assert_eq!(logs.matches("training files").count(), 1, "{logs}");
     assert!(!logs.contains("note:"), "{logs}");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_suspended_reader_keeps_a_learner_waiting_but_no_commit() {
+    let repo = TestRepo::hooked();
+    let runtime = tokio::runtime::Builder::new_current_thread()
+        .build()
+        .unwrap();
+    let options = SqliteConnectOptions::new().filename(repo.path(STORE));
+    let mut reader = runtime.block_on(options.connect()).unwrap();
+    let read = sqlx::raw_sql("BEGIN; SELECT count(*) FROM bases").execute(&mut reader);
+    runtime.block_on(read).unwrap();
+
+    repo.write("src/Buoy.java", TIDY);
+    repo.commit_all("Add a buoy");
+    let journal = repo.path(format!("{STORE}-journal"));
+    eventually("the learner tries to save", || journal.exists());
+    repo.stage("src/Other.java", MESSY);
+    let said = repo.commit().says("formatted").stderr;
+    assert_eq!(said.lines().count(), 1, "{said}");
+
+    drop(reader);
+    eventually("it has saved", || repo.status()["model"]["current"] == true);
 }
 
 #[test]

@@ -5,7 +5,8 @@ use std::io::{Seek, Write};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::rc::Rc;
-use std::{env, fs};
+use std::time::{Duration, Instant};
+use std::{env, fs, thread};
 
 use tempfile::TempDir;
 
@@ -17,7 +18,9 @@ pub const STYLE: &str = env!("CARGO_BIN_EXE_style");
 #[derive(Clone)]
 pub struct TestRepo {
     /// Holds the home, the repository and any clones of it.
-    root: Rc<TempDir>,
+    root: Rc<Root>,
+    /// What [`TestRepo::style`] runs.
+    pub binary: PathBuf,
     dir: PathBuf,
     vars: Vec<(String, String)>,
 }
@@ -33,7 +36,8 @@ impl TestRepo {
             [init]\ndefaultBranch = main\n[maintenance]\nauto = false\n[gc]\nauto = 0\n";
         fs::write(top.join("home/.gitconfig"), config).unwrap();
         Self {
-            root: Rc::new(root),
+            root: Rc::new(Root(root)),
+            binary: STYLE.into(),
             dir: top.join("repo"),
             vars: Vec::new(),
         }
@@ -150,19 +154,24 @@ impl TestRepo {
     }
 
     pub fn style(&self, args: &[&str]) -> Run {
-        Run::of(self.command(STYLE).args(args))
+        Run::of(self.command(&self.binary).args(args))
     }
 
     pub fn style_with_input(&self, args: &[&str], input: impl AsRef<[u8]>) -> Run {
         let mut stdin = tempfile::tempfile().unwrap();
         stdin.write_all(input.as_ref()).unwrap();
         stdin.rewind().unwrap();
-        Run::of(self.command(STYLE).args(args).stdin(stdin))
+        Run::of(self.command(&self.binary).args(args).stdin(stdin))
     }
 
     /// What `style status --json` prints.
     pub fn status(&self) -> serde_json::Value {
         self.style(&["status", "--json"]).success().json()
+    }
+
+    /// The ids of this test's daemons and learners. Empty on any system but Linux.
+    pub fn background(&self) -> Vec<u32> {
+        self.root.background()
     }
 
     /// A command that sees nothing of the real environment but `PATH`: no CI, no git variables, no home.
@@ -180,6 +189,64 @@ impl TestRepo {
             .env("GIT_EDITOR", "true")
             .envs(self.vars.iter().cloned());
         command
+    }
+}
+
+/// The folder of one test. It outlives every process that the test has caused to run in the background.
+struct Root(TempDir);
+
+impl Root {
+    fn path(&self) -> &Path {
+        self.0.path()
+    }
+
+    /// The daemons and learners whose home is in this folder. Only Linux can tell.
+    fn background(&self) -> Vec<u32> {
+        let home = format!("\0HOME={}\0", self.path().join("home").display());
+        let has = |pid, file, text: &str| {
+            let bytes = fs::read(format!("/proc/{pid}/{file}")).unwrap_or_default();
+            format!("\0{}", String::from_utf8_lossy(&bytes)).contains(text)
+        };
+        let entries = fs::read_dir("/proc").into_iter().flatten().flatten();
+        entries
+            .filter_map(|entry| entry.file_name().to_str()?.parse().ok())
+            .filter(|&pid| has(pid, "cmdline", "\0daemon\0") && has(pid, "environ", &home))
+            .collect()
+    }
+}
+
+impl Drop for Root {
+    fn drop(&mut self) {
+        let home = self.path().join("home/style");
+        if home.join("run").exists() {
+            let mut stop = Command::new(STYLE);
+            let _ = stop
+                .args(["daemon", "stop"])
+                .env("STYLE_HOME", home)
+                .output();
+        }
+        if thread::panicking() {
+            for pid in self.background() {
+                let _ = Command::new("sh")
+                    .args(["-c", &format!("kill -9 {pid}")])
+                    .output();
+            }
+        } else {
+            eventually("no process is left", || self.background().is_empty());
+        }
+    }
+}
+
+/// Waits for something that happens in the background.
+#[track_caller]
+pub fn eventually(what: &str, mut holds: impl FnMut() -> bool) {
+    let start = Instant::now();
+    while !holds() {
+        assert!(
+            start.elapsed() < Duration::from_secs(90),
+            "never so: {what}"
+        );
+        thread::sleep(Duration::from_millis(30));
     }
 }
 

@@ -11,9 +11,10 @@ use anstyle::AnsiColor;
 use clap::Args;
 use style_daemon::{
     FormatAnswer, FormatRequest, Message, Mode, Origin, Outcome, Target, Text, is_supported,
+    same_code,
 };
 use style_hooks::{Formatted, Hook, SKIP_VARIABLE, StagedFile};
-use style_repo::{HookMode, Repo, RepoPath, line_count};
+use style_repo::{HookMode, Repo, RepoPath};
 
 use super::Exit;
 use crate::report::{self, OutputFormat};
@@ -35,6 +36,7 @@ pub struct Arguments {
 pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
     let exit = match Hook::from_name(&arguments.name) {
         Some(Hook::PreCommit) => format_staged(client::origin()?, Mode::Conform),
+        Some(Hook::PostCommit | Hook::PostMerge | Hook::PostRewrite) => learn_later(),
         // Another release installed it.
         None => Exit::Done,
     };
@@ -43,6 +45,21 @@ pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
     } else {
         exit
     })
+}
+
+/// Says nothing: git's work is done, and the next commit or check meets any trouble again and reports it.
+fn learn_later() -> Exit {
+    let outcome = client::origin()
+        .and_then(|origin| Ok(client::ask(|service| service.learn_later(&origin))?));
+    if let Err(error) = outcome {
+        tracing::warn!("{error:#}");
+    }
+    Exit::Done
+}
+
+/// Git sets this for a commit's hooks.
+fn is_commit() -> bool {
+    env::var_os("GIT_INDEX_FILE").is_some()
 }
 
 /// Gives [`Exit::Found`] if the commit must not be made, and otherwise [`Exit::Done`].
@@ -74,16 +91,15 @@ fn attempt(origin: &Origin, mode: Mode) -> anyhow::Result<Exit> {
             &format!("style cannot safely fix them from inside {tool}"),
         );
     }
-    // Git sets this for a commit's hooks. Run by hand, the command is how findings get fixed.
-    let is_commit = env::var_os("GIT_INDEX_FILE").is_some();
-    if is_commit && repo.settings()?.hook == HookMode::Check {
+    // Run by hand, the command is how findings get fixed.
+    if is_commit() && repo.settings()?.hook == HookMode::Check {
         return check(origin, "the hook is set only to check");
     }
     let formatted = style_hooks::format_staged(
         &repo,
         is_supported,
         |staged| format(origin, mode, staged),
-        &|path, old, new| same_code(origin, path, [old, new]),
+        &same_code,
     )?;
     Ok(summarize(&formatted))
 }
@@ -129,35 +145,13 @@ fn format(
         .collect())
 }
 
-/// Formatting keeps tokens and tree, so two texts that come out the same from scratch are the same code.
-fn same_code(origin: &Origin, path: &RepoPath, versions: [&[u8]; 2]) -> bool {
-    let texts = versions.map(|source| Text {
-        path: path.clone(),
-        source: source.to_vec(),
-        lines: vec![1..=line_count(source)],
-    });
-    let Ok(answer) = ask(origin, Target::Texts(texts.into()), Mode::FromScratch) else {
-        return false;
-    };
-    let results = answer
-        .files
-        .iter()
-        .zip(versions)
-        .map(|(file, source)| match &file.outcome {
-            Outcome::Changed { new, .. } => Some(&new[..]),
-            Outcome::Fits => Some(source),
-            _ => None,
-        });
-    matches!(results.collect::<Vec<_>>()[..], [Some(old), Some(new)] if old == new)
-}
-
 fn ask(origin: &Origin, target: Target, mode: Mode) -> Result<FormatAnswer, Message> {
     let request = FormatRequest {
         origin: origin.clone(),
         target,
         mode,
     };
-    client::ask(|service| service.format(request))
+    client::ask_for(is_commit(), |service| service.format(request))
 }
 
 fn report_trouble(answer: &FormatAnswer) {

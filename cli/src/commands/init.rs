@@ -5,12 +5,13 @@ use std::path::Path;
 
 use anyhow::Context;
 use clap::Args;
+use style_daemon::Daemon;
 use style_hooks::{Hook, Installed, Manager};
 use style_repo::Repo;
 
-use super::{Exit, status};
-use crate::client;
+use super::{Exit, status, watch};
 use crate::terminal::{self, escape};
+use crate::{client, explain};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -24,14 +25,35 @@ pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
     let repo = Repo::discover(Path::new(&origin.dir))?;
     let binary = env::current_exe().context("cannot find where this program is")?;
     for (hook, installed) in style_hooks::install(&repo, &binary)? {
-        terminal::print(describe(&repo, hook, &installed))?;
+        // The other hooks only start retraining early, so they are not worth a line of the user's.
+        if hook == Hook::PreCommit || matches!(installed, Installed::Script { kept: Some(_) }) {
+            terminal::print(describe(&repo, hook, &installed))?;
+        }
     }
     style_hooks::allow_daemon(&repo, !arguments.no_daemon)?;
 
     let answer = client::ask(|service| service.learn(&origin))?;
     answer.notices.iter().for_each(terminal::notice);
     status::print_model(&answer)?;
+
+    // The hooks work without a daemon, so trouble with it is only a notice.
+    let outcome = if arguments.no_daemon {
+        watch::forget(&repo)
+    } else if origin.ci.is_none() && Daemon::IS_SUPPORTED {
+        start_daemon(&repo)
+    } else {
+        Ok(())
+    };
+    if let Err(trouble) = outcome {
+        terminal::notice(&explain(&trouble));
+    }
     Ok(Exit::Done)
+}
+
+fn start_daemon(repo: &Repo) -> anyhow::Result<()> {
+    let daemon = Daemon::find()?;
+    daemon.watch(repo)?;
+    status::print_daemon(&daemon, Some(&daemon.start()?), repo)
 }
 
 fn describe(repo: &Repo, hook: Hook, installed: &Installed) -> String {

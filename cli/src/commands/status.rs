@@ -5,10 +5,10 @@ use std::path::Path;
 
 use clap::Args;
 use serde_json::json;
-use style_daemon::StatusAnswer;
+use style_daemon::{Daemon, Running, StatusAnswer};
 use style_repo::Repo;
 
-use super::Exit;
+use super::{Exit, daemon};
 use crate::client;
 use crate::terminal::{self, abbreviate, count, escape};
 
@@ -21,7 +21,10 @@ pub struct Arguments {
 
 pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
     let origin = client::origin()?;
-    let has_hooks = style_hooks::is_installed(&Repo::discover(Path::new(&origin.dir))?)?;
+    let repo = Repo::discover(Path::new(&origin.dir))?;
+    let has_hooks = style_hooks::is_installed(&repo)?;
+    let daemon = Daemon::find().ok();
+    let running = daemon.as_ref().and_then(Daemon::running);
     let answer = client::ask(|service| service.status(&origin))?;
     answer.notices.iter().for_each(terminal::notice);
     if arguments.json {
@@ -30,7 +33,7 @@ pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
             "trunk": answer.trunk,
             "base": answer.base,
             "model": answer.model,
-            "daemon": { "running": false, "pid": null },
+            "daemon": { "running": running.is_some(), "pid": running.and_then(|found| found.pid) },
         });
         terminal::print(format_args!("{status:#}"))?;
     } else {
@@ -43,8 +46,24 @@ pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
             },
         )?;
         print_model(&answer)?;
+        if let Some(daemon) = &daemon {
+            print_daemon(daemon, running.as_ref(), &repo)?;
+        }
     }
     Ok(Exit::Done)
+}
+
+/// Shows whether the daemon runs, and whether that is of use here.
+pub fn print_daemon(daemon: &Daemon, running: Option<&Running>, repo: &Repo) -> anyhow::Result<()> {
+    let state = daemon::describe(daemon, running);
+    let watching = match daemon.watches(repo) {
+        true => "is watched",
+        false => "is not watched",
+    };
+    row(
+        "daemon",
+        format_args!("{state}; this repository {watching}"),
+    )
 }
 
 /// Shows the choice of base, and what has been learned from it.
@@ -84,6 +103,6 @@ pub fn print_model(answer: &StatusAnswer) -> anyhow::Result<()> {
     }
 }
 
-fn row(label: &str, value: impl Display) -> anyhow::Result<()> {
+pub fn row(label: &str, value: impl Display) -> anyhow::Result<()> {
     terminal::print(format_args!("{label:<7}{value}"))
 }

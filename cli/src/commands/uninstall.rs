@@ -5,15 +5,22 @@ use std::path::Path;
 use style_hooks::{Hook, Uninstalled};
 use style_repo::Repo;
 
-use super::Exit;
 use super::init::show;
-use crate::{client, terminal};
+use super::{Exit, watch};
+use crate::{client, explain, terminal};
 
 pub fn run() -> anyhow::Result<Exit> {
     let repo = Repo::discover(Path::new(&client::origin()?.dir))?;
     for (hook, uninstalled) in style_hooks::uninstall(&repo)? {
-        terminal::print(describe(&repo, hook, &uninstalled))?;
+        let is_routine = matches!(uninstalled, Uninstalled::Absent | Uninstalled::Removed);
+        if hook == Hook::PreCommit || !is_routine {
+            terminal::print(describe(&repo, hook, &uninstalled))?;
+        }
     }
+    if let Err(trouble) = watch::forget(&repo) {
+        terminal::notice(&explain(&trouble));
+    }
+    style_daemon::wait_for_retraining(&repo);
     if style_hooks::remove_state(&repo)? {
         terminal::print("Removed what was learned.")?;
     }

@@ -1,0 +1,100 @@
+//! The user's own files: the watch list, the socket, the log and the locks.
+
+use std::fs::{File, TryLockError};
+use std::path::{self, Path, PathBuf};
+use std::time::{Duration, Instant};
+use std::{env, io, thread};
+
+use crate::{Message, platform};
+
+pub(crate) const HOME_VARIABLE: &str = "STYLE_HOME";
+
+/// The folder that holds them. Nothing is created until something is written.
+#[derive(Clone, Debug)]
+pub struct Home {
+    folder: PathBuf,
+}
+
+impl Home {
+    pub fn find() -> Result<Self, Message> {
+        let folder = match env::var_os(HOME_VARIABLE).filter(|folder| !folder.is_empty()) {
+            Some(folder) => path::absolute(folder).ok(),
+            None => platform::state_folder().map(|state| state.join("style")),
+        };
+        folder.map(|folder| Self { folder }).ok_or_else(|| {
+            Message::new("cannot find a home for the daemon's files")
+                .with_hint(format!("set {HOME_VARIABLE} to a folder of your own"))
+        })
+    }
+
+    pub fn log(&self) -> PathBuf {
+        self.folder.join("daemon.log")
+    }
+
+    pub(crate) fn folder(&self) -> &Path {
+        &self.folder
+    }
+
+    pub(crate) fn watch_list(&self) -> PathBuf {
+        self.folder.join("watched.json")
+    }
+
+    /// Exists from `daemon stop` until `daemon start` or `init`.
+    pub(crate) fn stop_mark(&self) -> PathBuf {
+        self.folder.join("stopped")
+    }
+
+    pub(crate) fn socket(&self) -> PathBuf {
+        self.private().join("socket")
+    }
+
+    /// The lock that a daemon holds for as long as it lives.
+    pub(crate) fn daemon_lock(&self) -> PathBuf {
+        self.private().join("daemon.lock")
+    }
+
+    pub(crate) fn watch_list_lock(&self) -> PathBuf {
+        self.private().join("watched.lock")
+    }
+
+    pub(crate) fn create(&self) -> Result<(), Message> {
+        let private = self.private();
+        platform::create_private_folder(&private).map_err(|cause| {
+            cannot("use", &private, cause)
+                .with_hint(format!("set {HOME_VARIABLE} to a folder of your own"))
+        })
+    }
+
+    /// A folder of its own, because the user may have chosen a home that others can read.
+    fn private(&self) -> PathBuf {
+        self.folder.join("run")
+    }
+}
+
+/// Takes a lock that the system releases however its holder ends. `None` if another process still holds it
+/// after `patience`.
+pub(crate) fn lock(path: &Path, patience: Duration) -> io::Result<Option<File>> {
+    let file = File::create(path)?;
+    let outcome = poll(patience, || match file.try_lock() {
+        Ok(()) => Some(Ok(())),
+        Err(TryLockError::WouldBlock) => None,
+        Err(TryLockError::Error(cause)) => Some(Err(cause)),
+    });
+    Ok(outcome.transpose()?.map(|()| file))
+}
+
+/// Tries at least once, and then until there is a result or `patience` is used up.
+pub(crate) fn poll<T>(patience: Duration, mut attempt: impl FnMut() -> Option<T>) -> Option<T> {
+    let start = Instant::now();
+    loop {
+        let result = attempt();
+        if result.is_some() || start.elapsed() >= patience {
+            return result;
+        }
+        thread::sleep(Duration::from_millis(10));
+    }
+}
+
+pub(crate) fn cannot(verb: &str, path: &Path, cause: impl std::fmt::Display) -> Message {
+    Message::new(format!("cannot {verb} {}: {cause}", path.display()))
+}

@@ -1,0 +1,110 @@
+//! Answers one client. Whatever goes wrong here ends this connection, and nothing else.
+
+use std::io::ErrorKind;
+use std::path::Path;
+use std::sync::Arc;
+use std::time::Duration;
+
+use rayon::prelude::*;
+use style_engine::Language;
+use style_repo::{ObjectId, Repo};
+use tokio::io::AsyncWriteExt;
+use tokio::time::timeout;
+
+use super::{State, blocking, locked};
+use crate::platform::Stream;
+use crate::stored::Stored;
+use crate::wire::{self, ModelName, ModelQuery, Reply, Request, WireError};
+use crate::{Message, RepositoryStatus};
+
+/// A client that is silent for this long, or does not read its reply, loses its connection.
+const PATIENCE: Duration = Duration::from_secs(10);
+
+pub(super) async fn serve(state: &Arc<State>, mut stream: Stream) {
+    loop {
+        match timeout(PATIENCE, exchange(state, &mut stream)).await {
+            Ok(Ok(())) => {}
+            Ok(Err(WireError::Io(error))) if error.kind() == ErrorKind::UnexpectedEof => return,
+            Ok(Err(error)) => return tracing::info!("a request was dropped: {error}"),
+            Err(_) => return tracing::info!("a silent client was dropped"),
+        }
+    }
+}
+
+async fn exchange(state: &Arc<State>, stream: &mut Stream) -> Result<(), WireError> {
+    let build = &state.daemon.build;
+    let body = wire::read(stream).await?;
+    let reply = match wire::decode(build, &body) {
+        Ok(request) => answer(state, request).await,
+        Err(error) => Err(Message::new(error.to_string())),
+    };
+    let reply = reply.unwrap_or_else(|cause| {
+        tracing::info!("a request was declined: {cause}");
+        Reply::Declined(cause.text)
+    });
+    Ok(stream.write_all(&wire::encode(build, &reply)?).await?)
+}
+
+async fn answer(state: &Arc<State>, request: Request<'static>) -> Result<Reply, Message> {
+    match request {
+        Request::Model(query) => {
+            let state = Arc::clone(state);
+            blocking(move || name_model(&state, &query).map(Reply::Model)).await
+        }
+        Request::Format {
+            digest,
+            mode,
+            tasks,
+        } => {
+            let learned = state.memory.recall(&digest);
+            let learned = learned.ok_or_else(|| Message::new("that model has left memory"))?;
+            blocking(move || {
+                let done = tasks.par_iter().map(|task| task.run(&learned.model, mode));
+                Ok(Reply::Formatted(done.collect()))
+            })
+            .await
+        }
+        Request::Status => Ok(Reply::Status(status(state))),
+        Request::Reload => {
+            state.reload().await;
+            Ok(Reply::Reloaded)
+        }
+    }
+}
+
+/// The store says which model it is, just as it would to the client, so the two cannot disagree.
+fn name_model(state: &State, query: &ModelQuery) -> Result<ModelName, Message> {
+    let malformed = || Message::new(WireError::Malformed.to_string());
+    let language = Language::named(&query.language).ok_or_else(malformed)?;
+    let commits: Option<Vec<_>> = query.commits.iter().map(ObjectId::from_hex).collect();
+    let commits = commits.ok_or_else(malformed)?;
+    let repo = Repo::discover(Path::new(&query.work_dir))?;
+    if repo.git_dir() != query.git_dir || !locked(&state.keepers).contains_key(repo.common_dir()) {
+        return Err(Message::new("that repository is not watched"));
+    }
+    let stored = state.memory.look_up(&repo, language, &commits)?;
+    if !stored.is_current()
+        && let Some(keeper) = locked(&state.keepers).get(repo.common_dir())
+    {
+        keeper.nudge();
+    }
+    let (commit, learned) = match stored {
+        Stored::Current(commit, learned) => (commit, learned),
+        Stored::Older(commit, learned) if query.accepts_older => (commit, learned),
+        _ => return Err(Message::new("there is no model of that base")),
+    };
+    Ok(ModelName {
+        digest: learned.digest.clone(),
+        commit: commit.to_string(),
+        styles: learned.model.styles().len(),
+    })
+}
+
+fn status(state: &State) -> Vec<RepositoryStatus> {
+    let keepers = locked(&state.keepers);
+    let statuses = keepers.iter().map(|(git_dir, keeper)| RepositoryStatus {
+        is_in_memory: state.memory.holds(git_dir),
+        ..keeper.status()
+    });
+    statuses.collect()
+}

@@ -1,0 +1,267 @@
+//! Keeps the models of one repository current: waits for its refs to change and settle, and retrains each
+//! worktree whose base has moved.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::process::Stdio;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant, SystemTime, UNIX_EPOCH};
+
+use style_engine::Language;
+use style_repo::ObjectId;
+use tokio::process::Command;
+use tokio::sync::Notify;
+use tokio::task::JoinHandle;
+use tokio::time::{sleep, timeout};
+use tracing::Instrument;
+
+use super::refs::{Stamp, work_trees};
+use super::{ROUND, State, blocking, locked};
+use crate::house::House;
+use crate::stored::Stored;
+use crate::watch_list::{self, Watched};
+use crate::{Message, Origin, RepositoryStatus, Retraining, retraining};
+
+/// Refs have settled once they stay the same this long. It is also the pace of polling. Retraining starts
+/// within twice this time of the last change, and changes closer together than this are one burst.
+const QUIET: Duration = Duration::from_millis(400);
+
+/// Refs that never settle must not put retraining off for ever.
+const LONGEST_BURST: Duration = Duration::from_secs(30);
+
+pub(super) struct Keeper {
+    shared: Arc<Shared>,
+    task: JoinHandle<()>,
+}
+
+struct Shared {
+    state: Arc<State>,
+    watched: Watched,
+    bell: Arc<Notify>,
+    /// A client has found the model out of date, though the refs may not have changed.
+    is_nudged: AtomicBool,
+    status: Mutex<RepositoryStatus>,
+}
+
+/// What one worktree learns from, and what the store has for it.
+struct Look {
+    commits: Vec<ObjectId>,
+    learned_from: Option<ObjectId>,
+    is_current: bool,
+}
+
+impl Keeper {
+    pub fn start(state: &Arc<State>, watched: Watched) -> Self {
+        let span = tracing::info_span!("repository", path = ?watched.work_tree);
+        let status = RepositoryStatus {
+            path: watched.work_tree.clone().into(),
+            ..RepositoryStatus::default()
+        };
+        let shared = Arc::new(Shared {
+            state: Arc::clone(state),
+            watched,
+            bell: Arc::default(),
+            is_nudged: AtomicBool::new(false),
+            status: Mutex::new(status),
+        });
+        let task = tokio::spawn(Arc::clone(&shared).keep().instrument(span));
+        Self { shared, task }
+    }
+
+    pub fn is_wanted(&self, list: &[Watched]) -> bool {
+        list.contains(&self.shared.watched) && !self.task.is_finished()
+    }
+
+    pub fn status(&self) -> RepositoryStatus {
+        locked(&self.shared.status).clone()
+    }
+
+    pub fn nudge(&self) {
+        if !locked(&self.shared.status).is_retraining {
+            self.shared.is_nudged.store(true, Ordering::Relaxed);
+            self.shared.bell.notify_one();
+        }
+    }
+
+    /// Also kills its learner, if one is at work.
+    pub async fn dismiss(self) {
+        self.task.abort();
+        let _ = self.task.await;
+        self.shared.state.watcher.unwatch(&self.shared.bell);
+    }
+}
+
+impl Shared {
+    async fn keep(self: Arc<Self>) {
+        tracing::info!("watching");
+        let (mut last, mut known) = (None::<Stamp>, HashMap::new());
+        while let Some(mut stamp) = self.stamp().await {
+            let is_nudged = self.is_nudged.swap(false, Ordering::Relaxed);
+            if !is_nudged && last.as_ref() == Some(&stamp) {
+                // Even with a watch: some file systems accept one and stay silent, and none reports that a
+                // folder above has moved.
+                let is_polled = locked(&self.status).is_polled;
+                let _ = timeout(if is_polled { QUIET } else { ROUND }, self.bell.notified()).await;
+                continue;
+            }
+            if last.is_some() {
+                let Some(settled) = self.settle(stamp).await else {
+                    break;
+                };
+                stamp = settled;
+            }
+            if last.is_none_or(|last| last.folders != stamp.folders) {
+                self.watch(&stamp);
+            }
+            last = Some(stamp);
+            if is_nudged {
+                known.clear();
+            }
+            if !self.refresh(&mut known).await {
+                break;
+            }
+        }
+        self.give_up().await;
+    }
+
+    async fn stamp(&self) -> Option<Stamp> {
+        let git_dir = self.watched.git_dir.clone();
+        blocking(move || Ok(Stamp::of(&git_dir))).await.ok()?
+    }
+
+    async fn settle(&self, mut stamp: Stamp) -> Option<Stamp> {
+        let start = Instant::now();
+        loop {
+            sleep(QUIET).await;
+            let next = self.stamp().await?;
+            if next == stamp || start.elapsed() > LONGEST_BURST {
+                return Some(next);
+            }
+            stamp = next;
+        }
+    }
+
+    fn watch(&self, stamp: &Stamp) {
+        let folders = stamp.folders.iter().map(|(folder, _)| folder.as_path());
+        let outcome = self.state.watcher.watch(folders, &self.bell);
+        if let Err(error) = &outcome {
+            tracing::warn!(%error, "cannot watch the refs; polling them");
+        }
+        locked(&self.status).is_polled = outcome.is_err();
+    }
+
+    /// Updates each worktree. `known` has the last look at those that were then up to date. False if the
+    /// repository has no work tree any more.
+    async fn refresh(self: &Arc<Self>, known: &mut HashMap<PathBuf, Look>) -> bool {
+        let trees = work_trees(&self.watched);
+        let (mut before, mut error) = (std::mem::take(known), None);
+        for tree in &trees {
+            match self.update(tree, before.remove(tree)).await {
+                Ok(look) => known.extend(look.map(|look| (tree.clone(), look))),
+                Err(cause) => {
+                    tracing::warn!(?tree, "{cause}");
+                    error.get_or_insert(cause);
+                }
+            }
+        }
+        let first = trees.iter().find_map(|tree| known.get(tree));
+        let mut status = locked(&self.status);
+        if let Some(look) = first {
+            status.commit = look.learned_from.map(|commit| commit.to_string());
+        }
+        (status.error, status.is_retraining) = (error, false);
+        !trees.is_empty()
+    }
+
+    async fn update(
+        self: &Arc<Self>,
+        tree: &Path,
+        before: Option<Look>,
+    ) -> Result<Option<Look>, Message> {
+        let look = self.look(tree, before).await?;
+        if look.as_ref().is_none_or(|look| look.is_current) {
+            return Ok(look);
+        }
+        self.retrain(tree).await?;
+        self.look(tree, None).await
+    }
+
+    /// Loads the worktree's models, unless its base is where it was `before`: then an idle model stays out
+    /// of memory, and one that the store has dropped to make room is not learned again and again. `None` if
+    /// the folder now belongs to another repository.
+    async fn look(
+        self: &Arc<Self>,
+        tree: &Path,
+        before: Option<Look>,
+    ) -> Result<Option<Look>, Message> {
+        let (this, origin) = (Arc::clone(self), Origin::at(tree));
+        blocking(move || {
+            let house = House::of(&origin)?;
+            let (repo, commits) = (house.repo()?, house.commits());
+            if repo.common_dir() != this.watched.git_dir {
+                return Ok(None);
+            }
+            let is_unmoved = |look: &Look| {
+                let has_same_base = look.learned_from.as_ref() == commits.first();
+                look.is_current && (has_same_base || look.commits == commits)
+            };
+            if let Some(before) = before.filter(is_unmoved) {
+                return Ok(Some(before));
+            }
+            let (mut learned_from, mut is_current) = (None, true);
+            for language in Language::all() {
+                let stored = this.state.memory.look_up(repo, language, &commits)?;
+                is_current &= stored.is_current();
+                if let Stored::Current(commit, _) | Stored::Older(commit, _) = stored {
+                    learned_from.get_or_insert(commit);
+                }
+            }
+            Ok(Some(Look {
+                commits,
+                learned_from,
+                is_current,
+            }))
+        })
+        .await
+    }
+
+    async fn retrain(&self, tree: &Path) -> Result<(), Message> {
+        locked(&self.status).is_retraining = true;
+        let _turn = self.state.learners.acquire().await;
+        let failed = |cause: String| Message::new(format!("retraining failed: {cause}"));
+        let start = Instant::now();
+        let learner = Command::from(self.state.daemon.command())
+            .args(retraining::ARGUMENTS)
+            .current_dir(tree)
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null())
+            .kill_on_drop(true)
+            .spawn()
+            .map_err(|cause| failed(cause.to_string()))?;
+        tracing::info!(?tree, learner = learner.id(), "retraining");
+        let output = learner.wait_with_output().await;
+        let output = output.map_err(|cause| failed(cause.to_string()))?;
+        let outcome: Result<usize, Message> = serde_json::from_slice(&output.stdout)
+            .map_err(|_| failed(output.status.to_string()))?;
+
+        let now = SystemTime::now().duration_since(UNIX_EPOCH);
+        let done = Retraining {
+            finished: now.unwrap_or_default().as_secs(),
+            seconds: start.elapsed().as_secs_f64(),
+            parsed: outcome?,
+        };
+        tracing::info!(parsed = done.parsed, seconds = done.seconds, "retrained");
+        locked(&self.status).last_retraining = Some(done);
+        Ok(())
+    }
+
+    async fn give_up(self: Arc<Self>) {
+        tracing::info!("it was deleted or moved, and is no longer watched");
+        let removed =
+            blocking(move || watch_list::remove(&self.state.daemon.home, &self.watched.git_dir));
+        if let Err(cause) = removed.await {
+            tracing::warn!("{cause}");
+        }
+    }
+}
