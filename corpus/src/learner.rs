@@ -9,7 +9,7 @@ use style_repo::{ObjectId, Repo};
 
 use crate::cache::Cache;
 use crate::selection::{Corpus, selection_key};
-use crate::store::{BaseRow, Lesson, ModelRow, SampleRow, Scope};
+use crate::store::{BaseRow, KnownBase, Lesson, ModelRow, SampleRow, Scope};
 use crate::training::{digest, extract_all, train};
 use crate::{Error, Learned, Notice, OnProgress, Progress};
 
@@ -89,13 +89,16 @@ impl<'a> Learner<'a> {
         if !self.cache.exists() {
             return None;
         }
-        let (_, digest) = self.entry(&self.scope(language), commit)?;
-        Some(digest.is_some())
+        Some(self.known(&self.scope(language), commit)?.digest.is_some())
     }
 
-    /// The commit of the last finished model on the way to `base`, or else of the last of all, which may be
-    /// that of an old branch.
-    pub fn latest(&mut self, base: ObjectId, language: &'static Language) -> Option<ObjectId> {
+    /// The last finished model on the way to `base`, with its commit. Failing that, the last of all, which
+    /// may be that of an old branch.
+    pub fn latest(
+        &mut self,
+        base: ObjectId,
+        language: &'static Language,
+    ) -> Option<(ObjectId, Arc<Learned>)> {
         if !self.cache.exists() {
             return None;
         }
@@ -104,17 +107,17 @@ impl<'a> Learner<'a> {
             .cache
             .with(async |store| store.learned_bases(&scope).await)?;
         let nearest = || {
-            let history = (self.repo.git("rev-list"))
-                .args(["--first-parent", &format!("--max-count={NEAR_HISTORY}")])
-                .args([&base.to_string(), "--"]);
-            let history = history.run().ok()?;
+            let count = format!("--max-count={NEAR_HISTORY}");
+            let arguments = ["--first-parent", &count, &base.to_string(), "--"];
+            let history = self.repo.git("rev-list").args(arguments).run().ok()?;
             let lines = history.split(|&byte| byte == b'\n');
             lines
                 .filter_map(ObjectId::from_hex)
-                .find(|commit| learned.contains(commit))
+                .find_map(|commit| learned.iter().find(|known| known.commit == commit))
         };
         let nearest = (learned.len() > 1).then(nearest).flatten();
-        nearest.or(learned.first().copied())
+        let latest = nearest.or(learned.first())?;
+        Some((latest.commit, self.load(latest).outcome()??))
     }
 
     /// The model of `commit`, learned now if it must be. `None` if there is too little to learn from.
@@ -190,26 +193,27 @@ impl<'a> Learner<'a> {
     }
 
     fn look_up(&mut self, scope: &Scope, commit: ObjectId) -> Lookup {
-        let Some((corpus, digest)) = self.entry(scope, commit) else {
-            return Lookup::NotLearned;
-        };
-        if let Some(learned) = digest.as_deref().and_then(self.recall) {
+        let known = self.known(scope, commit);
+        known.map_or(Lookup::NotLearned, |known| self.load(&known))
+    }
+
+    /// `None` also if the clone has since gained a blob that it lacked.
+    fn known(&mut self, scope: &Scope, commit: ObjectId) -> Option<KnownBase> {
+        let known = self
+            .cache
+            .with(async |store| store.base(scope, commit).await)??;
+        let has_arrived = |blob| self.repo.blob_size(blob).is_ok();
+        (!known.lacking.is_some_and(has_arrived)).then_some(known)
+    }
+
+    fn load(&mut self, known: &KnownBase) -> Lookup {
+        if let Some(learned) = known.digest.as_deref().and_then(self.recall) {
             return Lookup::Found(learned);
         }
         let row = self
             .cache
-            .with(async |store| store.model_of_corpus(&corpus).await);
+            .with(async |store| store.model_of_corpus(&known.corpus).await);
         Lookup::of(row.flatten())
-    }
-
-    /// The key of the corpus of `commit` and the digest of its model, unless the clone has since gained a
-    /// blob that it lacked.
-    fn entry(&mut self, scope: &Scope, commit: ObjectId) -> Option<(String, Option<String>)> {
-        let found = self
-            .cache
-            .with(async |store| store.base(scope, commit).await)??;
-        let has_arrived = |blob| self.repo.blob_size(blob).is_ok();
-        (!found.lacking.is_some_and(has_arrived)).then_some((found.corpus, found.digest))
     }
 
     fn scope(&self, language: &'static Language) -> Scope {

@@ -43,11 +43,24 @@ pub(crate) struct BaseRow<'a> {
 
 /// What is known of a base, short of its model.
 pub(crate) struct KnownBase {
+    pub commit: ObjectId,
     pub corpus: String,
     /// `None` if the corpus had too little to learn from.
     pub digest: Option<String>,
     /// A blob that the clone lacked when it was learned.
     pub lacking: Option<ObjectId>,
+}
+
+impl KnownBase {
+    fn of(row: (Vec<u8>, String, Option<String>, Option<Vec<u8>>)) -> Option<Self> {
+        let (commit, corpus, digest, lacking) = row;
+        Some(Self {
+            commit: ObjectId::from_bytes(&commit)?,
+            corpus,
+            digest,
+            lacking: lacking.and_then(|blob| ObjectId::from_bytes(&blob)),
+        })
+    }
 }
 
 /// All that learning one base adds to the store.
@@ -89,8 +102,8 @@ impl Store {
     }
 
     pub async fn base(&mut self, scope: &Scope, base: ObjectId) -> sqlx::Result<Option<KnownBase>> {
-        let row: Option<(_, _, Option<Vec<u8>>)> = query_as(
-            "SELECT corpus, digest, lacking FROM bases JOIN models ON models.id = bases.model
+        let row = query_as(
+            "SELECT base, corpus, digest, lacking FROM bases JOIN models ON models.id = bases.model
              WHERE base = ? AND bases.language = ? AND bases.extractor = ? AND selection = ?",
         )
         .bind(base.as_bytes())
@@ -99,11 +112,7 @@ impl Store {
         .bind(&scope.selection)
         .fetch_optional(&mut self.0)
         .await?;
-        Ok(row.map(|(corpus, digest, lacking)| KnownBase {
-            corpus,
-            digest,
-            lacking: lacking.and_then(|blob| ObjectId::from_bytes(&blob)),
-        }))
+        Ok(row.and_then(KnownBase::of))
     }
 
     pub async fn model_of_corpus(&mut self, corpus: &str) -> sqlx::Result<Option<ModelRow>> {
@@ -113,20 +122,19 @@ impl Store {
             .await
     }
 
-    /// The bases that gave a model, last first.
-    pub async fn learned_bases(&mut self, scope: &Scope) -> sqlx::Result<Vec<ObjectId>> {
-        let bases: Vec<Vec<u8>> = query_scalar(
-            "SELECT base FROM bases JOIN models ON models.id = bases.model
-             WHERE bases.language = ? AND bases.extractor = ? AND selection = ? AND digest IS NOT NULL
+    /// The bases that gave a model, last first. Any selection counts, as a partial clone has another after
+    /// each fetch.
+    pub async fn learned_bases(&mut self, scope: &Scope) -> sqlx::Result<Vec<KnownBase>> {
+        let rows = query_as(
+            "SELECT base, corpus, digest, lacking FROM bases JOIN models ON models.id = bases.model
+             WHERE bases.language = ? AND bases.extractor = ? AND digest IS NOT NULL
              ORDER BY bases.id DESC",
         )
         .bind(scope.language)
         .bind(&scope.extractor)
-        .bind(&scope.selection)
         .fetch_all(&mut self.0)
         .await?;
-        let id = |base: &Vec<u8>| ObjectId::from_bytes(base);
-        Ok(bases.iter().filter_map(id).collect())
+        Ok(rows.into_iter().filter_map(KnownBase::of).collect())
     }
 
     /// Every sample in scope. Recent corpora overlap so much that this beats a query for each file.

@@ -27,12 +27,9 @@ impl Stored {
                 Lookup::Found(learned) => return Self::Current(commit, learned),
                 Lookup::TooLittle => {}
                 Lookup::NotLearned => {
-                    let Some(latest) = learner.latest(commit, language) else {
-                        return Self::NotLearned;
-                    };
-                    return match learner.stored(latest, language) {
-                        Lookup::Found(learned) => Self::Older(latest, learned),
-                        _ => Self::NotLearned,
+                    return match learner.latest(commit, language) {
+                        Some((latest, learned)) => Self::Older(latest, learned),
+                        None => Self::NotLearned,
                     };
                 }
             }

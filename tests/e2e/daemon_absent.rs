@@ -55,6 +55,16 @@ fn the_last_model_is_the_trunks_and_not_that_of_an_old_branch() {
 }
 
 #[test]
+fn the_last_model_outlasts_a_fetch_into_a_partial_clone() {
+    let upstream = TestRepo::new().add_gauge();
+    let repo = upstream.cloned("partial", &["--filter=blob:none"]).init();
+    upstream.commit_class("Buoy");
+    repo.git(&["fetch", "-q"]);
+    let _lock = repo.hold_up_learning();
+    repo.assert_hook_formats();
+}
+
+#[test]
 fn a_hook_that_finds_no_model_learns_first_and_says_so_once() {
     let repo = TestRepo::hooked();
     fs::remove_dir_all(repo.path(".git/style")).unwrap();

@@ -8,20 +8,17 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant, SystemTime, UNIX_EPOCH};
 
-use style_engine::Language;
-use style_repo::ObjectId;
 use tokio::process::Command;
 use tokio::sync::Notify;
 use tokio::task::JoinHandle;
 use tokio::time::{sleep, timeout};
 use tracing::Instrument;
 
+use super::look::Look;
 use super::refs::{Stamp, work_trees};
 use super::{ROUND, State, blocking, locked};
-use crate::house::House;
-use crate::stored::Stored;
 use crate::watch_list::{self, Watched};
-use crate::{Message, Origin, RepositoryStatus, Retraining, retraining};
+use crate::{Message, RepositoryStatus, Retraining, retraining};
 
 /// Refs have settled once they stay the same this long. It is also the pace of polling. Retraining starts
 /// within twice this time of the last change, and changes closer together than this are one burst.
@@ -42,13 +39,6 @@ struct Shared {
     /// A client has found the model out of date, though the refs may not have changed.
     is_nudged: AtomicBool,
     status: Mutex<RepositoryStatus>,
-}
-
-/// What one worktree learns from, and what the store has for it.
-struct Look {
-    commits: Vec<ObjectId>,
-    learned_from: Option<ObjectId>,
-    is_current: bool,
 }
 
 impl Keeper {
@@ -187,43 +177,13 @@ impl Shared {
         self.look(tree, None).await
     }
 
-    /// Loads the worktree's models, unless its base is where it was `before`: then an idle model stays out
-    /// of memory, and one that the store has dropped to make room is not learned again and again. `None` if
-    /// the folder now belongs to another repository.
     async fn look(
         self: &Arc<Self>,
         tree: &Path,
         before: Option<Look>,
     ) -> Result<Option<Look>, Message> {
-        let (this, origin) = (Arc::clone(self), Origin::at(tree));
-        blocking(move || {
-            let house = House::of(&origin)?;
-            let (repo, commits) = (house.repo()?, house.commits());
-            if repo.common_dir() != this.watched.git_dir {
-                return Ok(None);
-            }
-            let is_unmoved = |look: &Look| {
-                let has_same_base = look.learned_from.as_ref() == commits.first();
-                look.is_current && (has_same_base || look.commits == commits)
-            };
-            if let Some(before) = before.filter(is_unmoved) {
-                return Ok(Some(before));
-            }
-            let (mut learned_from, mut is_current) = (None, true);
-            for language in Language::all() {
-                let stored = this.state.memory.look_up(repo, language, &commits)?;
-                is_current &= stored.is_current();
-                if let Stored::Current(commit, _) | Stored::Older(commit, _) = stored {
-                    learned_from.get_or_insert(commit);
-                }
-            }
-            Ok(Some(Look {
-                commits,
-                learned_from,
-                is_current,
-            }))
-        })
-        .await
+        let (this, tree) = (Arc::clone(self), tree.to_owned());
+        blocking(move || Look::at(&tree, &this.watched, &this.state.memory, before)).await
     }
 
     async fn retrain(&self, tree: &Path) -> Result<(), Message> {

@@ -2,6 +2,7 @@
 
 mod connection;
 mod keeper;
+mod look;
 mod memory;
 mod refs;
 mod watcher;
