@@ -68,6 +68,10 @@ fn marks_only_changed_lines_and_offers_their_fixes() {
     let found = editor.diagnostics();
     assert_eq!(lines(&found), [10, 10]);
     assert_eq!(found[0]["range"], range((10, 19), (10, 20)));
+    let precedent = found[0]["relatedInformation"][0]["location"]["uri"]
+        .as_str()
+        .unwrap();
+    assert!(precedent.starts_with(&editor.uri("src/")), "{precedent}");
 
     let uri = editor.uri(BUOY);
     let mut fixed_by_first = |at: Value, only: &str| {

@@ -119,6 +119,42 @@ fn the_fixes_of_each_format_make_what_the_patch_makes() {
 }
 
 #[test]
+fn every_format_gives_the_count_and_a_real_precedent() {
+    let repo = TestRepo::with_sample();
+    repo.replace("src/Crane.java", "Crane( int", "Crane(int");
+    let precedent = &parsed(&repo, "json", 1)["findings"][0]["precedent"];
+    let [times, out_of, line] =
+        ["times", "out_of", "line"].map(|field| precedent[field].as_u64().unwrap());
+    let path = precedent["path"].as_str().unwrap();
+    assert!((2..=out_of).contains(&times), "{precedent}");
+    let committed = repo.git(&["show", &format!("main:{path}")]);
+    assert!(
+        committed
+            .lines()
+            .nth(line as usize - 1)
+            .unwrap()
+            .contains("( "),
+        "{precedent}"
+    );
+
+    let words = format!("done this way {times} times out of {out_of}, as at {path}:{line}");
+    for format in FORMATS.into_iter().filter(|&format| format != "json") {
+        assert!(report(&repo, format, 1).contains(&words), "{format}");
+    }
+    let related = &parsed(&repo, "sarif", 1)["runs"][0]["results"][0]["relatedLocations"][0];
+    assert_eq!(related["physicalLocation"]["region"]["startLine"], line);
+    let related = &parsed(&repo, "rdjson", 1)["diagnostics"][0]["related_locations"][0];
+    assert_eq!(related["location"]["path"], path);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_name_cannot_pass_for_a_workflow_command() {
+    let repo = repo_with("::error::a.java", MESSY);
+    assert!(report(&repo, "concise", 1).starts_with("./::error::a.java:"));
+}
+
+#[test]
 fn a_file_in_utf16_is_reported_by_its_characters() {
     let wide: Vec<u8> = format!("\u{feff}{AWKWARD}")
         .encode_utf16()

@@ -54,7 +54,7 @@ impl Document {
         let answer = self.ask(Mode::Conform, lines.map(|lines| vec![lines]))?;
         match answer.files.iter().find_map(files::refusal) {
             Some(refusal) => Err(refusal.into()),
-            None => Ok((Review::of(&answer), answer.notices)),
+            None => Ok((Review::of(&answer, None), answer.notices)),
         }
     }
 
@@ -67,7 +67,7 @@ impl Document {
             repo => repo?,
         };
         let answer = self.ask(Mode::Check, self.changed_lines(&repo)?)?;
-        Ok((Review::of(&answer), answer.notices))
+        Ok((Review::of(&answer, Some(repo.work_dir())), answer.notices))
     }
 
     /// The lines that the base lacks, or `HEAD` if there is no base. `None` for a new file.

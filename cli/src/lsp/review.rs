@@ -2,10 +2,11 @@
 
 use std::collections::HashMap;
 use std::ops;
+use std::path::Path;
 
 use lsp_types::{
-    CodeAction, CodeActionKind, CodeActionParams, Diagnostic, DiagnosticSeverity, NumberOrString,
-    Position, Range, TextEdit, WorkspaceEdit,
+    CodeAction, CodeActionKind, CodeActionParams, Diagnostic, DiagnosticRelatedInformation,
+    DiagnosticSeverity, Location, NumberOrString, Position, Range, TextEdit, Url, WorkspaceEdit,
 };
 use style_daemon::{Finding, FormatAnswer, Outcome};
 
@@ -36,7 +37,8 @@ struct Shown {
 }
 
 impl Review {
-    pub fn of(answer: &FormatAnswer) -> Self {
+    /// Precedents are linked if the top of the work tree is given.
+    pub fn of(answer: &FormatAnswer, work_dir: Option<&Path>) -> Self {
         let mut review = Self::default();
         let outcome = answer.files.first().map(|file| &file.outcome);
         let Some(Outcome::Changed { old, new, findings }) = outcome else {
@@ -49,7 +51,7 @@ impl Review {
                 .map(|fix| TextEdit::new(range(&fix.range), fix.text));
             if review.shown.len() < MOST_DIAGNOSTICS {
                 review.shown.push(Shown {
-                    diagnostic: diagnostic(finding, range(&located.caret)),
+                    diagnostic: diagnostic(finding, range(&located.caret), work_dir),
                     expected: finding.expected.clone(),
                     edit: edit.clone(),
                 });
@@ -125,13 +127,23 @@ impl Review {
     }
 }
 
-fn diagnostic(finding: &Finding, range: Range) -> Diagnostic {
+fn diagnostic(finding: &Finding, range: Range, work_dir: Option<&Path>) -> Diagnostic {
+    let precedent = finding.precedent.as_ref().zip(work_dir);
+    let related = precedent.and_then(|(precedent, work_dir)| {
+        let uri = Url::from_file_path(work_dir.join(&precedent.path)).ok()?;
+        let start = Position::new(from_zero(precedent.line), 0);
+        Some(vec![DiagnosticRelatedInformation {
+            location: Location::new(uri, Range::new(start, start)),
+            message: "precedent".to_owned(),
+        }])
+    });
     Diagnostic {
         range,
         severity: Some(DiagnosticSeverity::WARNING),
         code: Some(NumberOrString::String(LAYOUT_RULE.to_owned())),
         source: Some("style".to_owned()),
         message: report::message(finding),
+        related_information: related,
         ..Diagnostic::default()
     }
 }

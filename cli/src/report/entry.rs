@@ -8,6 +8,7 @@ use style_repo::RepoPath;
 
 use super::fix::{self, Located};
 use crate::files;
+use crate::terminal::count;
 
 pub struct Entry<'a> {
     pub file: &'a FileAnswer,
@@ -74,7 +75,22 @@ pub fn path(file: &FileAnswer) -> RepoPath {
         .unwrap_or_else(|| outside(&files::name(file)))
 }
 
-/// A finding in words.
+/// What is expected and why, for a format that has one field for both.
 pub fn message(finding: &Finding) -> String {
-    finding.expected.clone()
+    match evidence(finding) {
+        Some(evidence) => format!("{} ({evidence})", finding.expected),
+        None => finding.expected.clone(),
+    }
+}
+
+/// The count behind a finding, and one place where it can be seen.
+pub fn evidence(finding: &Finding) -> Option<String> {
+    let precedent = finding.precedent.as_ref()?;
+    Some(format!(
+        "done this way {} out of {}, as at {}:{}",
+        count(precedent.times, "time"),
+        precedent.out_of,
+        precedent.path,
+        precedent.line
+    ))
 }

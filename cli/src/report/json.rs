@@ -31,11 +31,20 @@ fn finding(entry: Entry) -> Value {
     let fix = entry.located.fix.map(|fix| {
         json!({ "start": place(fix.range.start), "end": place(fix.range.end), "text": fix.text })
     });
+    let precedent = entry.finding.precedent.as_ref().map(|precedent| {
+        json!({
+            "times": precedent.times,
+            "out_of": precedent.out_of,
+            "path": precedent.path,
+            "line": precedent.line,
+        })
+    });
     json!({
         "path": entry::path(entry.file).to_string(),
         "line": entry.finding.line,
         "column": entry.finding.column,
         "message": entry.finding.expected,
+        "precedent": precedent,
         "fix": fix,
     })
 }

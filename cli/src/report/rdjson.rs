@@ -30,6 +30,12 @@ fn diagnostic(entry: Entry) -> Value {
         .located
         .fix
         .map(|fix| json!({ "range": range(&fix.range), "text": fix.text }));
+    let precedent = entry.finding.precedent.as_ref().map(|precedent| {
+        json!({
+            "message": "precedent",
+            "location": { "path": precedent.path, "range": line(precedent.line) },
+        })
+    });
     json!({
         "message": entry::message(entry.finding),
         "location": {
@@ -39,6 +45,7 @@ fn diagnostic(entry: Entry) -> Value {
         "severity": "WARNING",
         "code": { "value": LAYOUT_RULE },
         "suggestions": suggestion.as_slice(),
+        "related_locations": precedent.as_slice(),
     })
 }
 

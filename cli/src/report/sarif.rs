@@ -84,12 +84,19 @@ fn result(entry: Entry) -> Value {
             "artifactChanges": [{ "artifactLocation": artifact, "replacements": [replacement] }],
         })
     });
+    let precedent = entry.finding.precedent.as_ref().map(|precedent| {
+        let artifact = self::artifact(precedent.path.as_bytes());
+        let mut location = location(artifact, json!({ "startLine": precedent.line }));
+        location["message"] = message("precedent");
+        location
+    });
     json!({
         "ruleId": LAYOUT_RULE,
         "ruleIndex": 0,
         "level": "warning",
         "message": message(&entry::message(entry.finding)),
         "locations": [location(artifact, region(&entry.located.caret))],
+        "relatedLocations": precedent.as_slice(),
         "fixes": fix.as_slice(),
     })
 }

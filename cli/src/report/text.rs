@@ -14,7 +14,11 @@ const SHOWN_BYTES: usize = 120;
 
 pub fn print_lines(answer: &FormatAnswer) -> anyhow::Result<()> {
     for file in files::changed(answer) {
-        let name = escape(&files::name(file).to_string_lossy());
+        let mut name = escape(&files::name(file).to_string_lossy());
+        // GitHub Actions takes a line that starts so for a command.
+        if name.trim_start().starts_with("::") {
+            name.insert_str(0, "./");
+        }
         for finding in findings(file) {
             let message = escape(&entry::message(finding));
             let (line, column) = (finding.line, finding.column);
@@ -41,7 +45,10 @@ fn snippet(name: &str, entry: &Entry) -> String {
         .line_start(finding.line)
         .annotation(AnnotationKind::Primary.span(caret..line.ceil_char_boundary(caret + 1)));
     let level = Level::WARNING.with_name(LAYOUT_RULE);
-    let group = Group::with_title(level.primary_title(escape(&finding.expected))).element(source);
+    let evidence = entry::evidence(finding).map(|text| Level::NOTE.message(escape(&text)));
+    let group = Group::with_title(level.primary_title(escape(&finding.expected)))
+        .element(source)
+        .elements(evidence);
 
     // The renderer counts the column from the start of the excerpt, and cannot be told otherwise.
     let place = |column| format!(":{}:{column}\n", finding.line);
