@@ -51,7 +51,8 @@ fn patch(name: &[u8], old: &[u8], new: &[u8]) -> Vec<u8> {
     let mut patch = format!("diff --git {a} {b}\n--- {a}\n+++ {b}\n").into_bytes();
 
     let input = InternedInput::new(old, new);
-    let mut diff = Diff::compute(Algorithm::Histogram, &input);
+    // Histogram takes quadratic time when every other line differs.
+    let mut diff = Diff::compute(Algorithm::Myers, &input);
     diff.postprocess_lines(&input);
     let hunks: Vec<Hunk> = diff.hunks().collect();
     for group in hunks.chunk_by(|hunk, next| next.before.start - hunk.before.end <= 2 * CONTEXT) {
