@@ -5,7 +5,7 @@ use std::ffi::OsString;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
-use style_engine::Evaluation;
+use style_engine::{Evaluation, Precedent};
 use style_repo::RepoPath;
 
 /// A notice or a failure, in words for the user.
@@ -111,6 +111,7 @@ pub struct Finding {
     /// Shared by the findings of one line, which may be enormous.
     pub source_line: Arc<str>,
     pub expected: String,
+    pub precedent: Option<Precedent>,
 }
 
 #[derive(Debug, Serialize, Deserialize)]

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
-use style_engine::{Edit, Model, Request};
+use style_engine::{Edit, Model, Preferences, Request};
 use style_repo::line_count;
 
 use crate::service::guarded;
@@ -36,6 +36,7 @@ impl Task<'_> {
             path: &self.name,
             committed: self.committed.as_deref(),
             lines: self.lines.as_deref(),
+            preferences: Preferences::default(),
             mode: match mode {
                 Mode::Conform => style_engine::Mode::Conform,
                 Mode::Check => style_engine::Mode::Check,
@@ -90,5 +91,6 @@ fn finding(edit: Edit) -> Finding {
         column: edit.column,
         source_line: edit.source_line,
         expected: edit.expected,
+        precedent: edit.precedent,
     }
 }

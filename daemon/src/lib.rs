@@ -38,7 +38,7 @@ pub use retraining::{retrain, wait_for_retraining};
 pub use server::{Options, serve};
 pub use service::Service;
 pub use style_corpus::{OnProgress, Progress};
-pub use style_engine::Evaluation;
+pub use style_engine::{Evaluation, Precedent};
 pub use wire::{RepositoryStatus, Retraining, WireError, decode_request};
 
 /// Whether a file is in a language that the service can format, by its name alone.

@@ -9,14 +9,14 @@ use crate::hash;
 use crate::source::{Grammar, Quotation};
 
 /// Raise this whenever a sample or a model would come out differently for the same corpus.
-const EXTRACTOR_REVISION: u32 = 2;
+const EXTRACTOR_REVISION: u32 = 4;
 
 /// A language that can be learned and formatted.
 pub struct Language {
     name: &'static str,
     extensions: &'static [&'static str],
     /// The first that parses a file cleanly wins.
-    parsers: &'static [LanguageFn],
+    pub(crate) parsers: &'static [LanguageFn],
     pub(crate) comments: &'static [&'static str],
     /// Nodes that are one token, whatever the grammar finds inside them.
     pub(crate) opaque: &'static [&'static str],
@@ -28,8 +28,6 @@ pub struct Language {
     pub(crate) comment_openers: &'static [&'static str],
     /// Where brackets do not count. The first that opens at a place wins.
     pub(crate) quotations: &'static [Quotation],
-    /// Tokens that the compiler tells apart even where they touch and look like one.
-    pub(crate) separable: &'static [(&'static str, &'static str)],
     /// Lower-case escapes that can end a comment or a literal for the compiler, unseen by the grammar.
     pub(crate) hidden_delimiters: &'static [&'static str],
     grammars: OnceLock<Vec<Grammar>>,
@@ -65,7 +63,6 @@ static LANGUAGES: [Language; 1] = [Language {
         Quotation::with_escapes("\"", &["\"", "\n"]),
         Quotation::with_escapes("'", &["'", "\n"]),
     ],
-    separable: &[(">", ">")],
     hidden_delimiters: &[
         "u000a", "u000d", "u0022", "u0027", "u002a", "u002f", "u005c",
     ],

@@ -11,14 +11,18 @@ mod format;
 mod hash;
 mod language;
 mod learn;
+mod reason;
+mod scrub;
 mod source;
 
 pub use error::{DecodeError, MAX_SOURCE_BYTES, Refusal};
 pub use eval::{EvalFile, Evaluation, Inconsistency, Quartiles, evaluate};
-pub use format::{Edit, Formatted, Mode, Request};
+pub use format::{Edit, EditorConfig, Formatted, Mode, Preferences, Request, Strictness};
 pub use language::Language;
 pub use learn::{CorpusFile, Model, Sample, StyleSummary};
+pub use reason::{
+    Alternative, Decision, Habit, Neighbour, Place, Precedent, Rival, StyleGuide, Topic,
+};
+pub use scrub::scrub;
 pub use source::{decode, is_generated};
 
-mod tune;
-use tune::tune;

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Layout;
 use super::layout::side_of;
+use crate::source::Node;
 
 /// A column given by code that is already placed. Where several explain a line equally well,
 /// the one listed first is preferred.
@@ -56,6 +57,11 @@ pub struct Position {
 }
 
 impl Layout<'_> {
+    pub fn column_of(&self, position: Position) -> Option<u32> {
+        self.anchor(position.anchor)?
+            .checked_add_signed(position.offset.into())
+    }
+
     /// The column of an anchor for the next gap, if it has that anchor.
     pub fn anchor(&self, anchor: Anchor) -> Option<u32> {
         let gap = self.gap();
@@ -64,13 +70,17 @@ impl Layout<'_> {
         let node = junction.node;
         let outer = syntax.node(node.outer);
         // Outside every node, lines are placed against the margin.
-        let line_of = |ancestor: &crate::source::Node| match ancestor.parent {
+        let line_of = |ancestor: &Node| match ancestor.parent {
             0 => Some(0),
             _ => Some(self.placed(ancestor.first).indent),
         };
         let column_of = |token: u32| (token != 0).then(|| self.placed(token).column);
         let progress = self.progress(node);
+        // A block that no bracket opens, such as a `case` and its statements, is its own header.
+        let opener = syntax.node(syntax.tokens[node.first as usize].leaf);
+        let is_bare_block = node.is_block && opener.parent != junction.right.parent;
         match anchor {
+            Anchor::OuterLine if is_bare_block => line_of(node),
             Anchor::OuterLine => line_of(outer).filter(|_| outer.parent != 0 || node.parent == 0),
             Anchor::NodeLine => line_of(node),
             Anchor::StatementLine => line_of(syntax.node(node.statement)),

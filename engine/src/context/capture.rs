@@ -1,7 +1,7 @@
 //! Computes each feature of a gap.
 
 use super::layout::side_of;
-use super::{Context, Feature as F, Layout};
+use super::{Context, Feature as F, KEYWORD, Layout, PUNCTUATION};
 use crate::source::{Node, Syntax};
 
 /// Columns beyond this are all simply far too long.
@@ -32,7 +32,11 @@ impl Context {
         let shape = |index: u32| {
             let token = &syntax.tokens[index as usize];
             let is_word = syntax.text.as_bytes()[token.start as usize].is_ascii_alphabetic();
-            u16::from(token.kind.is_fixed()) * (1 + u16::from(is_word))
+            match (token.kind.is_fixed(), is_word) {
+                (false, _) => 0,
+                (true, false) => PUNCTUATION,
+                (true, true) => KEYWORD,
+            }
         };
         let parent_kind = |leaf| syntax.node(syntax.node(leaf).parent).kind.0;
         let (before, after) = (token(left, left.last), token(right, right.first));
@@ -158,6 +162,10 @@ impl Layout<'_> {
         let deeper = |indent: u32| indent.saturating_sub(statement.indent).min(32) as u16;
         let before_left = syntax.tokens.get((left.first as usize).wrapping_sub(1));
 
+        let trails = self.placed.last().is_some_and(|placed| !placed.starts_line);
+        if trails && context[F::LeftComment] != 0 && self.file.typed[self.gap()].gap.is_break() {
+            (context[F::LeftComment], context[F::AfterRemark]) = (0, 1);
+        }
         context[F::LeftStartsLine] = here.starts_line.into();
         context[F::NodeStartsLine] = start.starts_line.into();
         context[F::OuterStartsLine] = self.placed(outer.first).starts_line.into();

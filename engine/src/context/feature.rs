@@ -4,9 +4,6 @@ use std::ops::{Index, IndexMut};
 
 use serde::{Deserialize, Serialize};
 
-use crate::hash;
-use crate::source::Kind;
-
 /// How a feature's values compare.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Scale {
@@ -19,6 +16,10 @@ pub enum Scale {
     /// A column, which the model sees by its distance from the line limit.
     Column,
 }
+
+/// Values of the `Shape` features.
+pub const PUNCTUATION: u16 = 1;
+pub const KEYWORD: u16 = 2;
 
 macro_rules! features {
     ($($(#[$doc:meta])* $name:ident: $scale:ident,)*) => {
@@ -58,7 +59,7 @@ features! {
     Node: Category,
     /// Whether the node's children are statements or members.
     InBlock: Category,
-    /// Whether the tokens on each side are keywords, punctuation, or neither.
+    /// Whether the left token is `PUNCTUATION`, a `KEYWORD`, or neither.
 LeftShape: Category,
 /// The same for the right token.
 RightShape: Category,
@@ -161,7 +162,10 @@ RightShape: Category,
     LastAlike: Category,
     /// Whether this line has fewer children than the one before, as many, or more.
     RowLength: Category,
-    /// Whether a comment stands before the left child.
+    /// Whether the line before the gap ends in a comment that follows code. Such a comment is about
+/// that code, and does not count as `LeftComment`.
+AfterRemark: Category,
+/// Whether a comment stands before the left child.
     LeftHadComment: Category,
     /// How much deeper this line is indented than its statement.
     Continuation: Count,
@@ -185,11 +189,20 @@ RightShape: Category,
     RightLean: Count,
     /// The same for the node, anywhere in it.
     NodeLean: Count,
+/// The same for all gaps in the same place: after an opener, between items, before a closer.
+PlaceLean: Count,
+/// The same for the right child, anywhere.
+RightChildLean: Count,
+/// The same for the left token before any token of the right one's shape.
+ShapeLean: Count,
     /// The class that most other files chose for this fine key, plus one.
     FineFavourite: Category,
     /// The same for the coarse key.
     CoarseFavourite: Category,
 }
+
+/// How many features, the last ones, a classifier fills in itself.
+pub const HINTS: usize = FEATURES.len() - Feature::FineLean as usize;
 
 /// The value of every feature at one gap.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -221,8 +234,6 @@ const OVERFLOW_STEPS: [i32; 27] = [
     22, 35, 55, 90, 140,
 ];
 
-pub const KEYS: usize = 7;
-
 impl Context {
     /// The same context with its columns measured from a line limit.
     pub fn against(mut self, limit: u16) -> Self {
@@ -242,55 +253,17 @@ impl Context {
     }
 
     pub fn touches_comment(&self) -> bool {
-        self[Feature::LeftComment] != 0 || self[Feature::RightComment] != 0
-    }
-
-    /// Names the gap as a style guide would: "after `(` in an argument list", "between two
-    /// statements". Children that are not keywords or punctuation count by their role alone.
-    pub fn coarse_key(&self) -> u64 {
-        let side = |child, field| match Kind(self[child]).is_fixed() {
-            true => self[child],
-            false => self[field],
-        };
-        hash::stable([
-            self[Feature::Node],
-            side(Feature::LeftChild, Feature::LeftField),
-            side(Feature::RightChild, Feature::RightField),
-            u16::from(self[Feature::LeftComment] != 0),
-            u16::from(self[Feature::RightComment] != 0),
-        ])
-    }
-
-    /// Ever broader names for the gap, in the order of the `Lean` features. They let a context
-    /// that no file has shown, such as `continue;`, borrow from others that end in `;`.
-    pub fn keys(&self) -> [u64; KEYS] {
-        let side = |comment, token| if self[comment] == 0 { self[token] } else { 0 };
-        let left = side(Feature::LeftComment, Feature::Left);
-        let right = side(Feature::RightComment, Feature::Right);
-        let node = self[Feature::Node];
         [
-            self.fine_key(),
-            self.coarse_key(),
-            hash::stable([1, node, left]),
-            hash::stable([2, node, right]),
-            hash::stable([3, left]),
-            hash::stable([4, right]),
-            hash::stable([5, node]),
+            Feature::LeftComment,
+            Feature::RightComment,
+            Feature::AfterRemark,
         ]
+        .iter()
+        .any(|&feature| self[feature] != 0)
     }
 
-    /// Names the gap by the tokens and nodes that meet at it.
-    pub fn fine_key(&self) -> u64 {
-        use Feature::*;
-        let features = [
-            Node,
-            LeftChild,
-            RightChild,
-            Left,
-            Right,
-            LeftComment,
-            RightComment,
-        ];
-        hash::stable(features.map(|feature| self[feature]))
+    /// Whether the rest of the chain would pass the limit that `against` was given.
+    pub fn overflows(&self) -> bool {
+        usize::from(self[Feature::ChainEnd]) >= OVERFLOW_STEPS.partition_point(|&step| step <= 0)
     }
 }

@@ -1,7 +1,7 @@
 //! A file laid out up to some token: all that a decision about the next gap may look back on.
 
 use super::Widths;
-use crate::source::{Gap, Junction, Node, Syntax, Typed};
+use crate::source::{Gap, Junction, Node, SourceFile, Syntax};
 
 /// Where a token has been put.
 #[derive(Clone, Copy, Default)]
@@ -35,27 +35,45 @@ pub struct Progress {
 
 pub struct Layout<'a> {
     pub(super) syntax: &'a Syntax<'a>,
-    typed: &'a [Typed],
-    pub(super) widths: &'a Widths,
+    pub(super) file: &'a SourceFile<'a>,
+    pub widths: &'a Widths,
     pub(super) placed: Vec<Placed>,
     progress: Vec<Progress>,
     /// The column after the last token.
     pub(super) column: u32,
     /// The most line ends in one gap since the last code token.
     line_ends: u32,
+    /// During a trial, what it has overwritten in `progress`.
+    journal: Option<Vec<(u32, Progress)>>,
 }
 
 impl<'a> Layout<'a> {
-    pub fn new(syntax: &'a Syntax, typed: &'a [Typed], widths: &'a Widths) -> Self {
+    pub fn new(file: &'a SourceFile, widths: &'a Widths) -> Self {
+        let syntax = &file.syntax;
         Self {
             syntax,
-            typed,
+            file,
             widths,
-            placed: Vec::with_capacity(typed.len()),
+            placed: Vec::with_capacity(file.typed.len()),
             progress: vec![Progress::default(); syntax.nodes.len()],
             column: 0,
             line_ends: 0,
+            journal: None,
         }
+    }
+
+    /// Runs a trial that puts further tokens, and takes them back afterwards.
+    pub fn try_out<T>(&mut self, trial: impl FnOnce(&mut Self) -> T) -> T {
+        let (count, column, line_ends) = (self.placed.len(), self.column, self.line_ends);
+        let outer = self.journal.replace(Vec::new());
+        let result = trial(self);
+        let journal = std::mem::replace(&mut self.journal, outer).unwrap_or_default();
+        for (node, progress) in journal.into_iter().rev() {
+            self.progress[node as usize] = progress;
+        }
+        self.placed.truncate(count);
+        (self.column, self.line_ends) = (column, line_ends);
+        result
     }
 
     /// Puts the next token after `gap`.
@@ -82,7 +100,7 @@ impl<'a> Layout<'a> {
             }
         };
         self.placed.push(placed);
-        let typed = &self.typed[index];
+        let typed = &self.file.typed[index];
         let is_comment = self.syntax.tokens[index].is_comment();
         self.column = match (typed.is_multiline(), is_comment) {
             (false, _) => placed.column.saturating_add(typed.width),
@@ -99,6 +117,9 @@ impl<'a> Layout<'a> {
         let junction = self.syntax.junction(token as usize);
         let line_ends = std::mem::take(&mut self.line_ends);
         let progress = &mut self.progress[junction.node.chain as usize];
+        if let Some(journal) = &mut self.journal {
+            journal.push((junction.node.chain, *progress));
+        }
         let side = side_of(junction);
         let outcome = 1 + line_ends.min(2) as u8;
         if progress.first[side] == 0 {
@@ -113,7 +134,7 @@ impl<'a> Layout<'a> {
             progress.breaks += 1;
             progress.last_row = std::mem::take(&mut progress.row);
         }
-        if starts_line {
+        if starts_line && !self.file.frozen[token as usize] {
             progress.sibling = token;
         }
         progress.row += 1;

@@ -4,10 +4,12 @@
 mod anchor;
 mod capture;
 mod feature;
+mod keys;
 mod layout;
 mod widths;
 
 pub use anchor::{ANCHORS, Anchor, Position};
-pub use feature::{Context, FEATURES, Feature, KEYS, Scale};
+pub use feature::{Context, FEATURES, Feature, HINTS, KEYWORD, PUNCTUATION, Scale};
+pub use keys::KEYS;
 pub use layout::Layout;
 pub use widths::Widths;

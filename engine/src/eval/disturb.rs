@@ -1,5 +1,6 @@
 //! Ways to spoil a file's layout, for any language. Nothing that formats may depend on these.
 
+use crate::format::line_indents;
 use crate::hash;
 use crate::source::{Gap, SourceFile};
 
@@ -148,19 +149,11 @@ fn opens_block(file: &SourceFile, gap: usize) -> bool {
         && !file.syntax.junction(gap).node.is_block
 }
 
-/// Another team's habits: three quarters or three halves of the indent, blocks that open the
+/// Another team's habits: an indent of three (or four, if it was three), blocks that open the
 /// other way, and the opposite spacing beside a third of the kinds of punctuation.
 pub fn foreign(file: &SourceFile, indent: u32) -> String {
     let scaled = |column: u32| column * if indent == 3 { 4 } else { 3 } / indent.max(1);
-    let mut line = 0;
-    let indents: Vec<_> = (file.typed.iter())
-        .map(|typed| {
-            if typed.gap.is_break() {
-                line = scaled(typed.column);
-            }
-            line
-        })
-        .collect();
+    let indents: Vec<_> = line_indents(file).into_iter().map(scaled).collect();
     let is_flipped = |token: usize| {
         let kind = file.syntax.tokens[token].kind;
         kind.is_fixed() && hash::stable([kind.0]).is_multiple_of(3)

@@ -52,7 +52,7 @@ pub struct FileScore {
 
 impl FileScore {
     pub fn of(model: &Model, file: &EvalFile) -> Option<Self> {
-        let style = model.style_for(&file.path, None);
+        let style = model.style_for(&file.path, None, &Default::default());
         let read = |text| {
             let syntax = Syntax::parse(model.language, text).ok()?;
             Some(SourceFile::new(
@@ -97,6 +97,7 @@ impl FileScore {
                 path: &self.path,
                 committed: None,
                 lines: None,
+                preferences: Default::default(),
                 mode,
             })
         };

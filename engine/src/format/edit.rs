@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use crate::source::{Gap, SourceFile, line_start, split_lines};
+use super::Rules;
+use crate::reason::{Choice, Precedent, counted, quote, replay};
+use crate::source::{Gap, SourceFile, count_breaks, line_start, split_lines};
 
-/// Longer tokens are cut short in messages.
-const QUOTED_CHARS: usize = 24;
+const TRIMMED: &str = "no blanks at the end of a line";
 
 /// One changed gap. Line and column are in the input, and count from 1; columns in characters.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,15 +17,28 @@ pub struct Edit {
     pub source_line: Arc<str>,
     /// What the style expects here.
     pub expected: String,
+    /// Where the corpus does the same.
+    pub precedent: Option<Precedent>,
 }
 
 /// The edits from one layout of a file to another.
-pub fn between(input: &SourceFile, output: &SourceFile) -> Vec<Edit> {
+pub fn between(rules: &Rules, input: &SourceFile, output: &SourceFile) -> Vec<Edit> {
     let mut cursor = Cursor::new(input.syntax.text);
-    let changes = (0..input.typed.len()).filter_map(|index| describe(input, output, index));
-    changes
-        .map(|(offset, expected)| cursor.edit_at(offset, expected))
-        .collect()
+    let mut edits = Vec::new();
+    replay(output, |layout| {
+        let index = layout.gap();
+        if let Some((offset, expected)) = describe(input, output, index) {
+            let choice = Choice::changed(input.typed[index].gap, output.typed[index].gap);
+            let precedent = choice.and_then(|choice| Precedent::find(rules, layout, choice));
+            edits.push(cursor.edit_at(offset, expected, precedent));
+        }
+    });
+    let ending = input.syntax.gap_text(input.typed.len());
+    if ending != output.syntax.gap_text(input.typed.len()) {
+        let offset = input.syntax.text.len() - ending.len() + ending.find([' ', '\t']).unwrap_or(0);
+        edits.push(cursor.edit_at(offset, TRIMMED.into(), None));
+    }
+    edits
 }
 
 /// Where a gap's change is best pointed at, and what it is.
@@ -70,10 +84,7 @@ fn describe(input: &SourceFile, output: &SourceFile, index: usize) -> Option<(us
         }
         _ => {
             let first_blank = blanks.find([' ', '\t']).unwrap_or(0);
-            return Some((
-                start - blanks.len() + first_blank,
-                "no blanks at the end of a line".into(),
-            ));
+            return Some((start - blanks.len() + first_blank, TRIMMED.into()));
         }
     };
     Some((start, expected))
@@ -87,24 +98,6 @@ fn describe_indent(indent: &str) -> String {
         (tabs, 0) => counted(tabs, "tab"),
         (tabs, spaces) => format!("{} and {}", counted(tabs, "tab"), counted(spaces, "space")),
     }
-}
-
-fn counted(count: u32, thing: &str) -> String {
-    match count {
-        0 => format!("no {thing}"),
-        1 => format!("1 {thing}"),
-        _ => format!("{count} {thing}s"),
-    }
-}
-
-fn quote(token: &str) -> String {
-    let shown: String = token
-        .chars()
-        .take_while(|c| !c.is_control())
-        .take(QUOTED_CHARS)
-        .collect();
-    let rest = if shown.len() < token.len() { "..." } else { "" };
-    format!("`{shown}{rest}`")
 }
 
 /// Turns rising byte offsets into lines and columns, reading the text only once.
@@ -127,11 +120,11 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    fn edit_at(&mut self, offset: usize, expected: String) -> Edit {
+    fn edit_at(&mut self, offset: usize, expected: String, precedent: Option<Precedent>) -> Edit {
         let passed = &self.text[self.offset..offset];
         let start = line_start(passed);
         if start > 0 {
-            self.line += crate::source::count_breaks(passed);
+            self.line += count_breaks(passed);
             (self.column, self.source_line) = (1, None);
         }
         self.column += passed[start..].chars().count();
@@ -145,6 +138,7 @@ impl<'a> Cursor<'a> {
             column: self.column,
             source_line: source_line.clone(),
             expected,
+            precedent,
         }
     }
 }

@@ -1,102 +1,103 @@
 //! Chooses the column at which a line starts.
 
-use super::decide::MIN_PRECEDENT;
-use super::strictness::{Question, Slips, Strictness};
+use super::decide::Pass;
+use super::doubt::{Question, Slips};
 use crate::context::{Anchor, Context, Layout};
-use crate::learn::Style;
 use crate::source::SourceFile;
-use crate::tune;
 
+/// How much it counts for the author that others indent so in rough likenesses.
+const HABIT: f32 = 0.3;
+
+/// What a column loses in appeal for each column away from the one that the author meant.
+const DISTANCE_COST: f32 = 0.1;
+
+impl Pass<'_> {
+    pub fn likeliest_column(&self, context: &Context, layout: &Layout) -> u32 {
+        let positions = &self.rules.style.positions;
+        let columns = || positions.columns(&positions.view(context), layout);
+        let best = self
+            .set_column(layout)
+            .or_else(|| columns().best_by(|_| 1.0));
+        best.or(layout.anchor(Anchor::PreviousLine)).unwrap_or(0)
+    }
+
+    /// The column of a line in a block, if the team has set the indent of blocks.
+    fn set_column(&self, layout: &Layout) -> Option<u32> {
+        let indent = self.rules.indent?;
+        let junction = self.file.syntax.junction(layout.gap());
+        let is_item =
+            !junction.right.kind.is_fixed() || self.file.syntax.tokens[layout.gap()].is_comment();
+        let header = layout
+            .anchor(Anchor::OuterLine)
+            .filter(|_| junction.node.is_block && junction.node.parent != 0)?;
+        Some(header + if is_item { indent.into() } else { 0 })
+    }
+}
+
+/// Weighs the columns that were typed against the model's.
 pub struct Indenter<'a> {
-    style: &'a Style,
-    file: &'a SourceFile<'a>,
-    /// `None` from scratch.
-    strictness: Option<&'a Strictness>,
-    /// For each token, the indent of the line on which it was typed.
+    pass: &'a Pass<'a>,
     typed_indents: Vec<u32>,
     /// Columns by which the author indents a block.
     typed_step: u32,
 }
 
 impl<'a> Indenter<'a> {
-    pub fn new(style: &'a Style, file: &'a SourceFile, strictness: Option<&'a Strictness>) -> Self {
-        let mut indent = 0;
-        let typed_indents: Vec<_> = (file.typed.iter())
-            .map(|typed| {
-                if typed.gap.is_break() {
-                    indent = typed.column;
-                }
-                indent
-            })
-            .collect();
-        let is_pasted = strictness.is_some_and(Strictness::is_pasted);
+    pub fn new(pass: &'a Pass) -> Self {
+        let typed_indents = line_indents(pass.file);
+        let is_pasted = pass.doubt.is_some_and(|doubt| doubt.is_pasted());
         let step = is_pasted
-            .then(|| block_step(file, &typed_indents))
+            .then(|| block_step(pass.file, &typed_indents))
             .flatten();
-        let typed_step = step.unwrap_or(style.indent.into()).max(1);
+        let typed_step = step.unwrap_or(pass.rules.style.indent.into()).max(1);
         Self {
-            style,
-            file,
-            strictness,
+            pass,
             typed_indents,
             typed_step,
         }
     }
 
-    pub fn choose(&mut self, context: &Context, layout: &Layout, slips: &mut Slips) -> u32 {
-        let (positions, context) = (&self.style.positions, &context.past_comment());
-        let typed = self.file.typed[layout.gap()];
-        let Some(strictness) = self.strictness.filter(|_| typed.gap.is_break()) else {
-            let best = positions.columns(context, layout).best_by(|_| 1.0);
-            return best.or(layout.anchor(Anchor::PreviousLine)).unwrap_or(0);
+    pub fn choose(&self, context: &Context, layout: &Layout, slips: &mut Slips) -> u32 {
+        let typed = self.pass.file.typed[layout.gap()];
+        let Some(doubt) = self.pass.doubt.filter(|_| typed.gap.is_break()) else {
+            return self.pass.likeliest_column(context, layout);
         };
-        if positions
-            .usual(context, layout)
-            .any(|column| column == typed.column)
-            || self.is_commented_out(layout)
-        {
+        if self.is_commented_out(layout) {
+            return typed.column;
+        }
+        if let Some(column) = self.pass.set_column(layout) {
+            return column;
+        }
+        let positions = &self.pass.rules.style.positions;
+        let context = &positions.view(context);
+        if positions.is_usual(context, layout, typed.column) {
             return typed.column;
         }
         // The author either meant this very column, or this distance from code that has moved.
-        let carried = self.carried(layout);
-        let precedent = positions.classifier.coarse(context).files();
-        if precedent < MIN_PRECEDENT && !strictness.is_pasted() {
-            return carried;
-        }
-        let columns = positions.columns(context, layout);
+        let (carried, columns) = (self.carried(layout), positions.columns(context, layout));
         let meant = if columns.of(typed.column) > columns.of(carried) {
             typed.column
         } else {
             carried
         };
-        let near = tune("NEARBY", 0.1);
-        let best = columns.best_by(|column| 1.0 / (1.0 + near * column.abs_diff(meant) as f32));
-        let best = best.unwrap_or(meant);
-        let odds = columns.of(meant)
-            + columns.elsewhere * tune("ELSE", 0.2)
-            + tune("IH", 0.1) * positions.habit(context, layout, meant);
-        if best == meant || !strictness.overrules(Question::Indent, odds, columns.of(best)) {
-            if meant != typed.column
-                && strictness.overrules(
-                    Question::Indent,
-                    columns.of(typed.column),
-                    columns.of(meant),
-                )
-                && tune("CARRY", 1.0) > 0.5
-            {
-                slips.add(Question::Indent);
-            }
+        let appeal = |column: u32| 1.0 / (1.0 + DISTANCE_COST * column.abs_diff(meant) as f32);
+        let best = columns.best_by(appeal).unwrap_or(meant);
+        let own =
+            columns.of(meant) + columns.elsewhere + HABIT * positions.habit(context, layout, meant);
+        let record = positions.classifier.coarse(context);
+        if best == meant || !doubt.overrules(Question::Indent, record, own, columns.of(best)) {
             return meant;
         }
         slips.add(Question::Indent);
         best
     }
 
-    /// The typed column, moved as far as the line on which the enclosing code starts has moved.
+    /// The typed column, moved as far as the line on which the enclosing code starts has moved,
+    /// and counted in the style's steps.
     fn carried(&self, layout: &Layout) -> u32 {
-        let (syntax, gap) = (&self.file.syntax, layout.gap());
+        let (syntax, gap) = (&self.pass.file.syntax, layout.gap());
         let node = syntax.junction(gap).node;
-        let column = self.file.typed[gap].column;
+        let column = self.pass.file.typed[gap].column;
         if node.parent == 0 {
             return column;
         }
@@ -106,21 +107,22 @@ impl<'a> Indenter<'a> {
             node.first
         };
         let depth = i64::from(column) - i64::from(self.typed_indents[lead as usize]);
-        let depth = depth * i64::from(self.style.indent.max(1)) / i64::from(self.typed_step);
+        let depth =
+            depth * i64::from(self.pass.rules.style.indent.max(1)) / i64::from(self.typed_step);
         (i64::from(layout.placed(lead).indent) + depth).clamp(0, u32::MAX.into()) as u32
     }
 
     /// Editors comment code out at the margin. Such a line stays, if the code around it does.
     fn is_commented_out(&self, layout: &Layout) -> bool {
-        let (syntax, gap) = (&self.file.syntax, layout.gap());
+        let (syntax, gap) = (&self.pass.file.syntax, layout.gap());
         let junction = syntax.junction(gap);
         let (before, after) = (junction.left.last, junction.right.first);
         let indent = |token: u32| self.typed_indents[token as usize];
         syntax.tokens[gap].is_comment()
-            && self.file.typed[gap].column == 0
+            && self.pass.file.typed[gap].column == 0
             && indent(before).max(indent(after)) > 0
             && layout.placed(before).indent == indent(before)
-            && !self.strictness.is_some_and(Strictness::is_pasted)
+            && !self.pass.doubt.is_some_and(|doubt| doubt.is_pasted())
     }
 }
 
@@ -139,4 +141,16 @@ fn block_step(file: &SourceFile, indents: &[u32]) -> Option<u32> {
     (0..9)
         .max_by_key(|&step| counts[step as usize])
         .filter(|&step| step > 0 && counts[step as usize] > 0)
+}
+
+/// For each token, the indent of the line on which it was typed.
+pub fn line_indents(file: &SourceFile) -> Vec<u32> {
+    let mut indent = 0;
+    let indents = file.typed.iter().map(|typed| {
+        if typed.gap.is_break() {
+            indent = typed.column;
+        }
+        indent
+    });
+    indents.collect()
 }

@@ -1,21 +1,25 @@
 //! From a model and a source file to the formatted file.
 
 mod decide;
+mod doubt;
 mod edit;
 mod guard;
 mod indent;
+mod preferences;
 mod render;
 mod selection;
-mod strictness;
+mod spacing;
+mod wrap;
 
 use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
 pub use edit::Edit;
+pub use indent::line_indents;
+pub use preferences::{EditorConfig, Preferences, Rules, Strictness};
 use selection::Selection;
 
-use crate::learn::Style;
 use crate::source::{Decoded, SourceFile, Syntax};
 use crate::{Model, Refusal};
 
@@ -42,6 +46,7 @@ pub struct Request<'a> {
     /// The lines that may change, counted from 1, or `None` for all.
     pub lines: Option<&'a [RangeInclusive<usize>]>,
     pub mode: Mode,
+    pub preferences: Preferences,
 }
 
 pub struct Formatted {
@@ -55,44 +60,51 @@ impl Model {
     /// Lays a file out. The result has the tokens and the tree of the input, or is refused.
     pub fn format(&self, request: &Request) -> Result<Formatted, Refusal> {
         let decoded = Decoded::new(request.source)?;
-        let style = self.style_for(request.path, request.committed);
-        let read = |syntax| SourceFile::new(self.language, syntax, style.margins.tab_width());
-        let input = read(Syntax::parse(self.language, &decoded.text)?);
-        let selection = Selection::new(&decoded.text, request.lines);
-        let unchanged = || Formatted {
-            bytes: request.source.to_vec(),
-            edits: Vec::new(),
+        let rules = self.rules_for(request);
+        let input = self.read(&rules, &decoded.text)?;
+        let one_round = |file: &SourceFile, selection: &Selection| {
+            let plan = decide::plan(&rules, file, selection, request.mode);
+            render::render(&rules.margins, file, selection, &plan)
         };
 
-        let (mut text, mut selection) = one_round(style, &input, &selection, request.mode);
-        if text == decoded.text {
-            return Ok(unchanged());
-        }
-        for round in 1.. {
+        let (mut text, mut selection) =
+            one_round(&input, &Selection::new(&decoded.text, request.lines));
+        let mut rounds_left = if request.mode == Mode::FromScratch {
+            0
+        } else {
+            MAX_ROUNDS
+        };
+        while text != decoded.text {
             let syntax = guard::reparse(&input.syntax, &text)?;
             let output = SourceFile::new(self.language, syntax, input.tab_width);
-            if request.mode != Mode::FromScratch && round < MAX_ROUNDS {
-                let next = one_round(style, &output, &selection, request.mode);
-                if next.0 != text {
-                    (text, selection) = next;
-                    continue;
+            match (rounds_left > 0).then(|| one_round(&output, &selection)) {
+                Some(next) if next.0 != text => (text, selection) = next,
+                _ => {
+                    return Ok(Formatted {
+                        edits: edit::between(&rules, &input, &output),
+                        bytes: decoded.encode(&text),
+                    });
                 }
             }
-            return Ok(Formatted {
-                edits: edit::between(&input, &output),
-                bytes: decoded.encode(&text),
-            });
+            rounds_left -= 1;
         }
-        Ok(unchanged())
+        Ok(Formatted {
+            bytes: request.source.to_vec(),
+            edits: Vec::new(),
+        })
     }
-}
 
-fn one_round(
-    style: &Style,
-    file: &SourceFile,
-    selection: &Selection,
-    mode: Mode,
-) -> (String, Selection) {
-    let plan = decide::plan(style, file, selection, mode);
-    render::render(&style.margins, file, selection, &plan)
+    pub(crate) fn rules_for(&self, request: &Request) -> Rules<'_> {
+        let style = self.style_for(request.path, request.committed, &request.preferences.editor);
+        Rules::new(style, &request.preferences)
+    }
+
+    pub(crate) fn read<'a>(&self, rules: &Rules, text: &'a str) -> Result<SourceFile<'a>, Refusal> {
+        let syntax = Syntax::parse(self.language, text)?;
+        Ok(SourceFile::new(
+            self.language,
+            syntax,
+            rules.margins.tab_width(),
+        ))
+    }
 }

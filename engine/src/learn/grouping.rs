@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::sample::{Directive, Sample};
 use crate::context::{Anchor, Feature};
-use crate::{hash, tune};
+use crate::hash;
 
 /// Files tried as the seed of each style.
 const SEEDS: usize = 16;
@@ -47,7 +47,7 @@ impl Signature {
                 *choices.entry((key, outcome)).or_default() += exemplar.count;
             };
             let in_block = context[Feature::InBlock] == 1;
-            let is_break = matches!(exemplar.directive, Directive::Break { .. });
+            let is_break = exemplar.directive.is_break();
             // Breaks elsewhere may be wrapping, which tells more of the code than of its style.
             if in_block || context[Feature::RightIsTall] == 1 && context[Feature::Statement] != 0 {
                 add(0, is_break.into());
@@ -55,11 +55,12 @@ impl Signature {
             if let Directive::Spaces(spaces) = exemplar.directive {
                 add(1, spaces.min(1) as i8);
             }
-            let mut positions = exemplar.directive.positions();
-            if let Some(position) =
-                positions.find(|one| in_block && one.anchor == Anchor::OuterLine)
+            if let Some(offset) = exemplar
+                .directive
+                .offset(Anchor::OuterLine)
+                .filter(|_| in_block)
             {
-                add(2, position.offset);
+                add(2, offset);
             }
             lines += exemplar.count * u32::from(is_break);
         }
@@ -120,13 +121,12 @@ pub struct Grouping {
 pub fn group(files: &[Signature]) -> Grouping {
     let mut rest: Vec<_> = files.iter().collect();
     let mut profiles = Vec::new();
-    let foreign = tune("FOREIGN", FOREIGN);
     while profiles.len() < MAX_STYLES {
         let (profile, members) = commonest_style(&rest);
         if members < MIN_STYLE_FILES {
             break;
         }
-        rest.retain(|file| profile.distance(file) >= foreign);
+        rest.retain(|file| profile.distance(file) >= FOREIGN);
         profiles.push(profile);
     }
     if profiles.is_empty() {
@@ -138,7 +138,7 @@ pub fn group(files: &[Signature]) -> Grouping {
     }
     let fits = files
         .iter()
-        .map(|file| closest(&profiles, file, foreign))
+        .map(|file| closest(&profiles, file, FOREIGN))
         .collect();
     Grouping { profiles, fits }
 }
@@ -157,12 +157,11 @@ pub fn closest(profiles: &[Profile], file: &Signature, within: f32) -> Vec<usize
 
 /// Grows a style from each of several files, and takes the one that most files join.
 fn commonest_style(files: &[&Signature]) -> (Profile, usize) {
-    let foreign = tune("FOREIGN", FOREIGN);
     let members_of = |profile: &Profile| -> Vec<&Signature> {
         files
             .iter()
             .copied()
-            .filter(|file| profile.distance(file) < foreign)
+            .filter(|file| profile.distance(file) < FOREIGN)
             .collect()
     };
     // Short files show too few choices to set a style apart from its rivals.

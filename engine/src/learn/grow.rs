@@ -2,128 +2,28 @@
 //! machine and thread count gives the same trees.
 
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
 
+use super::entropy::Side;
+use super::example::Example;
 use super::forest::{Forest, SHARE_PARTS, Step, Tree};
-use crate::context::{Context, FEATURES, Feature, Scale};
-use crate::tune;
+use super::table::{RARE, Row, SEVERAL, Table};
+use crate::context::{Feature, Scale};
 
-/// Files that must share a word before a tree may ask for it.
-const MIN_WORD_FILES: u32 = 3;
+/// Share of the features that compete for a split. Fewer make the trees differ more.
+const FEATURE_SHARE: f32 = 0.3;
 
-/// The code of every value that is too rare to ask for.
-const RARE: u8 = u8::MAX;
+/// Share of the light rows that each tree goes without. A heavy row stands for many examples, of
+/// which some would always be drawn.
+const LEFT_OUT: f32 = 0.3;
+const HEAVY: f32 = 2.0;
 
-/// One exemplar, as one classifier sees it.
-#[derive(Clone, Copy)]
-pub struct Example<'a> {
-    pub context: &'a Context,
-    /// The values of the last features, which the context leaves to the classifier.
-    pub hints: [u8; HINTS],
-    pub class: u8,
-    pub weight: f32,
-    /// Examples come in the order of their files.
-    pub file: u32,
-}
-
-pub const HINTS: usize = FEATURES.len() - Feature::FineLean as usize;
-
-impl Example<'_> {
-    fn value(&self, feature: Feature) -> u16 {
-        match (feature as usize).checked_sub(Feature::FineLean as usize) {
-            Some(hint) => self.hints[hint].into(),
-            None => self.context[feature],
-        }
-    }
-}
-
-/// The distinct examples, with each feature's values packed into a byte.
-struct Table<'a> {
-    features: &'a [Feature],
-    /// For each feature, the value that each code stands for.
-    values: Vec<Vec<u16>>,
-    /// Row after row.
-    codes: Vec<u8>,
-    rows: Vec<Row>,
-    classes: usize,
-}
-
-#[derive(Clone, Copy)]
-struct Row {
-    start: u32,
-    class: u8,
-    weight: f32,
-}
+/// How many examples a parent's estimate is worth to its child.
+const PRIOR_WEIGHT: f32 = 0.5;
 
 pub fn grow(examples: &[Example], features: &[Feature], classes: usize, trees: u64) -> Forest {
     let table = Table::new(examples, features, classes);
     let grow_tree = |seed| Grower::new(&table, seed).grow();
     Forest((0..trees).into_par_iter().map(grow_tree).collect())
-}
-
-impl<'a> Table<'a> {
-    fn new(examples: &[Example], features: &'a [Feature], classes: usize) -> Self {
-        let (values, lookups): (Vec<_>, Vec<_>) = (features.par_iter())
-            .map(|&feature| {
-                let values = common_values(examples, feature);
-                let mut lookup = vec![RARE; 1 << 16];
-                (0..)
-                    .zip(&values)
-                    .for_each(|(code, &value)| lookup[usize::from(value)] = code as u8);
-                (values, lookup)
-            })
-            .unzip();
-        let mut all_codes = Vec::with_capacity(examples.len() * features.len());
-        for example in examples {
-            let columns = features.iter().zip(&lookups);
-            all_codes.extend(
-                columns.map(|(&feature, lookup)| lookup[usize::from(example.value(feature))]),
-            );
-        }
-        let (mut codes, mut rows) = (Vec::new(), Vec::<Row>::new());
-        let mut seen = FxHashMap::default();
-        for (example, row) in examples.iter().zip(all_codes.chunks(features.len())) {
-            let index = *seen.entry((row, example.class)).or_insert_with(|| {
-                rows.push(Row {
-                    start: codes.len() as u32,
-                    class: example.class,
-                    weight: 0.0,
-                });
-                codes.extend_from_slice(row);
-                rows.len() - 1
-            });
-            rows[index].weight += example.weight;
-        }
-        Self {
-            features,
-            values,
-            codes,
-            rows,
-            classes,
-        }
-    }
-}
-
-/// The values that most files have, in rising order.
-fn common_values(examples: &[Example], feature: Feature) -> Vec<u16> {
-    let mut files = vec![(0, u32::MAX); 1 << 16];
-    for example in examples {
-        let (count, last) = &mut files[usize::from(example.value(feature))];
-        *count += u32::from(std::mem::replace(last, example.file) != example.file);
-    }
-    let least = if feature.scale() == Scale::Text {
-        MIN_WORD_FILES
-    } else {
-        1
-    };
-    let count = |value: u16| files[usize::from(value)].0;
-    let mut values: Vec<_> = (0..=u16::MAX)
-        .filter(|&value| count(value) >= least)
-        .collect();
-    values.sort_by_key(|&value| std::cmp::Reverse(count(value)));
-    values.truncate(usize::from(RARE));
-    values.sort_unstable();
-    values
 }
 
 #[derive(Clone, Copy)]
@@ -149,7 +49,6 @@ struct Grower<'a> {
     /// Weight by code and class; all zero between uses.
     histogram: Vec<f32>,
     tree: Tree,
-    k: [f32; 4],
 }
 
 impl<'a> Grower<'a> {
@@ -160,19 +59,13 @@ impl<'a> Grower<'a> {
             columns: (0..table.features.len()).collect(),
             histogram: vec![0.0; 256 * table.classes],
             tree: Tree::default(),
-            k: [
-                tune("SHRINK", 0.5),
-                tune("TRY", 0.3),
-                tune("BAG", 0.3),
-                tune("MINW", 0.0),
-            ],
         }
     }
 
     fn grow(mut self) -> Tree {
         let classes = self.table.classes;
         let mut rows = self.table.rows.clone();
-        rows.retain(|row| row.weight > 2.0 || self.random.f32() >= self.k[2]);
+        rows.retain(|row| row.weight > HEAVY || self.random.f32() >= LEFT_OUT);
         let prior = vec![1.0 / classes as f32; classes];
         let mut buds = vec![Bud {
             rows: 0..rows.len(),
@@ -191,7 +84,7 @@ impl<'a> Grower<'a> {
             members
                 .iter()
                 .for_each(|row| totals[usize::from(row.class)] += row.weight);
-            let estimate = shrink(&totals, bud.prior, self.k[0]);
+            let estimate = shrink(&totals, bud.prior);
             let Some(split) = self.best_split(members, &totals) else {
                 self.add_leaf(&estimate);
                 continue;
@@ -259,10 +152,10 @@ impl<'a> Grower<'a> {
         let present: Vec<_> = (0..totals.len())
             .filter(|&class| totals[class] > 0.0)
             .collect();
-        if present.len() < 2 || totals.iter().sum::<f32>() < self.k[3] {
+        if present.len() < 2 || !is_contested(rows, totals.len()) {
             return None;
         }
-        let mut wanted = (self.columns.len() as f32 * self.k[1]) as usize;
+        let mut wanted = (self.columns.len() as f32 * FEATURE_SHARE) as usize;
         let mut best: Option<Split> = None;
         for tried in 0..self.columns.len() {
             // Drawn as u32, so that the width of a pointer makes no difference.
@@ -327,43 +220,11 @@ impl<'a> Grower<'a> {
     }
 }
 
-/// One side of a split.
-#[derive(Default)]
-struct Side {
-    weight: f32,
-    logs: f32,
-}
-
-impl Side {
-    fn add(&mut self, class_weight: f32) {
-        self.weight += class_weight;
-        self.logs += times_log(class_weight);
-    }
-
-    /// Entropy, negated and weighted. Unlike Gini's index it cares for rare classes.
-    fn purity(&self) -> f32 {
-        self.logs - times_log(self.weight)
-    }
-}
-
-/// `x * log2(x)`, from a short series: the platform's logarithm may round differently elsewhere.
-fn times_log(x: f32) -> f32 {
-    if x < 1e-6 {
-        return 0.0;
-    }
-    let exponent = (x.to_bits() >> 23) as f32 - 127.0;
-    let mantissa = f32::from_bits(x.to_bits() & 0x007f_ffff | 0x3f80_0000);
-    let ratio = (mantissa - 1.0) / (mantissa + 1.0);
-    let square = ratio * ratio;
-    let series = 1.0 + square * (1.0 / 3.0 + square * (0.2 + square * (1.0 / 7.0 + square / 9.0)));
-    x * (exponent + 2.0 * std::f32::consts::LOG2_E * ratio * series)
-}
-
 /// Pulls a node's shares towards its parent's, so that a small pure leaf is not taken for a law.
-fn shrink(totals: &[f32], mut prior: Vec<f32>, k: f32) -> Vec<f32> {
-    let weight = totals.iter().sum::<f32>() + k;
+fn shrink(totals: &[f32], mut prior: Vec<f32>) -> Vec<f32> {
+    let weight = totals.iter().sum::<f32>() + PRIOR_WEIGHT;
     for (share, total) in prior.iter_mut().zip(totals) {
-        *share = (total + k * *share) / weight;
+        *share = (total + PRIOR_WEIGHT * *share) / weight;
     }
     prior
 }
@@ -378,4 +239,21 @@ fn set_bits(words: [u64; 4]) -> impl Iterator<Item = usize> {
                 Some(index * 64 + bit)
             })
         })
+}
+
+/// False where one class is a habit of several files and each other class comes from a single
+/// file. Such strays are not split off, or they would vouch for themselves.
+fn is_contested(rows: &[Row], classes: usize) -> bool {
+    let mut witnesses = vec![None; classes];
+    for row in rows {
+        let file = witnesses[usize::from(row.class)].get_or_insert(row.file);
+        if *file != row.file {
+            *file = SEVERAL;
+        }
+    }
+    witnesses
+        .iter()
+        .filter(|&&file| file == Some(SEVERAL))
+        .count()
+        != 1
 }

@@ -26,7 +26,14 @@ pub struct Member<'a> {
 
 /// The style for new files in each folder that differs from its parent. The root is "".
 #[derive(Clone, Serialize, Deserialize)]
-pub struct Guide(BTreeMap<String, usize>);
+pub struct Guide(BTreeMap<String, Advice>);
+
+#[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+pub struct Advice {
+    pub style: usize,
+    /// Whether the folder has so many files in other styles that it leaves the choice open.
+    pub is_split: bool,
+}
 
 impl Guide {
     pub fn learn(members: &[Member], styles: usize) -> Self {
@@ -49,19 +56,22 @@ impl Guide {
         }
         let mut guide = Self(BTreeMap::new());
         for (folder, files) in folders {
-            let inherited = guide.style_for(folder);
-            let own = (0..styles).max_by_key(|&style| (files[style], style == inherited));
-            if let Some(own) = own.filter(|&own| own != inherited && files[own] >= FOLDER_FILES) {
-                guide.0.insert(folder.to_string(), own);
+            let inherited = guide.advice_for(folder);
+            let own = (0..styles).max_by_key(|&style| (files[style], style == inherited.style));
+            let style = own.unwrap_or(0);
+            let is_split = (files[style] as f32) < MOVED_ON * files.iter().sum::<usize>() as f32;
+            let advice = Advice { style, is_split };
+            if advice != inherited && files[style] >= FOLDER_FILES {
+                guide.0.insert(folder.to_string(), advice);
             }
         }
         guide
     }
 
-    pub fn style_for(&self, path: &str) -> usize {
+    pub fn advice_for(&self, path: &str) -> Advice {
         folders_of(path)
             .find_map(|folder| self.0.get(folder).copied())
-            .unwrap_or(0)
+            .unwrap_or_default()
     }
 }
 

@@ -5,13 +5,11 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use super::line_limit::{LineLimit, MAX_WIDTH};
 use crate::source::{Gap, SourceFile, indent_of, split_lines, width_from};
 
 /// A file counts for at most this many lines, so that one long table cannot set the limit.
 const MAX_FILE_LINES: f64 = 400.0;
-
-/// Wider lines are counted as this wide.
-const MAX_WIDTH: usize = 300;
 
 /// A habit that holds on this share of lines is enforced.
 const SETTLED: f64 = 0.97;
@@ -26,7 +24,7 @@ pub enum Fill {
     TabsThenSpaces,
 }
 
-const FILLS: [Fill; 3] = [Fill::Spaces, Fill::Tabs, Fill::TabsThenSpaces];
+pub const FILLS: [Fill; 3] = [Fill::Spaces, Fill::Tabs, Fill::TabsThenSpaces];
 
 impl Fill {
     /// `statement` is the indent of the statement that the line continues, or the line's own.
@@ -70,7 +68,7 @@ pub struct LineCounts {
     /// Lines that start with a token.
     pub lines: u32,
     /// How many lines of code there are of each width, comments not counted.
-    widths: BTreeMap<u16, u32>,
+    pub widths: BTreeMap<u16, u32>,
     tab_width: u32,
     /// Lines whose indent each of `FILLS` writes exactly, and lines whose indent it allows.
     exact: [u32; 3],
@@ -144,9 +142,7 @@ impl LineCounts {
 /// These habits in one style.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Margins {
-    pub limit: u16,
-    /// Lines get longer than this too seldom for it to be a choice.
-    pub longest: u16,
+    pub line: LineLimit,
     pub fill: Fill,
     /// Whether other fills are rare enough to be mended.
     pub fill_is_settled: bool,
@@ -184,10 +180,8 @@ impl Margins {
                 widths[usize::from(width).min(MAX_WIDTH)] += weight(file) * f64::from(count);
             }
         }
-        let (limit, longest) = line_limits(&widths);
         Self {
-            limit,
-            longest,
+            line: LineLimit::learn(&widths),
             fill: FILLS[fill],
             fill_is_settled: total(&|file| file.allowed[fill]) > SETTLED * lines,
             tab_width: if classic * 2.0 > lines { 8 } else { 4 },
@@ -198,48 +192,5 @@ impl Margins {
 
     pub fn tab_width(&self) -> u32 {
         u32::from(self.tab_width).max(1)
-    }
-}
-
-/// The limit, and the longest line to put up with. Where a limit is enforced, lines pile up
-/// against it and then stop; elsewhere they thin out, and a high percentile has to do.
-fn line_limits(widths: &[f64]) -> (u16, u16) {
-    const WINDOW: usize = 6;
-    let total: f64 = widths.iter().sum();
-    let percentile = |share: f64| {
-        let mut seen = 0.0;
-        let reaches = |count: &f64| {
-            seen += count;
-            seen >= share * total
-        };
-        widths.iter().position(reaches).unwrap_or(MAX_WIDTH)
-    };
-    let lines_in =
-        |from: usize, count: usize| -> f64 { widths.iter().skip(from).take(count).sum() };
-    let steepness = |width: usize| {
-        let before = lines_in((width + 1).saturating_sub(WINDOW), WINDOW);
-        before / (lines_in(width + 1, WINDOW) + 2.0)
-    };
-    let steepest = (percentile(0.98)..=percentile(0.9995))
-        .rev()
-        .max_by(|&one, &other| steepness(one).total_cmp(&steepness(other)));
-    match steepest.filter(|&width| steepness(width) >= 8.0) {
-        Some(limit) => (
-            limit as u16,
-            limit.max(percentile(crate::tune("P1", 0.9995) as f64)) as u16,
-        ),
-        None => {
-            let limit = percentile(0.995);
-            // A small corpus has not shown its longest lines yet.
-            let allowance = if total < 5000.0 {
-                limit / 4
-            } else {
-                limit / 10
-            };
-            (
-                limit as u16,
-                (percentile(crate::tune("P1", 0.9995) as f64).max(limit + allowance)) as u16,
-            )
-        }
     }
 }

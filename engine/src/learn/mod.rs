@@ -1,18 +1,24 @@
 //! From a corpus to a model: samples of exemplars, sorted into styles, each with its classifiers.
 
 mod classifier;
+mod entropy;
+mod example;
 mod forest;
 mod grouping;
 mod grow;
 mod guide;
+mod line_limit;
 mod margins;
 mod model;
 mod positions;
 mod sample;
 mod style;
+mod table;
+mod tally;
 
-pub use classifier::Odds;
-pub use margins::{Fill, Margins, rail_of};
-pub use model::{CorpusFile, Model, StyleSummary};
-pub use sample::Sample;
-pub use style::{MAX_BLANK_LINES, MAX_SPACES, Style};
+pub use classifier::{Classifier, Odds};
+pub use margins::{FILLS, Fill, Margins, rail_of};
+pub use model::{CorpusFile, Model};
+pub use sample::{Exemplar, Sample, unbroken_spaces};
+pub use style::{MAX_BLANK_LINES, MAX_SPACES, Style, StyleSummary};
+pub use tally::Record;

@@ -1,13 +1,11 @@
 //! All that was learned of one language in one corpus.
 
-use std::fmt;
-
 use serde::{Deserialize, Serialize};
 
 use super::grouping::{Profile, Signature, closest, group};
 use super::guide::{Guide, Member};
-use super::{Fill, Sample, Style};
-use crate::{DecodeError, Language};
+use super::{Sample, Style, StyleSummary};
+use crate::{DecodeError, EditorConfig, Language};
 
 /// With less than this, nothing can be told from an accident.
 const MIN_FILES: usize = 3;
@@ -66,13 +64,16 @@ impl Model {
 
         let mut samples = vec![Vec::new(); grouping.profiles.len()];
         for (file, fits) in files.into_iter().zip(&grouping.fits) {
-            if let Some(style) = prefer(fits, guide.style_for(&file.path)) {
-                samples[style].push(file.sample);
+            if let Some(style) = prefer(fits, guide.advice_for(&file.path).style) {
+                samples[style].push((file.path, file.sample));
             }
         }
         let learned = Learned {
             files: count,
-            styles: samples.into_iter().map(Style::train).collect(),
+            styles: samples
+                .into_iter()
+                .map(|files| Style::train(language, files))
+                .collect(),
             profiles: grouping.profiles,
             guide,
         };
@@ -108,24 +109,31 @@ impl Model {
 
     /// The styles that were found, commonest first.
     pub fn styles(&self) -> Vec<StyleSummary> {
-        let summarise = |style: &Style| StyleSummary {
-            files: style.files as usize,
-            indent: style.indent.into(),
-            tabs: style.margins.fill != Fill::Spaces,
-            line_limit: style.margins.limit.into(),
-        };
-        self.learned.styles.iter().map(summarise).collect()
+        self.all_styles().iter().map(Style::summary).collect()
     }
 
-    /// The style that a file's committed version is closest to, or else that of its folder.
-    pub(crate) fn style_for(&self, path: &str, committed: Option<&[u8]>) -> &Style {
+    pub(crate) fn all_styles(&self) -> &[Style] {
+        &self.learned.styles
+    }
+
+    /// The style that a file's committed version is closest to, or else that of its folder. Where
+    /// the folder leaves it open, the editor's settings may choose.
+    pub(crate) fn style_for(
+        &self,
+        path: &str,
+        committed: Option<&[u8]>,
+        editor: &EditorConfig,
+    ) -> &Style {
         let Learned {
             styles,
             profiles,
             guide,
             ..
         } = &self.learned;
-        let by_folder = guide.style_for(path);
+        let advice = guide.advice_for(path);
+        let suiting =
+            (0..styles.len()).filter(|&style| advice.is_split && editor.suits(&styles[style]));
+        let by_folder = prefer(&Vec::from_iter(suiting), advice.style).unwrap_or(advice.style);
         let by_history = committed.filter(|_| styles.len() > 1).and_then(|source| {
             let signature = Signature::of(&Sample::extract(self.language, source).ok()?);
             prefer(&closest(profiles, &signature, f32::INFINITY), by_folder)
@@ -139,24 +147,4 @@ impl Model {
 fn prefer(fits: &[usize], favourite: usize) -> Option<usize> {
     let fits_favourite = fits.contains(&favourite).then_some(favourite);
     fits_favourite.or(fits.first().copied())
-}
-
-/// One style at a glance.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct StyleSummary {
-    pub files: usize,
-    /// Columns by which a block is indented.
-    pub indent: usize,
-    pub tabs: bool,
-    pub line_limit: usize,
-}
-
-impl fmt::Display for StyleSummary {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.tabs {
-            true => f.write_str("indents with tabs")?,
-            false => write!(f, "indents by {} spaces", self.indent)?,
-        }
-        write!(f, ", lines up to {} columns", self.line_limit)
-    }
 }

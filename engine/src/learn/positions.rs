@@ -6,16 +6,21 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::{Deserialize, Serialize};
 
 use super::classifier::Classifier;
-use super::grow::Example;
-use super::sample::Directive;
-use crate::context::{Context, FEATURES, Layout, Position};
-use crate::tune;
+use super::example::Example;
+use super::sample::Exemplar;
+use crate::context::{Context, FEATURES, Feature, Layout, Position};
 
 /// Positions beyond the commonest ones are learned only as "somewhere else".
 const MAX_POSITIONS: usize = 63;
 
 /// A position that holds for this share of a context's lines is never doubted there.
 const USUAL: f32 = 0.97;
+
+/// Positions with this share of the best one's support are as good, and the anchors' order decides.
+const AS_GOOD: f32 = 0.99;
+
+/// The chance that "somewhere else" means any one column.
+const ELSEWHERE: f32 = 0.2;
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Positions {
@@ -29,7 +34,7 @@ pub struct Positions {
 /// The probability of each column for one new line.
 pub struct Columns {
     pub odds: Vec<(u32, f32)>,
-    /// Of a column that no known position gives.
+    /// Of any one column that no known position gives.
     pub elsewhere: f32,
 }
 
@@ -53,50 +58,54 @@ impl Columns {
 
 impl Positions {
     /// Takes the examples of breaks, whose classes are yet to be chosen.
-    pub fn train(breaks: &[(Example, &Directive)], trees: u64) -> Self {
-        let contexts: Vec<_> = breaks
-            .iter()
-            .map(|(example, _)| example.context.past_comment())
+    pub fn train(breaks: &[Example], trees: u64) -> Self {
+        let exemplars: Vec<_> = (breaks.iter())
+            .map(|example| Exemplar {
+                context: example.context().past_comment(),
+                ..*example.exemplar
+            })
             .collect();
-        let breaks = &(breaks.iter().zip(&contexts))
-            .map(|(&(example, directive), context)| (Example { context, ..example }, directive))
-            .collect::<Vec<_>>();
+        let mut examples: Vec<_> = (breaks.iter().zip(&exemplars))
+            .map(|(&example, exemplar)| Example {
+                exemplar,
+                ..example
+            })
+            .collect();
         let mut contexts: BTreeMap<u64, Vec<usize>> = BTreeMap::new();
-        for (index, (example, _)) in breaks.iter().enumerate() {
+        for (index, example) in examples.iter().enumerate() {
             contexts
-                .entry(example.context.coarse_key())
+                .entry(example.context().coarse_key())
                 .or_default()
                 .push(index);
         }
-        let overall = support(breaks, 0..breaks.len());
-        let mut chosen = vec![None; breaks.len()];
+
+        let mut chosen = vec![None; examples.len()];
         let mut usual = Vec::new();
         for (key, mut members) in contexts {
-            let total: f32 = members.iter().map(|&index| breaks[index].0.weight).sum();
-            let mut local = support(breaks, members.iter().copied());
-            let holds = local.iter().filter(|&(_, &weight)| weight >= USUAL * total);
+            let total: f32 = members.iter().map(|&index| examples[index].weight).sum();
+            let mut weights = support(&examples, &members);
+            let holds = weights
+                .iter()
+                .filter(|&(_, &weight)| weight >= USUAL * total);
             usual.extend(holds.map(|(&position, _)| (key, position)));
-            while let Some(position) = strongest(&local, &overall) {
+            while let Some(position) = strongest(&weights) {
                 members.retain(|&index| {
-                    let explained = breaks[index].1.positions().any(|other| other == position);
+                    let explained = exemplars[index]
+                        .directive
+                        .positions()
+                        .any(|other| other == position);
                     chosen[index] = explained.then_some(position);
                     !explained
                 });
-                local = support(breaks, members.iter().copied());
+                weights = support(&examples, &members);
             }
         }
 
-        let classes = commonest(breaks, &chosen);
-        let class_of = |position: Option<Position>| {
+        let classes = commonest(&examples, &chosen);
+        for (example, position) in examples.iter_mut().zip(chosen) {
             let known = classes.iter().position(|&class| Some(class) == position);
-            known.unwrap_or(classes.len()) as u8
-        };
-        let examples = (breaks.iter().zip(chosen))
-            .map(|((example, _), position)| Example {
-                class: class_of(position),
-                ..*example
-            })
-            .collect();
+            example.class = known.unwrap_or(classes.len()) as u8;
+        }
         let classifier = Classifier::train(examples, &FEATURES, classes.len() as u8 + 1, trees);
         Self {
             classes,
@@ -105,32 +114,42 @@ impl Positions {
         }
     }
 
-    /// The columns of the positions that nearly all lines in this context have.
-    pub fn usual<'a>(
-        &'a self,
-        context: &Context,
-        layout: &'a Layout,
-    ) -> impl Iterator<Item = u32> + use<'a> {
+    /// A context as the other methods take it. A comment above a line does not move the line, and
+    /// a comment in a place where the corpus has none goes where the code after it would.
+    pub fn view(&self, context: &Context) -> Context {
+        let mut context = context.past_comment();
+        if !self.classifier.coarse(&context).is_familiar() && !context.is_fixed(Feature::RightChild)
+        {
+            context[Feature::RightComment] = 0;
+        }
+        context
+    }
+
+    /// Whether a position that nearly all lines in this context have gives `column`.
+    pub fn is_usual(&self, context: &Context, layout: &Layout, column: u32) -> bool {
         let key = context.coarse_key();
         let rest = &self.usual[self.usual.partition_point(|&(other, _)| other < key)..];
-        let positions = rest.iter().take_while(move |&&(other, _)| other == key);
-        positions.filter_map(|&(_, position)| column_of(position, layout))
+        let mut positions = rest.iter().take_while(|&&(other, _)| other == key);
+        positions.any(|&(_, position)| layout.column_of(position) == Some(column))
+    }
+
+    /// The column that a class stands for at the next gap.
+    pub fn column(&self, class: u32, layout: &Layout) -> Option<u32> {
+        layout.column_of(*self.classes.get(class as usize)?)
     }
 
     /// How common it is to start a line at `column` in contexts roughly like this one.
     pub fn habit(&self, context: &Context, layout: &Layout, column: u32) -> f32 {
-        let share = self.classifier.habit(context);
-        let classes = (0..).zip(&self.classes);
-        let fitting = classes.filter(|&(_, &position)| column_of(position, layout) == Some(column));
-        fitting.map(|(class, _)| share(class)).sum::<f32>()
-            + tune("EH", 0.2) * share(self.classes.len() as u32)
+        let (share, count) = (self.classifier.habit(context), self.classes.len() as u32);
+        let fitting = (0..count).filter(|&class| self.column(class, layout) == Some(column));
+        fitting.map(&share).sum::<f32>() + ELSEWHERE * share(count)
     }
 
     pub fn columns(&self, context: &Context, layout: &Layout) -> Columns {
         let by_class = self.classifier.odds(context);
         let mut odds: Vec<(u32, f32)> = Vec::new();
-        for (&position, &share) in self.classes.iter().zip(&by_class.0) {
-            let Some(column) = column_of(position, layout).filter(|_| share > 0.0) else {
+        for (class, &share) in (0..).zip(&by_class.0).filter(|(_, share)| **share > 0.0) {
+            let Some(column) = self.column(class, layout) else {
                 continue;
             };
             match odds.iter_mut().find(|(other, _)| *other == column) {
@@ -140,49 +159,34 @@ impl Positions {
         }
         Columns {
             odds,
-            elsewhere: by_class.of(self.classes.len() as u32),
+            elsewhere: ELSEWHERE * by_class.of(self.classes.len() as u32),
         }
     }
 }
 
-fn column_of(position: Position, layout: &Layout) -> Option<u32> {
-    (layout.anchor(position.anchor)?).checked_add_signed(position.offset.into())
-}
-
 /// The weight of the lines that each position explains.
-fn support(
-    breaks: &[(Example, &Directive)],
-    members: impl Iterator<Item = usize>,
-) -> BTreeMap<Position, f32> {
+fn support(examples: &[Example], members: &[usize]) -> BTreeMap<Position, f32> {
     let mut support = BTreeMap::new();
-    for (example, directive) in members.map(|index| &breaks[index]) {
-        for position in directive.positions() {
+    for example in members.iter().map(|&index| &examples[index]) {
+        for position in example.exemplar.directive.positions() {
             *support.entry(position).or_default() += example.weight;
         }
     }
     support
 }
 
-/// The position with most local support. Support elsewhere decides between near equals.
-fn strongest(
-    local: &BTreeMap<Position, f32>,
-    overall: &BTreeMap<Position, f32>,
-) -> Option<Position> {
-    let most = local.values().copied().reduce(f32::max)?;
-    let near = local
+fn strongest(support: &BTreeMap<Position, f32>) -> Option<Position> {
+    let most = support.values().copied().reduce(f32::max)?;
+    let best = support
         .iter()
-        .filter(|&(_, &weight)| weight >= most * tune("NEAR", 0.99));
-    let positions = near.map(|(&position, _)| position).rev();
-    if tune("ORD", 1.0) > 0.5 {
-        return positions.last();
-    }
-    positions.max_by(|one, other| overall[one].total_cmp(&overall[other]))
+        .find(|&(_, &weight)| weight >= most * AS_GOOD);
+    best.map(|(&position, _)| position)
 }
 
 /// The chosen positions that most files have. One file alone vouches for none.
-fn commonest(breaks: &[(Example, &Directive)], chosen: &[Option<Position>]) -> Vec<Position> {
+fn commonest(examples: &[Example], chosen: &[Option<Position>]) -> Vec<Position> {
     let mut files: BTreeMap<Position, BTreeSet<u32>> = BTreeMap::new();
-    for ((example, _), position) in breaks.iter().zip(chosen) {
+    for (example, position) in examples.iter().zip(chosen) {
         if let Some(position) = position {
             files.entry(*position).or_default().insert(example.file);
         }

@@ -5,14 +5,13 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use super::margins::LineCounts;
-use crate::context::{ANCHORS, Context, Feature, Layout, Position, Widths};
-use crate::source::{Decoded, Gap, SourceFile, Syntax, guess_tab_width};
+use crate::context::{ANCHORS, Anchor, Context, Feature, Layout, Position, Widths};
+use crate::source::{Decoded, Gap, Kind, SourceFile, Syntax, Typed, guess_tab_width};
 use crate::{DecodeError, Language, Refusal, hash};
 
 /// Exemplars kept from one file for gaps that are much alike. More costs store and training
-/// time, and lets one big table speak louder. Breaks are rarer, and have more to tell.
-const ALIKE_INLINE: usize = 4;
-const ALIKE_BREAKS: usize = 16;
+/// time, and lets one big table speak louder.
+const MAX_ALIKE: usize = 4;
 
 /// Further from its anchor than this, a line is not placed against it.
 const MAX_OFFSET: i64 = 24;
@@ -34,6 +33,16 @@ pub enum Directive {
 }
 
 impl Directive {
+    /// How far the new line starts from an anchor.
+    pub fn offset(&self, anchor: Anchor) -> Option<i8> {
+        let position = self.positions().find(|position| position.anchor == anchor);
+        position.map(|position| position.offset)
+    }
+
+    pub fn is_break(&self) -> bool {
+        matches!(self, Self::Break { .. })
+    }
+
     /// Every way to describe where the new line starts.
     pub fn positions(&self) -> impl Iterator<Item = Position> {
         let offsets = match *self {
@@ -50,6 +59,7 @@ impl Directive {
     }
 }
 
+/// One gap of the corpus.
 #[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Exemplar {
     pub context: Context,
@@ -63,8 +73,8 @@ pub struct Exemplar {
 /// The exemplars of one file.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Sample {
-    pub(super) exemplars: Vec<Exemplar>,
-    pub(super) lines: LineCounts,
+    pub(crate) exemplars: Vec<Exemplar>,
+    pub(crate) lines: LineCounts,
 }
 
 impl Sample {
@@ -99,7 +109,7 @@ impl Sample {
 
 fn capture(file: &SourceFile) -> Vec<Exemplar> {
     let widths = Widths::new(&file.syntax, &file.typed, unbroken_spaces(file));
-    let mut layout = Layout::new(&file.syntax, &file.typed, &widths);
+    let mut layout = Layout::new(file, &widths);
     let mut exemplars = Vec::with_capacity(file.typed.len());
     for (index, typed) in file.typed.iter().enumerate() {
         if !file.frozen[index] {
@@ -131,12 +141,12 @@ fn capture(file: &SourceFile) -> Vec<Exemplar> {
 
 /// The spaces that each gap would have on one line. For a broken gap there is no model to ask
 /// yet, so the file's own habit around the same tokens stands in.
-fn unbroken_spaces(file: &SourceFile) -> Vec<u32> {
+pub fn unbroken_spaces(file: &SourceFile) -> Vec<u32> {
     let keys = |gap: usize| {
         let tokens = &file.syntax.tokens;
         let (left, right) = (tokens[gap.saturating_sub(1)].kind, tokens[gap].kind);
         let node = file.syntax.junction(gap).node.kind.0;
-        let side = |kind: crate::source::Kind| if kind.is_fixed() { kind.0 } else { 0 };
+        let side = |kind: Kind| if kind.is_fixed() { kind.0 } else { 0 };
         [
             (node, side(left), side(right)),
             (0, side(left), 0),
@@ -146,13 +156,15 @@ fn unbroken_spaces(file: &SourceFile) -> Vec<u32> {
     // How many more of the gaps are spaced than tight.
     let mut balance: FxHashMap<_, i32> = FxHashMap::default();
     for (gap, typed) in file.typed.iter().enumerate() {
-        if let Gap::Spaces(spaces) = typed.gap {
+        if let Gap::Spaces(spaces) = typed.gap
+            && !file.frozen[gap]
+        {
             for key in keys(gap).into_iter().filter(|&key| key != (0, 0, 0)) {
                 *balance.entry(key).or_default() += if spaces > 0 { 1 } else { -1 };
             }
         }
     }
-    let spaces = |(gap, typed): (usize, &crate::source::Typed)| match typed.gap {
+    let spaces = |(gap, typed): (usize, &Typed)| match typed.gap {
         Gap::Spaces(spaces) => spaces.min(1),
         Gap::Break { .. } => {
             let habit = keys(gap).iter().find_map(|key| balance.get(key).copied());
@@ -174,15 +186,19 @@ fn thin_out(mut exemplars: Vec<Exemplar>) -> Vec<Exemplar> {
         let context = &exemplar.context;
         let reach = u64::from(context[Feature::ChainEnd] / 16);
         let parent = u64::from(context[Feature::Parent]);
-        let sort = hash::stable([context.fine_key(), outcome, reach, parent]);
+        let positions = exemplar
+            .directive
+            .positions()
+            .map(|at| (at.anchor as u64) << 8 | u64::from(at.offset as u8));
+        let sort = hash::stable(
+            [context.fine_key(), outcome, reach, parent]
+                .into_iter()
+                .chain(positions),
+        );
         sorts.entry(sort).or_default().push(index);
     }
     for members in sorts.values() {
-        let most = match exemplars[members[0]].directive {
-            Directive::Break { .. } => ALIKE_BREAKS,
-            _ => ALIKE_INLINE,
-        };
-        for run in members.chunks(members.len().div_ceil(most)) {
+        for run in members.chunks(members.len().div_ceil(MAX_ALIKE)) {
             run.iter().for_each(|&index| exemplars[index].count = 0);
             exemplars[run[run.len() / 2]].count = run.len() as u32;
         }

@@ -1,144 +1,196 @@
 //! One way of laying code out: a classifier for each question that a gap raises.
 
-use rustc_hash::FxHashMap;
+use std::fmt;
+
 use serde::{Deserialize, Serialize};
 
 use super::classifier::Classifier;
-use super::grow::Example;
-use super::margins::Margins;
+use super::example::Example;
+use super::margins::{Fill, Margins};
 use super::positions::Positions;
-use super::sample::{Directive, Sample};
+use super::sample::{Directive, Exemplar, Sample};
+use super::tally::Tallies;
+use crate::Language;
 use crate::context::{Anchor, FEATURES, Feature};
-use crate::tune;
+use crate::reason::{Habit, habits};
 
 /// This many spaces or more are one class, and likewise for blank lines.
 pub const MAX_SPACES: u32 = 4;
 pub const MAX_BLANK_LINES: u32 = 3;
 
+/// Breaking is the hardest question, and gets twice as many. More trees cost time in proportion,
+/// and change no figure beyond its noise.
+const TREES: u64 = 8;
+
+/// Share of a style's block lines that must have its indent for that to be beyond doubt.
+const SETTLED_INDENT: f32 = 0.8;
+
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Style {
-    pub files: u32,
+    /// The files that it was learned from.
+    pub paths: Vec<String>,
     pub margins: Margins,
-    /// Columns from a block's owner to its statements. For people: layout uses `positions`.
+    /// Columns from a block's header to its statements.
     pub indent: u8,
+    pub indent_is_settled: bool,
     /// How many spaces, if the line goes on.
     pub spacing: Classifier,
     /// Whether it does: class 0 goes on, class 1 breaks.
     pub breaking: Classifier,
+    /// The same choices by `fit_key`, to show as evidence.
+    pub wraps: Tallies,
     /// How many blank lines, if it breaks.
     pub blank_lines: Classifier,
     pub positions: Positions,
+    pub habits: Vec<Habit>,
+}
+
+impl Exemplar {
+    /// Its class for `Style::spacing`, if it has one; and so on.
+    pub fn spacing(&self) -> Option<u32> {
+        match self.directive {
+            Directive::Spaces(spaces) => Some(u32::from(spaces).min(MAX_SPACES)),
+            _ => None,
+        }
+    }
+
+    pub fn breaking(&self) -> Option<u32> {
+        (!self.context.touches_comment()).then_some(self.directive.is_break().into())
+    }
+
+    pub fn blank_lines(&self) -> Option<u32> {
+        match self.directive {
+            Directive::Break { blank_lines, .. } => {
+                Some(u32::from(blank_lines).min(MAX_BLANK_LINES))
+            }
+            _ => None,
+        }
+    }
+
+    /// How far it is indented from its block's header, if it starts a line in a block.
+    pub fn block_indent(&self) -> Option<i8> {
+        let context = &self.context;
+        let is_inside = context[Feature::InBlock] == 1 && context[Feature::Parent] != 0;
+        let is_item = !context.is_fixed(Feature::RightChild) && context[Feature::RightComment] == 0;
+        self.directive
+            .offset(Anchor::OuterLine)
+            .filter(|_| is_inside && is_item)
+    }
 }
 
 impl Style {
-    pub fn train(mut samples: Vec<Sample>) -> Self {
+    pub fn train(language: &Language, files: Vec<(String, Sample)>) -> Self {
+        let (paths, mut samples): (Vec<_>, Vec<_>) = files.into_iter().unzip();
         let margins = Margins::learn(
             &samples
                 .iter()
                 .map(|sample| &sample.lines)
                 .collect::<Vec<_>>(),
         );
+        let habits = habits(language, &margins, &paths, &samples);
         for exemplar in samples.iter_mut().flat_map(|sample| &mut sample.exemplars) {
-            exemplar.context = exemplar.context.against(margins.limit);
+            exemplar.context = exemplar.context.against(margins.line.limit);
         }
-        let all = weigh(&samples);
-        let classify = |class: &dyn Fn(&Example, &Directive) -> Option<u32>| -> Vec<Example> {
-            let classified = |(example, directive): &(_, _)| {
+        let all = Example::all(&samples);
+        let classify = |class: fn(&Exemplar) -> Option<u32>| -> Vec<Example> {
+            let classified = all.iter().filter_map(|&example| {
                 Some(Example {
-                    class: class(example, *directive)? as u8,
-                    ..*example
+                    class: class(example.exemplar)? as u8,
+                    ..example
                 })
-            };
-            all.iter().filter_map(classified).collect()
+            });
+            classified.collect()
         };
-        let spaces = classify(&|_, directive| match *directive {
-            Directive::Spaces(spaces) => Some(u32::from(spaces).min(MAX_SPACES)),
-            _ => None,
-        });
-        let choices = classify(&|example, directive| {
-            let is_break = matches!(directive, Directive::Break { .. });
-            (!example.context.touches_comment()).then_some(is_break.into())
-        });
-        let blanks = classify(&|_, directive| match *directive {
-            Directive::Break { blank_lines, .. } => {
-                Some(u32::from(blank_lines).min(MAX_BLANK_LINES))
-            }
-            _ => None,
-        });
-        let mut breaks = all;
-        breaks.retain(|(_, directive)| matches!(directive, Directive::Break { .. }));
+        let (choices, breaks) = (
+            classify(Exemplar::breaking),
+            classify(Exemplar::blank_lines),
+        );
+        let wraps = Tallies::count(&choices, |context| [context.fit_key()]);
+        let (indent, indent_is_settled) = commonest_indent(&breaks);
 
-        let syntax = &[
+        let layout_free = [
             &FEATURES[..Feature::Statement as usize],
             &FEATURES[Feature::FineLean as usize..],
         ]
         .concat();
-        let trees = tune("TREES", 16.0) as u64;
+        let spacing = || {
+            Classifier::train(
+                classify(Exemplar::spacing),
+                &layout_free,
+                MAX_SPACES as u8 + 1,
+                TREES,
+            )
+        };
+        let breaking = || Classifier::train(choices, &FEATURES, 2, 2 * TREES);
+        let blank_lines =
+            || Classifier::train(breaks.clone(), &FEATURES, MAX_BLANK_LINES as u8 + 1, TREES);
+        let positions = || Positions::train(&breaks, TREES);
         let ((spacing, breaking), (blank_lines, positions)) = rayon::join(
-            || {
-                let spacing = Classifier::train(spaces, syntax, MAX_SPACES as u8 + 1, trees / 2);
-                (spacing, Classifier::train(choices, &FEATURES, 2, trees))
-            },
-            || {
-                let blank_lines =
-                    Classifier::train(blanks, &FEATURES, MAX_BLANK_LINES as u8 + 1, trees / 2);
-                (blank_lines, Positions::train(&breaks, trees / 2))
-            },
+            || rayon::join(spacing, breaking),
+            || rayon::join(blank_lines, positions),
         );
         Self {
-            files: samples.len() as u32,
-            indent: block_indent(&breaks),
+            paths,
             margins,
+            indent,
+            indent_is_settled,
             spacing,
             breaking,
+            wraps,
             blank_lines,
             positions,
+            habits,
+        }
+    }
+
+    pub fn summary(&self) -> StyleSummary {
+        StyleSummary {
+            files: self.paths.len(),
+            indent: self.indent.into(),
+            tabs: self.margins.fill != Fill::Spaces,
+            line_limit: self.margins.line.limit.into(),
         }
     }
 }
 
-/// Every exemplar with its weight. Repeats within a file count for less and less: a habit is
-/// what many files share.
-fn weigh(samples: &[Sample]) -> Vec<(Example<'_>, &Directive)> {
-    let mut examples = Vec::new();
-    let full = tune("FULL", 4.0);
-    for (file, sample) in (0..).zip(samples) {
-        let mut repeats: FxHashMap<u64, f32> = FxHashMap::default();
-        for exemplar in &sample.exemplars {
-            *repeats.entry(exemplar.context.fine_key()).or_default() += exemplar.count as f32;
+/// The indent of blocks, and whether it is beyond doubt.
+fn commonest_indent(breaks: &[Example]) -> (u8, bool) {
+    let mut weights = [0.0_f32; 17];
+    for example in breaks {
+        if let Some(offset @ 1..=16) = example.exemplar.block_indent() {
+            weights[offset as usize] += example.weight;
         }
-        examples.extend(sample.exemplars.iter().map(|exemplar| {
-            let damping = (full / repeats[&exemplar.context.fine_key()])
-                .sqrt()
-                .min(1.0);
-            let weight = exemplar.count as f32 * damping;
-            (
-                Example {
-                    context: &exemplar.context,
-                    hints: Default::default(),
-                    class: 0,
-                    weight,
-                    file,
-                },
-                &exemplar.directive,
-            )
-        }));
     }
-    examples
+    let heavier = |best: usize, next: usize| {
+        if weights[next] > weights[best] {
+            next
+        } else {
+            best
+        }
+    };
+    let indent = (1..weights.len()).fold(0, heavier);
+    (
+        indent as u8,
+        weights[indent] > SETTLED_INDENT * weights.iter().sum::<f32>(),
+    )
 }
 
-fn block_indent(breaks: &[(Example, &Directive)]) -> u8 {
-    let mut counts = [0_u32; 17];
-    let in_blocks = breaks
-        .iter()
-        .filter(|(example, _)| example.context[Feature::InBlock] == 1);
-    for position in in_blocks.flat_map(|(_, directive)| directive.positions()) {
-        if position.anchor == Anchor::OuterLine && (1..=16).contains(&position.offset) {
-            counts[position.offset as usize] += 1;
+/// One style at a glance.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct StyleSummary {
+    pub files: usize,
+    /// Columns by which a block is indented.
+    pub indent: usize,
+    pub tabs: bool,
+    pub line_limit: usize,
+}
+
+impl fmt::Display for StyleSummary {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.tabs {
+            true => f.write_str("indents with tabs")?,
+            false => write!(f, "indents by {} spaces", self.indent)?,
         }
+        write!(f, ", lines up to {} columns", self.line_limit)
     }
-    (0..=16_u8)
-        .rev()
-        .max_by_key(|&offset| counts[usize::from(offset)])
-        .unwrap_or(0)
 }

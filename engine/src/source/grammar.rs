@@ -1,5 +1,7 @@
 //! One grammar's numeric ids, translated to kinds that mean the same under every grammar.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use crate::{Language, hash};
 
 /// A node's kind: a hash of its name. The top bit marks keywords and punctuation.
@@ -31,7 +33,6 @@ pub struct Grammar {
     fields: Vec<u16>,
     /// Punctuation of two or more characters.
     compounds: Vec<String>,
-    separable: &'static [(&'static str, &'static str)],
 }
 
 impl Grammar {
@@ -39,15 +40,16 @@ impl Grammar {
         let mut compounds: Vec<_> = (language.comment_openers.iter())
             .map(|opener| opener.to_string())
             .collect();
-        let mut kinds = Vec::new();
+        let (mut kinds, distinct) = (Vec::new(), distinct_kinds(language));
         for id in 0..parser.node_kind_count() as u16 {
             let name = parser.node_kind_for_id(id).unwrap_or_default();
-            let hash = hash::short(name.bytes());
-            if parser.node_kind_is_named(id) {
-                kinds.push((Kind(hash), role_of(language, name)));
+            let is_named = parser.node_kind_is_named(id);
+            let kind = distinct[&(name.to_owned(), is_named)];
+            if is_named {
+                kinds.push((kind, role_of(language, name)));
                 continue;
             }
-            kinds.push((Kind(hash | Kind::FIXED), Role::Plain));
+            kinds.push((kind, Role::Plain));
             if name.len() > 1 && name.bytes().all(|byte| byte.is_ascii_punctuation()) {
                 compounds.push(name.to_string());
             }
@@ -61,13 +63,18 @@ impl Grammar {
             kinds,
             fields,
             compounds,
-            separable: language.separable,
         }
     }
 
     pub(super) fn kind(&self, id: u16) -> (Kind, Role) {
         let known = self.kinds.get(usize::from(id)).copied();
         known.unwrap_or((Kind::default(), Role::Plain))
+    }
+
+    /// The name that a kind is the hash of.
+    pub fn name_of(&self, kind: Kind) -> Option<&str> {
+        let id = self.kinds.iter().position(|known| known.0 == kind)?;
+        self.parser.node_kind_for_id(id as u16)
     }
 
     pub(super) fn field(&self, id: Option<std::num::NonZeroU16>) -> u16 {
@@ -88,13 +95,38 @@ impl Grammar {
                 let number = left.as_bytes()[0].is_ascii_digit() || first.is_ascii_digit();
                 last == b'.' && number
             }
-            (false, false) if self.separable.contains(&(left, right)) => false,
             (false, false) => self.compounds.iter().any(|compound| {
                 let rest = compound.strip_prefix(left);
                 rest.is_some_and(|rest| rest.as_bytes().first() == Some(&first))
             }),
         }
     }
+}
+
+/// The kinds of all of a language's grammars, by name and by whether the node is a named one. Where
+/// two names have one hash, as `<<` and `private` do, the later takes the next free number.
+fn distinct_kinds(language: &Language) -> BTreeMap<(String, bool), Kind> {
+    let mut kinds = BTreeMap::new();
+    for &parser in language.parsers {
+        let parser = tree_sitter::Language::new(parser);
+        for id in 0..parser.node_kind_count() as u16 {
+            let name = parser.node_kind_for_id(id).unwrap_or_default();
+            kinds.insert(
+                (name.to_owned(), parser.node_kind_is_named(id)),
+                Kind::default(),
+            );
+        }
+    }
+    let mut taken = BTreeSet::new();
+    for ((name, is_named), kind) in &mut kinds {
+        let flag = if *is_named { 0 } else { Kind::FIXED };
+        let mut number = hash::short(name.bytes());
+        while !taken.insert(number | flag) {
+            number = number % (Kind::FIXED - 1) + 1;
+        }
+        *kind = Kind(number | flag);
+    }
+    kinds
 }
 
 fn role_of(language: &Language, name: &str) -> Role {

@@ -42,7 +42,7 @@ pub fn frozen_gaps(language: &Language, syntax: &Syntax, typed: &[Typed]) -> Vec
             off || Some(index) <= frozen_through || !syntax.gap_text(index).bytes().all(is_plain);
         let text = syntax.token_text(index);
         let words = match syntax.tokens[index].is_comment() {
-            true => text.trim_matches(|c: char| !c.is_alphanumeric() && c != '@'),
+            true => words_of(text),
             false => "",
         };
         let mut through = None;
@@ -67,6 +67,15 @@ pub fn frozen_gaps(language: &Language, syntax: &Syntax, typed: &[Typed]) -> Vec
         frozen_through = frozen_through.max(through);
     }
     frozen
+}
+
+/// Whether a comment speaks to formatters.
+pub fn is_marker(comment: &str) -> bool {
+    switch(words_of(comment)).is_some() || words_of(comment) == SKIP_NEXT
+}
+
+fn words_of(comment: &str) -> &str {
+    comment.trim_matches(|c: char| !c.is_alphanumeric() && c != '@')
 }
 
 /// `Some(true)` if the comment turns formatting off, `Some(false)` if it turns it on again.

@@ -16,6 +16,6 @@ pub use file::SourceFile;
 pub use gap::{Gap, Typed, guess_tab_width, width_from};
 pub use grammar::{Grammar, Kind};
 pub use lines::{count_breaks, indent_of, line_ending, line_start, place_of, split_lines};
-pub use markers::is_generated;
+pub use markers::{is_generated, is_marker};
 pub use nesting::Quotation;
 pub use syntax::{Junction, Node, NodeId, Syntax};

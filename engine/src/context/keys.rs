@@ -1,0 +1,82 @@
+//! Names under which gaps are tallied, from the finest to the broadest.
+
+use super::{Context, Feature as F};
+use crate::hash;
+use crate::source::Kind;
+
+pub const KEYS: usize = 10;
+
+impl Context {
+    /// Names the gap by the tokens and nodes that meet at it.
+    pub fn fine_key(&self) -> u64 {
+        let features = [
+            F::Node,
+            F::LeftChild,
+            F::RightChild,
+            F::Left,
+            F::Right,
+            F::LeftComment,
+            F::RightComment,
+        ];
+        hash::stable(features.map(|feature| self[feature]))
+    }
+
+    /// Names the gap as a style guide would: "after `(` in an argument list", "between two
+    /// statements". Children that are not keywords or punctuation count by their role alone.
+    pub fn coarse_key(&self) -> u64 {
+        let side = |child, field| {
+            if self.is_fixed(child) {
+                self[child]
+            } else {
+                self[field]
+            }
+        };
+        hash::stable([
+            self[F::Node],
+            side(F::LeftChild, F::LeftField),
+            side(F::RightChild, F::RightField),
+            u16::from(self[F::LeftComment] != 0),
+            u16::from(self[F::RightComment] != 0),
+        ])
+    }
+
+    /// The coarse key, and whether the code ahead fits on the line.
+    pub fn fit_key(&self) -> u64 {
+        hash::stable([self.coarse_key(), self.overflows().into()])
+    }
+
+    /// In the order of the `Lean` features. The broad ones let a context that no file has shown,
+    /// such as `continue;`, borrow from others that end in `;`.
+    pub fn keys(&self) -> [u64; KEYS] {
+        let side = |comment, token| if self[comment] == 0 { self[token] } else { 0 };
+        let (left, right) = (
+            side(F::LeftComment, F::Left),
+            side(F::RightComment, F::Right),
+        );
+        let (node, in_block) = (self[F::Node], self[F::InBlock]);
+        let place = [
+            self.is_fixed(F::LeftChild),
+            self.is_fixed(F::RightChild),
+            self[F::AfterRightChild] == 0,
+            left == 0,
+            right == 0,
+        ];
+        [
+            self.fine_key(),
+            self.coarse_key(),
+            hash::stable([1, node, left]),
+            hash::stable([2, node, right]),
+            hash::stable([3, left]),
+            hash::stable([4, right]),
+            hash::stable([5, node]),
+            hash::stable([6, in_block].into_iter().chain(place.map(u16::from))),
+            hash::stable([7, self[F::RightChild], right]),
+            hash::stable([8, in_block, self[F::LeftShape], self[F::RightShape], left]),
+        ]
+    }
+
+    /// Whether a feature that is a kind names a keyword or punctuation.
+    pub fn is_fixed(&self, feature: F) -> bool {
+        Kind(self[feature]).is_fixed()
+    }
+}

@@ -1,0 +1,131 @@
+//! Chooses where lines break.
+
+use super::decide::Pass;
+use super::doubt::{Question, Slips};
+use crate::context::{Context, Feature, Layout, Widths};
+use crate::source::Gap;
+
+/// How much it counts for the author that others do the same in rough likenesses: for a line that
+/// goes on, and for a break, which is seldom typed by accident.
+const HABIT: [f32; 2] = [0.05, 0.3];
+
+/// A choice that fewer of a context's files make than this goes against a rule, not a taste.
+const RULE_SHARE: f32 = 0.1;
+
+/// The same for a break within an expression, which long lines make legitimate at any rate.
+const NEVER_SHARE: f32 = 0.003;
+
+/// Files from which the fine key says better than the coarse one what the rule is.
+const FINE_FILES: u32 = 10;
+
+/// Between these odds of a break, both ways are tried out.
+const OPEN: std::ops::Range<f32> = 0.1..0.9;
+
+/// Gaps that such a trial looks ahead. It bounds the cost for each gap.
+const LOOK_AHEAD: usize = 60;
+
+impl Pass<'_> {
+    /// False where a break that was not typed is out of the question.
+    pub fn could_break(&self, gap: usize) -> bool {
+        let settled = || {
+            self.rules
+                .style
+                .breaking
+                .fine(&Context::of_syntax(&self.file.syntax, gap))
+                .settled()
+        };
+        self.freedoms[gap].may_rebreak && !self.must_touch(gap) && settled() != Some(0)
+    }
+
+    /// On a line that is overlong, the author's not breaking it counts for nothing.
+    pub fn choose_break(
+        &self,
+        context: &Context,
+        layout: &mut Layout,
+        is_overlong: bool,
+        slips: &mut Slips,
+    ) -> bool {
+        let breaking = &self.rules.style.breaking;
+        let is_typed = self.file.typed[layout.gap()].gap.is_break();
+        let Some(doubt) = self.doubt.filter(|_| is_typed || !is_overlong) else {
+            return self.likeliest_break(context, layout);
+        };
+        let typed = u32::from(is_typed);
+        let (fine, coarse) = (breaking.fine(context), breaking.coarse(context));
+        if fine.settled() == Some(typed) {
+            return is_typed;
+        }
+        let record = if fine.files() >= FINE_FILES {
+            fine
+        } else {
+            coarse
+        };
+        let may_be_wrap =
+            is_typed && context[Feature::RightIsTall] == 0 && coarse.share(1) >= NEVER_SHARE;
+        let question = if record.share(typed) < RULE_SHARE && !may_be_wrap {
+            Question::Forced
+        } else {
+            Question::Wrap
+        };
+        let odds = breaking.odds(context);
+        let own = odds.of(typed) + HABIT[typed as usize] * breaking.habit(context)(typed);
+        let is_overruled = doubt.overrules(question, coarse, own, odds.of(1 - typed));
+        if is_overruled {
+            slips.add(question);
+        }
+        is_typed != is_overruled
+    }
+
+    fn likeliest_break(&self, context: &Context, layout: &mut Layout) -> bool {
+        let odds = self.break_odds(context);
+        if !OPEN.contains(&odds) {
+            return odds > 0.5;
+        }
+        let broken = odds * layout.try_out(|layout| self.finish_statement(layout, context, true));
+        let unbroken =
+            (1.0 - odds) * layout.try_out(|layout| self.finish_statement(layout, context, false));
+        broken > unbroken
+    }
+
+    fn break_odds(&self, context: &Context) -> f32 {
+        let breaking = &self.rules.style.breaking;
+        let settled = breaking.fine(context).settled();
+        settled.map_or_else(|| breaking.odds(context).of(1), |class| class as f32)
+    }
+
+    /// Makes one choice and then the likeliest ones, and says how likely those are together.
+    fn finish_statement(&self, layout: &mut Layout, context: &Context, breaks: bool) -> f32 {
+        self.push(layout, breaks.then_some(context));
+        let mut odds = 1.0;
+        let end = self.file.typed.len().min(layout.gap() + LOOK_AHEAD);
+        while layout.gap() < end && !layout.widths.starts_run(layout.gap()) {
+            let context = self.could_break(layout.gap()).then(|| self.context(layout));
+            let share = context
+                .as_ref()
+                .map_or(0.0, |context| self.break_odds(context));
+            odds *= share.max(1.0 - share);
+            self.push(layout, context.as_ref().filter(|_| share > 0.5));
+        }
+        odds
+    }
+
+    /// Puts the next token on this line or, given its context, on a new one.
+    fn push(&self, layout: &mut Layout, broken: Option<&Context>) {
+        layout.push(match broken {
+            Some(context) => Gap::Break {
+                blank_lines: 0,
+                column: self.likeliest_column(context, layout),
+            },
+            None => Gap::Spaces(layout.widths.spaces(layout.gap())),
+        });
+    }
+
+    /// Whether the typed line that goes on from `first` would end beyond all precedent.
+    pub fn is_overlong(&self, widths: &Widths, first: usize, column: u32) -> bool {
+        let typed = &self.file.typed;
+        let goes_on = |&next: &usize| !typed[next].gap.is_break() && !widths.starts_run(next);
+        let last = (first + 1..typed.len()).take_while(goes_on).last();
+        let end = column.saturating_add(widths.span(first, last.unwrap_or(first)));
+        end > u32::from(self.rules.margins.line.longest)
+    }
+}

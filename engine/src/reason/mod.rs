@@ -1,0 +1,16 @@
+//! Says why: the precedent behind an edit, the choices behind a line, and a style as a guide.
+//! Every count here is a count of real gaps in the corpus.
+
+mod describe;
+mod explain;
+mod habits;
+mod poll;
+mod precedent;
+mod sentence;
+mod words;
+
+pub use describe::{Habit, Rival, StyleGuide, Topic};
+pub use explain::{Alternative, Decision, Neighbour};
+pub use habits::habits;
+pub use precedent::{Choice, Place, Precedent, replay};
+pub use words::{counted, quote};

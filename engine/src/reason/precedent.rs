@@ -1,0 +1,137 @@
+//! How often the corpus made a choice, and one place where it did.
+
+use serde::{Deserialize, Serialize};
+
+use crate::context::{Context, Layout, Widths};
+use crate::format::Rules;
+use crate::learn::{Classifier, MAX_BLANK_LINES, MAX_SPACES, Record, unbroken_spaces};
+use crate::source::{Gap, SourceFile};
+
+/// A line of the corpus.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Place {
+    pub path: String,
+    pub line: usize,
+}
+
+/// The corpus made this choice so many `times`, `out_of` all that it faced it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Precedent {
+    pub times: usize,
+    pub out_of: usize,
+    /// One place where it did.
+    pub path: String,
+    pub line: usize,
+}
+
+/// The answer to one of the questions that a gap raises.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Choice {
+    Spaces(u32),
+    Break(bool),
+    BlankLines(u32),
+    Column(u32),
+}
+
+/// Goes through a file as it is laid out, and shows `visit` what comes before each gap.
+pub fn replay(file: &SourceFile, mut visit: impl FnMut(&Layout)) {
+    let widths = Widths::new(&file.syntax, &file.typed, unbroken_spaces(file));
+    let mut layout = Layout::new(file, &widths);
+    for typed in &file.typed {
+        visit(&layout);
+        layout.push(typed.gap);
+    }
+}
+
+impl Choice {
+    /// The choices that make up a gap, the weightiest first.
+    pub fn all(gap: Gap) -> Vec<Self> {
+        match gap {
+            Gap::Spaces(spaces) => vec![Self::Break(false), Self::Spaces(spaces)],
+            Gap::Break {
+                blank_lines,
+                column,
+            } => vec![
+                Self::Break(true),
+                Self::BlankLines(blank_lines),
+                Self::Column(column),
+            ],
+        }
+    }
+
+    /// The weightiest choice that `new` makes differently.
+    pub fn changed(old: Gap, new: Gap) -> Option<Self> {
+        let mut pairs = Self::all(old).into_iter().zip(Self::all(new));
+        pairs.find(|(old, new)| old != new).map(|(_, new)| new)
+    }
+
+    pub fn classifier<'a>(self, rules: &Rules<'a>) -> &'a Classifier {
+        match self {
+            Self::Spaces(_) => &rules.style.spacing,
+            Self::Break(_) => &rules.style.breaking,
+            Self::BlankLines(_) => &rules.style.blank_lines,
+            Self::Column(_) => &rules.style.positions.classifier,
+        }
+    }
+
+    /// The next gap's context, as this choice's classifier takes it.
+    pub fn context(self, rules: &Rules, layout: &Layout) -> Context {
+        let context = layout.context().against(rules.margins.line.limit);
+        if matches!(self, Self::Column(_)) {
+            rules.style.positions.view(&context)
+        } else {
+            context
+        }
+    }
+
+    /// The answer to the same question that a class of its classifier stands for.
+    pub fn of_class(self, rules: &Rules, layout: &Layout, class: u32) -> Option<Self> {
+        Some(match self {
+            Self::Spaces(_) => Self::Spaces(class),
+            Self::Break(_) => Self::Break(class == 1),
+            Self::BlankLines(_) => Self::BlankLines(class),
+            Self::Column(_) => Self::Column(rules.style.positions.column(class, layout)?),
+        })
+    }
+
+    /// The choice that stands for this one in tallies, where large numbers are counted together.
+    pub fn capped(self) -> Self {
+        match self {
+            Self::Spaces(spaces) => Self::Spaces(spaces.min(MAX_SPACES)),
+            Self::BlankLines(lines) => Self::BlankLines(lines.min(MAX_BLANK_LINES)),
+            _ => self,
+        }
+    }
+
+    /// The narrowest record of this question that several files have a part in.
+    pub fn record<'a>(self, rules: &Rules<'a>, context: &Context) -> Option<Record<'a>> {
+        let tallies = &self.classifier(rules).tallies;
+        let mut records = context.keys().map(|key| tallies.get(key)).to_vec();
+        // Where the corpus both breaks and does not, what matters is whether the code fits.
+        if matches!(self, Self::Break(_)) && records[0].0.len() != 1 {
+            records[0] = rules.style.wraps.get(context.fit_key());
+        }
+        records.into_iter().find(|record| record.is_familiar())
+    }
+
+    /// How often a record has this choice, and where.
+    pub fn precedent(self, rules: &Rules, layout: &Layout, record: Record) -> Option<Precedent> {
+        let agreeing = (record.0.iter()).filter(|tally| {
+            self.of_class(rules, layout, tally.class.into()) == Some(self.capped())
+        });
+        let commonest = agreeing.clone().max_by_key(|tally| tally.files)?;
+        Some(Precedent {
+            times: agreeing.map(|tally| tally.gaps as usize).sum(),
+            out_of: record.gaps() as usize,
+            path: rules.style.paths.get(commonest.file as usize)?.clone(),
+            line: commonest.line as usize,
+        })
+    }
+}
+
+impl Precedent {
+    pub(crate) fn find(rules: &Rules, layout: &Layout, choice: Choice) -> Option<Self> {
+        let record = choice.record(rules, &choice.context(rules, layout))?;
+        choice.precedent(rules, layout, record)
+    }
+}
