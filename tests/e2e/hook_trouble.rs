@@ -138,8 +138,10 @@ fn more_files_start_no_more_git_processes() {
             repo.stage(&format!("of{files}/Buoy{number}.java"), sample::MESSY);
         }
         repo.write("../log", "");
-        counted.commit().says("style undo");
-        repo.git(&["reset", "--hard", "HEAD^"]);
+        counted
+            .try_git(&["hook", "run", "pre-commit"])
+            .says("style undo");
+        repo.git(&["reset", "--hard"]);
         repo.read("../log").lines().count()
     };
     assert_eq!(processes(1), processes(10));

@@ -20,9 +20,12 @@ use super::{ROUND, State, blocking, locked};
 use crate::watch_list::{self, Watched};
 use crate::{Message, RepositoryStatus, Retraining, retraining};
 
-/// Refs have settled once they stay the same this long. It is also the pace of polling. Retraining starts
-/// within twice this time of the last change, and changes closer together than this are one burst.
+/// Refs have settled once they stay the same this long, so changes closer together are one burst. It is also
+/// the pace of polling, and retraining must start within a second of a change even then.
 const QUIET: Duration = Duration::from_millis(400);
+
+/// Between looks at refs that are settling.
+const GLANCE: Duration = Duration::from_millis(50);
 
 /// Refs that never settle must not put retraining off for ever.
 const LONGEST_BURST: Duration = Duration::from_secs(30);
@@ -122,14 +125,15 @@ impl Shared {
 
     async fn settle(&self, mut stamp: Stamp) -> Option<Stamp> {
         let start = Instant::now();
-        loop {
-            sleep(QUIET).await;
+        let mut changed = start;
+        while changed.elapsed() < QUIET && start.elapsed() < LONGEST_BURST {
+            sleep(GLANCE).await;
             let next = self.stamp().await?;
-            if next == stamp || start.elapsed() > LONGEST_BURST {
-                return Some(next);
+            if next != stamp {
+                (stamp, changed) = (next, Instant::now());
             }
-            stamp = next;
         }
+        Some(stamp)
     }
 
     fn watch(&self, stamp: &Stamp) {
