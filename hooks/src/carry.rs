@@ -119,7 +119,8 @@ fn places(staged: &[Line], work: &[Line]) -> Vec<Option<usize>> {
     let mut input = InternedInput::default();
     input.update_before(staged.iter().map(|line| line.body));
     input.update_after(work.iter().map(|line| line.body));
-    let mut diff = Diff::compute(Algorithm::Histogram, &input);
+    // Histogram takes quadratic time when every other line differs.
+    let mut diff = Diff::compute(Algorithm::Myers, &input);
     diff.postprocess_lines(&input);
     let mut kept = (0..work.len()).filter(|&line| !diff.is_added(line as u32));
     (0..staged.len())

@@ -14,7 +14,8 @@ pub fn changed_lines(old: &[u8], new: &[u8]) -> Vec<RangeInclusive<usize>> {
     let mut input = InternedInput::default();
     input.update_before(lines(&old));
     input.update_after(lines(&new));
-    let mut diff = Diff::compute(Algorithm::Histogram, &input);
+    // Histogram takes quadratic time when every other line differs.
+    let mut diff = Diff::compute(Algorithm::Myers, &input);
     diff.postprocess_lines(&input);
     diff.hunks()
         .filter(|hunk| !hunk.after.is_empty())

@@ -1,0 +1,12 @@
+//! The settings come with a clone. Any bytes give settings, or a message that names the file.
+
+#![no_main]
+
+use libfuzzer_sys::fuzz_target;
+use style_repo::{SETTINGS_FILE, Settings};
+
+fuzz_target!(|bytes: &[u8]| {
+    if let Err(error) = Settings::parse(bytes) {
+        assert!(error.to_string().starts_with(SETTINGS_FILE));
+    }
+});
