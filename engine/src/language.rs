@@ -15,6 +15,8 @@ const EXTRACTOR_REVISION: u32 = 4;
 pub struct Language {
     name: &'static str,
     extensions: &'static [&'static str],
+    /// Otherwise its files are formatted only where the settings name it, or the user names a file.
+    on_by_default: bool,
     /// The first that parses a file cleanly wins.
     pub(crate) parsers: &'static [LanguageFn],
     pub(crate) comments: &'static [&'static str],
@@ -36,6 +38,7 @@ pub struct Language {
 static LANGUAGES: [Language; 1] = [Language {
     name: "java",
     extensions: &["java"],
+    on_by_default: true,
     parsers: &[
         tree_sitter_java::LANGUAGE,
         tree_sitter_java_orchard::LANGUAGE,
@@ -88,6 +91,10 @@ impl Language {
 
     pub fn name(&self) -> &'static str {
         self.name
+    }
+
+    pub fn is_on_by_default(&self) -> bool {
+        self.on_by_default
     }
 
     /// Samples and models are valid only under the version that made them. It changes with the
