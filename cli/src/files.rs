@@ -48,7 +48,7 @@ pub fn report_trouble(answer: &FormatAnswer) -> Exit {
     };
     if let Some(subject) = subject {
         terminal::notice(&Message::new(format!(
-            "{subject} generated, vendored or filtered, and left alone"
+            "{subject} generated, vendored, filtered or excluded, and left alone"
         )));
     }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 use style_engine::{CorpusFile, Language, Model, Sample};
-use style_repo::{ObjectId, Repo};
+use style_repo::{ObjectId, Repo, Settings};
 
 use crate::cache::Cache;
 use crate::selection::{Corpus, selection_key};
@@ -22,6 +22,7 @@ pub type Recall<'a> = &'a dyn Fn(&str) -> Option<Arc<Learned>>;
 /// Learns from the committed blobs of one repository.
 pub struct Learner<'a> {
     repo: &'a Repo,
+    settings: &'a Settings,
     cache: Cache,
     recall: Recall<'a>,
     notices: Vec<Notice>,
@@ -62,9 +63,10 @@ impl Lookup {
 }
 
 impl<'a> Learner<'a> {
-    pub fn new(repo: &'a Repo) -> Self {
+    pub fn new(repo: &'a Repo, settings: &'a Settings) -> Self {
         Self {
             repo,
+            settings,
             cache: Cache::of(repo),
             recall: &|_| None,
             notices: Vec::new(),
@@ -145,7 +147,7 @@ impl<'a> Learner<'a> {
         language: &'static Language,
         progress: OnProgress,
     ) -> Result<Option<Arc<Learned>>, Error> {
-        let corpus = Corpus::of_commit(self.repo, commit, language)?;
+        let corpus = Corpus::of_commit(self.repo, self.settings, commit, language)?;
         self.mention_gaps(&corpus);
         let key = corpus.key(language);
         let base = BaseRow {
@@ -220,7 +222,7 @@ impl<'a> Learner<'a> {
         Scope {
             language: language.name(),
             extractor: language.extractor_version(),
-            selection: selection_key(self.repo),
+            selection: selection_key(self.repo, self.settings),
         }
     }
 

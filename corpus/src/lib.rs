@@ -14,7 +14,7 @@ mod training;
 pub use folder::{files_in, folder_sources, learn_folder};
 pub use learner::{Learner, Lookup, Recall};
 pub use notice::Notice;
-pub use selection::{commit_sources, language_of};
+pub use selection::{commit_sources, language_of, selection_key};
 pub use training::{Learned, OnProgress, Progress, combined_digest};
 
 /// Why there is no corpus.

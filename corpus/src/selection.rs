@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashMap};
 
 use style_engine::{EvalFile, Language, MAX_SOURCE_BYTES, is_generated};
-use style_repo::{ObjectId, Repo, RepoPath, TreeFile};
+use style_repo::{ObjectId, Repo, RepoPath, Settings, TreeFile};
 
 use crate::Error;
 
@@ -35,8 +35,13 @@ pub(crate) struct Member {
 }
 
 impl Corpus {
-    pub fn of_commit(repo: &Repo, commit: ObjectId, language: &Language) -> Result<Self, Error> {
-        let (files, missing) = select(repo, commit, language)?;
+    pub fn of_commit(
+        repo: &Repo,
+        settings: &Settings,
+        commit: ObjectId,
+        language: &Language,
+    ) -> Result<Self, Error> {
+        let (files, missing) = select(repo, settings, commit, language)?;
         let ages = repo.ages(commit, files.iter().map(|file| file.path.clone()).collect())?;
         let distinct: BTreeSet<u32> = ages.added.values().copied().collect();
         let ranks: HashMap<u32, u32> = distinct.into_iter().zip(0..).collect();
@@ -65,10 +70,11 @@ impl Corpus {
 }
 
 /// Stands for all that a corpus depends on besides its commit and language.
-pub(crate) fn selection_key(repo: &Repo) -> String {
+pub fn selection_key(repo: &Repo, settings: &Settings) -> String {
     let mut hasher = blake3::Hasher::new();
     hasher
         .update(&[SELECTION_REVISION])
+        .update(blake3::hash(&settings.learning_key()).as_bytes())
         .update(&repo.completeness());
     hasher.finalize().to_string()
 }
@@ -80,7 +86,7 @@ pub fn commit_sources(
     language: &Language,
 ) -> Result<Vec<EvalFile>, Error> {
     let mut sources = Vec::new();
-    for file in select(repo, commit, language)?.0 {
+    for file in select(repo, &repo.settings()?, commit, language)?.0 {
         let source = repo.read_blob(file.blob)?;
         if !is_generated(&source) {
             sources.push(EvalFile {
@@ -95,6 +101,7 @@ pub fn commit_sources(
 /// The chosen files, and the blobs that the clone lacks.
 fn select(
     repo: &Repo,
+    settings: &Settings,
     commit: ObjectId,
     language: &Language,
 ) -> Result<(Vec<TreeFile>, Vec<ObjectId>), Error> {
@@ -102,6 +109,7 @@ fn select(
     let files: Vec<_> = all
         .iter()
         .filter(|file| language_of(&file.path) == Some(language))
+        .filter(|file| settings.learns_from(&file.path))
         .collect();
     let excluded = repo.excluded_in_commit(&all, files.iter().map(|file| &file.path))?;
     let (mut sized, mut missing) = (Vec::new(), Vec::new());

@@ -92,7 +92,7 @@ pub enum Outcome {
         new: Vec<u8>,
         findings: Vec<Finding>,
     },
-    /// It is generated or vendored.
+    /// It is generated, vendored, or excluded by the settings.
     Excluded,
     /// There is too little of its language to learn from.
     NoModel,

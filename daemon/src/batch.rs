@@ -7,22 +7,25 @@ use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
 use rayon::prelude::*;
-use style_corpus::{Learner, OnProgress};
-use style_engine::Language;
+use style_corpus::OnProgress;
+use style_engine::{Language, Preferences};
 use style_repo::{ObjectId, RepoPath};
 
 use crate::committed::{self, Side};
 use crate::formatter::{Done, Task};
 use crate::house::{House, HouseModel};
-use crate::input::Input;
+use crate::input::{Input, Lines};
 use crate::link::Link;
 use crate::stored::Stored;
 use crate::wire::{ModelQuery, Reply, Request, WireError};
-use crate::{Message, Mode, retraining};
+use crate::{Message, Mode, Outcome, retraining};
 
 /// The daemon saves only the loading of a model. With more source than this, that hardly counts, and the
 /// answer might not come before the client gives up on it.
 const MOST_BYTES_TO_SEND: usize = 256 << 10;
+
+/// Bounds how often a file is formatted again for the lines that then count as changed.
+const MAX_ROUNDS: usize = 6;
 
 /// A file that has been read, and has lines to format.
 pub(crate) struct Work<'a> {
@@ -30,6 +33,7 @@ pub(crate) struct Work<'a> {
     pub language: &'static Language,
     pub text: Cow<'a, [u8]>,
     pub lines: Option<Vec<RangeInclusive<usize>>>,
+    pub preferences: Preferences,
 }
 
 pub(crate) struct Batch<'a> {
@@ -40,17 +44,86 @@ pub(crate) struct Batch<'a> {
     pub accepts_older: bool,
     pub mode: Mode,
     pub side: Side,
-    pub works: Vec<&'a Work<'a>>,
+    pub progress: OnProgress<'a>,
+    /// What this process has loaded, if the daemon has not done the work.
+    pub model: Option<HouseModel>,
 }
 
-impl<'a> Batch<'a> {
+impl Batch<'_> {
+    /// `None` if there is too little to learn from.
+    ///
+    /// Formatting can make more lines differ from the committed text, as a blank line or a lone brace pairs up
+    /// anew. A second run would look at those, so it is made here. A check reports on the text as it is.
+    pub fn run(
+        &mut self,
+        works: &[&Work],
+        link: &mut Option<Link>,
+        notices: &mut Vec<Message>,
+    ) -> Result<Option<Vec<Done>>, Message> {
+        let Some(mut done) = self.round(works, link, notices)? else {
+            return Ok(None);
+        };
+        let is_open = |&at: &usize| {
+            self.mode != Mode::Check && matches!(works[at].input.lines, Lines::NewSince(_))
+        };
+        let mut open: Vec<_> = (0..works.len()).filter(is_open).collect();
+        for _ in 1..MAX_ROUNDS {
+            let again = |&at: &usize| Some((at, self.again(works[at], &done[at].1)?));
+            let (places, next): (Vec<_>, Vec<_>) = open.par_iter().filter_map(again).unzip();
+            if next.is_empty() {
+                break;
+            }
+            let results = self.round(&Vec::from_iter(&next), link, notices)?;
+            open.clear();
+            for (at, (_, result)) in places.into_iter().zip(results.into_iter().flatten()) {
+                let outcome = &mut done[at].1;
+                if let (Outcome::Changed { old, new, .. }, Outcome::Changed { new: newer, .. }) =
+                    (&mut *outcome, result)
+                {
+                    *new = newer;
+                    if new == old {
+                        *outcome = Outcome::Fits;
+                    }
+                    open.push(at);
+                }
+            }
+        }
+        Ok(Some(done))
+    }
+
+    /// The work that a second run would find.
+    fn again<'w>(&self, work: &Work<'w>, outcome: &Outcome) -> Option<Work<'w>> {
+        let Outcome::Changed { new, .. } = outcome else {
+            return None;
+        };
+        let lines = work.input.lines_of(new, self.house.repo.as_ref()).ok()??;
+        (!lines.is_empty()).then(|| Work {
+            text: Cow::Owned(new.clone()),
+            lines: Some(lines),
+            ..*work
+        })
+    }
+
+    fn round(
+        &mut self,
+        works: &[&Work],
+        link: &mut Option<Link>,
+        notices: &mut Vec<Message>,
+    ) -> Result<Option<Vec<Done>>, Message> {
+        let by_daemon = self.model.is_none().then(|| self.by_daemon(works, link));
+        match by_daemon.flatten() {
+            Some(done) => Ok(Some(done)),
+            None => self.by_itself(works, notices),
+        }
+    }
+
     /// `None` if this process must do the work. A link that has failed is dropped.
-    pub fn by_daemon(&self, link: &mut Option<Link>) -> Option<Vec<Done>> {
-        let bytes: usize = self.works.iter().map(|work| work.text.len()).sum();
+    fn by_daemon(&self, works: &[&Work], link: &mut Option<Link>) -> Option<Vec<Done>> {
+        let bytes: usize = works.iter().map(|work| work.text.len()).sum();
         if bytes > MOST_BYTES_TO_SEND {
             return None;
         }
-        let outcome = self.ask(link.as_mut()?);
+        let outcome = self.ask(works, link.as_mut()?);
         match &outcome {
             Ok(_) => tracing::info!("the daemon answered"),
             Err(cause) => {
@@ -61,25 +134,24 @@ impl<'a> Batch<'a> {
         outcome.ok()
     }
 
-    /// `None` if there is too little to learn from.
-    pub fn by_itself(
-        &self,
-        progress: OnProgress,
+    fn by_itself(
+        &mut self,
+        works: &[&Work],
         notices: &mut Vec<Message>,
     ) -> Result<Option<Vec<Done>>, Message> {
-        let model = match self.model_at_hand() {
+        self.model = match self.model.take().or_else(|| self.model_at_hand()) {
             Some(model) => Some(model),
-            None => (self.house).model(self.language, self.commits, progress, notices)?,
+            None => (self.house).model(self.language, self.commits, self.progress, notices)?,
         };
-        let Some(HouseModel { learned, commit }) = model else {
+        let Some(HouseModel { learned, commit }) = &self.model else {
             return Ok(None);
         };
-        let tasks = self.tasks(commit, learned.model.styles().len())?;
+        let tasks = self.tasks(works, *commit, learned.model.styles().len())?;
         let run = |task: &Task| task.run(&learned.model, self.mode);
         Ok(Some(tasks.par_iter().map(run).collect()))
     }
 
-    fn ask(&self, link: &mut Link) -> Result<Vec<Done>, Message> {
+    fn ask(&self, works: &[&Work], link: &mut Link) -> Result<Vec<Done>, Message> {
         let failure = |reply| match reply {
             Ok(Reply::Declined(reason)) => Message::new(reason),
             Ok(_) => Message::new(WireError::Malformed.to_string()),
@@ -97,14 +169,14 @@ impl<'a> Batch<'a> {
             Ok(Reply::Model(model)) => model,
             other => return Err(failure(other)),
         };
-        let tasks = self.tasks(ObjectId::from_hex(&model.commit), model.styles)?;
+        let tasks = self.tasks(works, ObjectId::from_hex(&model.commit), model.styles)?;
         let request = Request::Format {
             digest: model.digest,
             mode: self.mode,
             tasks,
         };
         match link.ask(&request) {
-            Ok(Reply::Formatted(done)) if done.len() == self.works.len() => Ok(done),
+            Ok(Reply::Formatted(done)) if done.len() == works.len() => Ok(done),
             other => Err(failure(other)),
         }
     }
@@ -113,7 +185,7 @@ impl<'a> Batch<'a> {
     fn model_at_hand(&self) -> Option<HouseModel> {
         let repo = self.house.repo.as_ref().filter(|_| self.accepts_older)?;
         let (commit, learned) =
-            match Stored::look_up(&mut Learner::new(repo), self.language, self.commits) {
+            match Stored::look_up(&mut self.house.learner().ok()?, self.language, self.commits) {
                 Stored::Current(commit, learned) => (commit, learned),
                 Stored::Older(commit, learned) if retraining::start(repo).is_ok() => {
                     (commit, learned)
@@ -128,21 +200,27 @@ impl<'a> Batch<'a> {
 
     /// Committed versions come from the commit that was learned from, and not from `HEAD`, so that the hook,
     /// `format` and `check` all choose the same style for a file.
-    fn tasks(&self, commit: Option<ObjectId>, styles: usize) -> Result<Vec<Task<'a>>, Message> {
-        let paths: Vec<_> = self.works.iter().map(|it| it.input.path.as_ref()).collect();
+    pub fn tasks<'w>(
+        &self,
+        works: &[&'w Work],
+        commit: Option<ObjectId>,
+        styles: usize,
+    ) -> Result<Vec<Task<'w>>, Message> {
+        let paths: Vec<_> = works.iter().map(|it| it.input.path.as_ref()).collect();
         let committed = match (&self.house.repo, commit.or(self.house.head)) {
             (Some(repo), Some(commit)) if styles > 1 => {
                 committed::texts(repo, commit, &paths, self.side)?
             }
             _ => vec![None; paths.len()],
         };
-        let task = |(&work, committed): (&&'a Work, _)| Task {
+        let task = |(&work, committed): (&&'w Work, _)| Task {
             name: self.name_in_corpus(work.input),
             text: Cow::Borrowed(&work.text),
             lines: work.lines.clone(),
             committed,
+            preferences: work.preferences,
         };
-        Ok(self.works.iter().zip(committed).map(task).collect())
+        Ok(works.iter().zip(committed).map(task).collect())
     }
 
     /// The file's path as the model knows paths, by which it finds the file's neighbours.

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use rayon::prelude::*;
-use style_engine::{Language, is_generated};
+use style_engine::{Language, Preferences, is_generated};
 
 use crate::batch::{Batch, Work};
 use crate::committed::Side;
@@ -43,9 +43,15 @@ pub(crate) fn answer(request: FormatRequest, service: &Service) -> Result<Format
         mut notices,
     } = select(&house, target)?;
 
-    let read_one =
-        |input| guarded(|| read(&house, input)).unwrap_or_else(|e| Read::Settled(refused(e)));
-    let reads: Vec<Read> = inputs.par_iter().map(read_one).collect();
+    let mut editor = house.editor_configs();
+    let preferences: Vec<_> = (inputs.iter())
+        .map(|input| house.preferences(editor.of(&input.location)))
+        .collect();
+    notices.append(&mut editor.notices);
+    let read_one = |(input, preferences)| {
+        guarded(|| read(&house, input, preferences)).unwrap_or_else(|e| Read::Settled(refused(e)))
+    };
+    let reads: Vec<Read> = inputs.par_iter().zip(preferences).map(read_one).collect();
 
     let mut results = HashMap::new();
     for language in Language::all() {
@@ -53,27 +59,29 @@ pub(crate) fn answer(request: FormatRequest, service: &Service) -> Result<Format
             Read::Work(work) if work.language == language => Some(work),
             _ => None,
         });
-        let batch = Batch {
+        let works: Vec<_> = works.collect();
+        if works.is_empty() {
+            continue;
+        }
+        let mut batch = Batch {
             house: &house,
             language,
             commits: &commits,
             // Nothing is left running in CI, so no newer model would ever come.
-            accepts_older: service.is_for_commit && origin.corpus.is_none() && origin.ci.is_none(),
+            accepts_older: service.is_for_commit
+                && origin.corpus.is_none()
+                && origin.ci.is_none()
+                && house.coverage.languages.contains(&language),
             mode,
             side: if is_staged {
                 Side::Index
             } else {
                 Side::WorkTree
             },
-            works: works.collect(),
+            progress: service.progress,
+            model: None,
         };
-        if batch.works.is_empty() {
-            continue;
-        }
-        let done = match batch.by_daemon(&mut link) {
-            Some(done) => Some(done),
-            None => batch.by_itself(service.progress, &mut notices)?,
-        };
+        let done = batch.run(&works, &mut link, &mut notices)?;
         if done.is_none() {
             notices.push(house.too_little(language.name(), &commits));
         }
@@ -103,7 +111,11 @@ pub(crate) fn answer(request: FormatRequest, service: &Service) -> Result<Format
     })
 }
 
-fn read<'a>(house: &House, input: &'a Input) -> Result<Read<'a>, Message> {
+fn read<'a>(
+    house: &House,
+    input: &'a Input,
+    preferences: Preferences,
+) -> Result<Read<'a>, Message> {
     let repo = house.repo.as_ref();
     let Some(text) = input.read(repo)? else {
         return Ok(Read::Settled(Outcome::Excluded));
@@ -120,6 +132,7 @@ fn read<'a>(house: &House, input: &'a Input) -> Result<Read<'a>, Message> {
             language,
             text,
             lines,
+            preferences,
         })
     })
 }

@@ -19,6 +19,7 @@ pub(crate) struct Task<'a> {
     pub lines: Option<Vec<RangeInclusive<usize>>>,
     /// Its committed version, where there are several styles to choose from.
     pub committed: Option<Vec<u8>>,
+    pub preferences: Preferences,
 }
 
 /// The number of lines looked at, and the outcome.
@@ -36,7 +37,7 @@ impl Task<'_> {
             path: &self.name,
             committed: self.committed.as_deref(),
             lines: self.lines.as_deref(),
-            preferences: Preferences::default(),
+            preferences: self.preferences,
             mode: match mode {
                 Mode::Conform => style_engine::Mode::Conform,
                 Mode::Check => style_engine::Mode::Check,

@@ -4,15 +4,17 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use style_corpus::{Learned, Learner, OnProgress, learn_folder};
-use style_engine::Language;
-use style_repo::{Base, Error, NoBase, ObjectId, Repo};
+use style_engine::{EditorConfig, Language, Preferences, Strictness};
+use style_repo::{Base, Error, NoBase, ObjectId, Repo, SETTINGS_FILE};
 
-use crate::{Message, Origin};
+use crate::editorconfig::EditorConfigs;
+use crate::{Coverage, Message, Origin};
 
 pub(crate) struct House<'a> {
     pub origin: &'a Origin,
     /// `None` only when there is a `corpus`.
     pub repo: Option<Repo>,
+    pub coverage: Coverage,
     /// Absolute.
     pub corpus: Option<PathBuf>,
     pub head: Option<ObjectId>,
@@ -41,6 +43,7 @@ impl<'a> House<'a> {
             Err(Error::NotARepository { .. } | Error::Spawn(_)) if corpus.is_some() => None,
             repo => Some(repo?),
         };
+        let coverage = Coverage::of(repo.as_ref())?;
         let (mut head, mut base) = (None, Err(NoBase::NoCommit));
         if let Some(repo) = &repo {
             head = repo.head()?;
@@ -53,6 +56,7 @@ impl<'a> House<'a> {
         Ok(Self {
             origin,
             repo,
+            coverage,
             corpus,
             head,
             base,
@@ -69,6 +73,28 @@ impl<'a> House<'a> {
             Message::new("outside a git repository, there is no telling which lines have changed")
                 .with_hint("name the files or folders")
         })
+    }
+
+    pub fn learner(&self) -> Result<Learner<'_>, Message> {
+        Ok(Learner::new(self.repo()?, &self.coverage.settings))
+    }
+
+    pub fn editor_configs(&self) -> EditorConfigs<'_> {
+        EditorConfigs::below(self.repo.as_ref().map(Repo::work_dir))
+    }
+
+    /// What the team has said about a file for which editors are told `editor`.
+    pub fn preferences(&self, editor: EditorConfig) -> Preferences {
+        let settings = &self.coverage.settings;
+        Preferences {
+            strictness: match settings.strictness {
+                style_repo::Strictness::Lenient => Strictness::Lenient,
+                style_repo::Strictness::Normal => Strictness::Normal,
+                style_repo::Strictness::Strict => Strictness::Strict,
+            },
+            line_limit: settings.line_limit,
+            editor,
+        }
     }
 
     /// Fails if the base is missing because the clone or the settings are at fault, and not merely because
@@ -107,7 +133,7 @@ impl<'a> House<'a> {
                 commit: None,
             }));
         }
-        let mut learner = Learner::new(self.repo()?);
+        let mut learner = self.learner()?;
         let mut model = None;
         for &commit in commits {
             if let Some(learned) = learner.model(commit, language, progress)? {
@@ -132,6 +158,10 @@ impl<'a> House<'a> {
             (Some(corpus), _) => (
                 format!("in {}", corpus.display()),
                 "name a folder with more code".to_owned(),
+            ),
+            (None, _) if !self.coverage.settings.learning_key().is_empty() => (
+                format!("in the paths that {SETTINGS_FILE} allows"),
+                "widen `learn-from`, or shorten `exclude` and `learn-exclude`".to_owned(),
             ),
             (None, Ok(base)) if commits.last() != self.head.as_ref() => (
                 format!("on {}", base.trunk),

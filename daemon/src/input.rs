@@ -26,7 +26,7 @@ pub(crate) enum Source {
     Disk,
     Blob(ObjectId),
     Given(Vec<u8>),
-    /// Git's attributes mark the file as generated or vendored.
+    /// Git's attributes mark the file as generated or vendored, or the settings exclude it.
     Excluded,
     /// The file must not be touched, for this reason.
     Barred(String),

@@ -8,6 +8,8 @@ mod answer;
 mod batch;
 mod committed;
 mod control;
+mod coverage;
+mod editorconfig;
 mod eval;
 mod format;
 mod formatter;
@@ -32,6 +34,7 @@ pub use answer::{
     Outcome, StatusAnswer,
 };
 pub use control::{Daemon, Running};
+pub use coverage::Coverage;
 pub use home::Home;
 pub use request::{FormatRequest, Mode, Origin, Target, Text};
 pub use retraining::{retrain, wait_for_retraining};

@@ -5,17 +5,19 @@ use std::ffi::OsString;
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use style_engine::Language;
 use style_repo::{Repo, RepoPath};
 
 use crate::house::House;
 use crate::input::{Input, Lines, Source};
 use crate::{Message, is_supported};
 
-/// Each named file, and the source files in each named folder, once.
+/// Each named file, and the covered files in each named folder, once.
 pub(crate) fn expand(
     house: &House,
     paths: &[OsString],
     lines: &Lines,
+    notices: &mut Vec<Message>,
 ) -> Result<Vec<Input>, Message> {
     let mut inputs = Vec::new();
     for typed in paths {
@@ -27,7 +29,16 @@ pub(crate) fn expand(
             if matches!(lines, Lines::Given(_)) {
                 return Err(Message::new("`--lines` needs a file, not a folder"));
             }
-            inputs.extend(files_in(house, &input)?);
+            let (covered, others): (Vec<_>, Vec<_>) =
+                (files_in(house, &input)?.into_iter()).partition(|file| is_covered(house, file));
+            if covered.is_empty() {
+                let mut languages = others
+                    .iter()
+                    .filter_map(|file| Language::for_path(&file.location));
+                let off = languages.find(|language| !house.coverage.languages.contains(language));
+                notices.extend(off.map(|language| house.coverage.is_off(language)));
+            }
+            inputs.extend(covered);
             continue;
         }
         inputs.push(input);
@@ -90,6 +101,14 @@ fn obstacle(house: &House, typed: &Path, input: &Input) -> Option<String> {
         Some(_) => return None,
     };
     Some(reason.to_owned())
+}
+
+fn is_covered(house: &House, file: &Input) -> bool {
+    match &file.path {
+        Some(path) => house.coverage.covers(path),
+        None => Language::for_path(&file.location)
+            .is_some_and(|language| house.coverage.languages.contains(&language)),
+    }
 }
 
 fn files_in(house: &House, folder: &Input) -> Result<Vec<Input>, Message> {

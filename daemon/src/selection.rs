@@ -2,11 +2,14 @@
 
 use std::fs;
 
-use style_repo::{ATTRIBUTES_FILE, Change, ObjectId, Repo, RepoPath, SETTINGS_FILE, changed_lines};
+use style_repo::{
+    ATTRIBUTES_FILE, Change, ObjectId, Repo, RepoPath, SETTINGS_FILE, Settings, changed_lines,
+};
 
+use crate::editorconfig::EDITORCONFIG_FILE;
 use crate::house::House;
 use crate::input::{Input, Lines, Source};
-use crate::{Comparison, Message, Target, Text, is_supported, paths};
+use crate::{Comparison, Message, Target, Text, paths};
 
 #[derive(Default)]
 pub(crate) struct Selection {
@@ -18,17 +21,19 @@ pub(crate) struct Selection {
 pub(crate) fn select(house: &House, target: Target) -> Result<Selection, Message> {
     let mut selection = Selection::default();
     selection.inputs = match target {
-        Target::Uncommitted => uncommitted(house.repo()?, house.head)?,
+        Target::Uncommitted => uncommitted(house, house.head)?,
         Target::Branch => branch(house, &mut selection)?,
         Target::Staged => {
             let repo = house.repo()?;
-            let changes = repo.staged_changes(house.head, is_supported)?;
+            let changes = repo.staged_changes(house.head, |path| house.coverage.covers(path))?;
             changes
                 .into_iter()
                 .map(|change| changed_file(repo, change))
                 .collect()
         }
-        Target::Paths { paths, lines } => paths::expand(house, &paths, &Lines::given(lines))?,
+        Target::Paths { paths, lines } => {
+            paths::expand(house, &paths, &Lines::given(lines), &mut selection.notices)?
+        }
         Target::Buffer {
             name,
             source,
@@ -56,15 +61,16 @@ pub(crate) fn select(house: &House, target: Target) -> Result<Selection, Message
         }
     };
     if let Some(repo) = &house.repo {
-        mark_excluded(repo, &mut selection.inputs)?;
+        mark_excluded(repo, &house.coverage.settings, &mut selection.inputs)?;
     }
     Ok(selection)
 }
 
-fn uncommitted(repo: &Repo, head: Option<ObjectId>) -> Result<Vec<Input>, Message> {
+fn uncommitted(house: &House, head: Option<ObjectId>) -> Result<Vec<Input>, Message> {
+    let repo = house.repo()?;
     let merging = repo.resolve("MERGE_HEAD")?;
     let mut inputs = Vec::new();
-    for change in repo.work_tree_changes(head, is_supported)? {
+    for change in repo.work_tree_changes(head, |path| house.coverage.covers(path))? {
         // What a merge brings in is other people's work.
         let theirs = merging
             .map(|commit| repo.blob_at(commit, &change.path))
@@ -89,7 +95,7 @@ fn branch(house: &House, selection: &mut Selection) -> Result<Vec<Input>, Messag
             let mut notice = Message::from(style_repo::Error::from(cause.clone()));
             notice.text.push_str(", so every line counts as changed");
             selection.notices.push(notice);
-            return uncommitted(repo, None);
+            return uncommitted(house, None);
         }
     };
     selection.comparison = Some(Comparison {
@@ -101,7 +107,7 @@ fn branch(house: &House, selection: &mut Selection) -> Result<Vec<Input>, Messag
         commit: base.compare_with.to_string(),
     });
 
-    let wanted = |path: &RepoPath| is_supported(path) || sets_rules(path);
+    let wanted = |path: &RepoPath| house.coverage.covers(path) || sets_rules(path);
     let mut inputs = Vec::new();
     for change in repo.work_tree_changes(Some(base.compare_with), wanted)? {
         if !sets_rules(&change.path) {
@@ -118,7 +124,10 @@ fn branch(house: &House, selection: &mut Selection) -> Result<Vec<Input>, Messag
 }
 
 fn sets_rules(path: &RepoPath) -> bool {
-    path.as_bytes() == SETTINGS_FILE.as_bytes() || path.file_name() == ATTRIBUTES_FILE.as_bytes()
+    path.as_bytes() == SETTINGS_FILE.as_bytes()
+        || [ATTRIBUTES_FILE, EDITORCONFIG_FILE]
+            .map(str::as_bytes)
+            .contains(&path.file_name())
 }
 
 /// A file may differ from its blob in nothing but line endings.
@@ -141,7 +150,7 @@ fn changed_file(repo: &Repo, change: Change) -> Input {
     )
 }
 
-fn mark_excluded(repo: &Repo, inputs: &mut [Input]) -> Result<(), Message> {
+fn mark_excluded(repo: &Repo, settings: &Settings, inputs: &mut [Input]) -> Result<(), Message> {
     let is_open = |input: &Input| !matches!(input.source, Source::Barred(_));
     let paths = inputs
         .iter()
@@ -152,7 +161,7 @@ fn mark_excluded(repo: &Repo, inputs: &mut [Input]) -> Result<(), Message> {
         if input
             .path
             .as_ref()
-            .is_some_and(|path| excluded.contains(path))
+            .is_some_and(|path| excluded.contains(path) || !settings.formats(path))
         {
             input.source = Source::Excluded;
         }

@@ -1,6 +1,6 @@
 //! Describes the model: as it is stored, or after learning it.
 
-use style_corpus::{Learned, Learner, OnProgress, combined_digest};
+use style_corpus::{Learned, OnProgress, combined_digest};
 use style_engine::Language;
 use style_repo::ObjectId;
 
@@ -11,7 +11,7 @@ use crate::{LanguageModel, Message, ModelStatus, StatusAnswer};
 pub(crate) fn learn(house: &House, progress: OnProgress) -> Result<StatusAnswer, Message> {
     let commits = house.commits();
     let (mut languages, mut notices) = (Vec::new(), Vec::new());
-    for language in Language::all() {
+    for &language in &house.coverage.languages {
         if let Some(HouseModel {
             learned,
             commit: Some(commit),
@@ -27,9 +27,9 @@ pub(crate) fn learn(house: &House, progress: OnProgress) -> Result<StatusAnswer,
 }
 
 pub(crate) fn look(house: &House) -> Result<StatusAnswer, Message> {
-    let mut learner = Learner::new(house.repo()?);
+    let mut learner = house.learner()?;
     let (mut languages, mut current) = (Vec::new(), true);
-    for language in Language::all() {
+    for &language in &house.coverage.languages {
         let stored = Stored::look_up(&mut learner, language, &house.commits());
         current &= stored.is_current();
         if let Stored::Current(commit, learned) | Stored::Older(commit, learned) = stored {
@@ -46,8 +46,8 @@ pub(crate) fn look(house: &House) -> Result<StatusAnswer, Message> {
 
 /// Whether learning would change nothing. Unlike [`look`], it reads no model.
 pub(crate) fn is_current(house: &House) -> Result<bool, Message> {
-    let mut learner = Learner::new(house.repo()?);
-    Ok(Language::all().iter().all(|language| {
+    let mut learner = house.learner()?;
+    Ok(house.coverage.languages.iter().all(|&language| {
         let commits = house.commits().into_iter();
         let mut answers = commits.map(|commit| learner.has_enough(commit, language));
         answers.find(|&enough| enough != Some(false)) != Some(None)

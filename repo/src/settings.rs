@@ -1,26 +1,63 @@
-//! The optional `.style.toml`. It says how the tool runs, never how code looks.
+//! The optional `.style.toml`. It says how the tool runs and on which files. Layout is learned, not set.
 
+use std::ops::RangeInclusive;
 use std::{fs, io};
 
-use serde::Deserialize;
+use serde::de::Error as _;
+use serde::{Deserialize, Deserializer};
 
 use crate::lines::{lines, without_mark};
-use crate::{Error, Repo};
+use crate::patterns::Patterns;
+use crate::{Error, Repo, RepoPath};
 
 /// The name of the settings file, at the top of the work tree.
 pub const SETTINGS_FILE: &str = ".style.toml";
 
-const KEYS: [&str; 2] = ["trunk", "hook"];
+const KEYS: [&str; 9] = [
+    "trunk",
+    "hook",
+    "strictness",
+    "languages",
+    "line-limit",
+    "exclude",
+    "format-exclude",
+    "learn-exclude",
+    "learn-from",
+];
+
+/// Outside these, a line limit is surely a slip of the finger.
+const LINE_LIMITS: RangeInclusive<u16> = 20..=1000;
 
 /// Far more than settings need. The file comes with a clone, so it may be anything.
 const MAX_BYTES: u64 = 64 * 1024;
 
 #[derive(Debug, Default, PartialEq, Deserialize)]
-#[serde(default)]
+#[serde(default, rename_all = "kebab-case")]
 pub struct Settings {
     /// The branch that work is merged into.
     pub trunk: Option<String>,
     pub hook: HookMode,
+    pub strictness: Strictness,
+    /// Replaces the languages that are on by default. Whoever knows the languages checks the names.
+    pub languages: Option<Vec<String>>,
+    /// Replaces the limit that was learned.
+    #[serde(deserialize_with = "line_limit")]
+    pub line_limit: Option<u16>,
+    exclude: Patterns,
+    format_exclude: Patterns,
+    learn_exclude: Patterns,
+    /// Empty for everything.
+    learn_from: Patterns,
+}
+
+/// How readily an author is overruled.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Strictness {
+    Lenient,
+    #[default]
+    Normal,
+    Strict,
 }
 
 /// What the pre-commit hook does with staged lines that do not fit.
@@ -48,6 +85,32 @@ impl Repo {
 }
 
 impl Settings {
+    /// Whether a file may be formatted and checked.
+    pub fn formats(&self, path: &RepoPath) -> bool {
+        !self.exclude.matches(path) && !self.format_exclude.matches(path)
+    }
+
+    /// Whether a file may be learned from.
+    pub fn learns_from(&self, path: &RepoPath) -> bool {
+        (self.learn_from.lines.is_empty() || self.learn_from.matches(path))
+            && !self.exclude.matches(path)
+            && !self.learn_exclude.matches(path)
+    }
+
+    /// Stands for all that [`learns_from`](Self::learns_from) depends on. Empty if it is always true.
+    pub fn learning_key(&self) -> Vec<u8> {
+        let lists = [&self.learn_from, &self.exclude, &self.learn_exclude];
+        let mut key = Vec::new();
+        for (number, list) in (0..).zip(lists) {
+            for line in &list.lines {
+                key.push(number);
+                key.extend((line.len() as u64).to_le_bytes());
+                key.extend(line.as_bytes());
+            }
+        }
+        key
+    }
+
     /// Reads the text of a settings file, however it was saved.
     pub fn parse(bytes: &[u8]) -> Result<Self, Error> {
         // Lossy, so that a comment in a legacy encoding does no harm.
@@ -70,18 +133,33 @@ impl Settings {
         };
         let table: toml::Table = toml::from_str(&text).map_err(explain)?;
         if let Some(key) = table.keys().find(|key| !KEYS.contains(&key.as_str())) {
-            let distance = |known: &&str| strsim::damerau_levenshtein(known, &key.to_lowercase());
-            let nearest = KEYS
-                .into_iter()
-                .min_by_key(distance)
-                .filter(|known| distance(known) <= 2);
             return Err(Error::UnknownSetting {
                 key: key.clone(),
-                nearest,
+                nearest: nearest_word(key, KEYS),
             });
         }
         toml::from_str(&text).map_err(explain)
     }
+}
+
+fn line_limit<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<u16>, D::Error> {
+    let limit = u16::deserialize(deserializer).ok();
+    let (least, most) = LINE_LIMITS.into_inner();
+    match limit.filter(|limit| LINE_LIMITS.contains(limit)) {
+        None => Err(D::Error::custom(format!(
+            "`line-limit` must be a number from {least} to {most}"
+        ))),
+        limit => Ok(limit),
+    }
+}
+
+/// The known word that `typed` was probably meant to be.
+pub fn nearest_word<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let typed = typed.to_lowercase();
+    let distance = |word: &&str| strsim::damerau_levenshtein(word, &typed);
+    // Few slips, or else the same beginning, as in `line-length`.
+    let is_near = |word: &&str| distance(word) <= 2 || strsim::jaro_winkler(word, &typed) >= 0.84;
+    known.into_iter().filter(is_near).min_by_key(distance)
 }
 
 fn invalid(line: Option<usize>, reason: &str) -> Error {
@@ -101,7 +179,7 @@ pub(crate) fn suggest(nearest: Option<&str>) -> String {
         Some(key) => format!("did you mean `{key}`?"),
         None => format!(
             "the keys are `{}`; layout is learned, not set",
-            KEYS.join("` and `")
+            KEYS.join("`, `")
         ),
     }
 }
@@ -125,6 +203,7 @@ mod tests {
             let expected = Settings {
                 trunk: Some("next".into()),
                 hook: HookMode::Check,
+                ..Settings::default()
             };
             assert_eq!(Settings::parse(&bytes).unwrap(), expected);
         }

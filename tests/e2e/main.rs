@@ -39,6 +39,7 @@ mod limits;
 mod properties;
 mod sample;
 mod saved_forms;
+mod settings;
 mod store;
 mod test_repo;
 #[cfg(unix)]

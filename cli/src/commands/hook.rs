@@ -10,8 +10,7 @@ use std::path::Path;
 use anstyle::AnsiColor;
 use clap::Args;
 use style_daemon::{
-    FormatAnswer, FormatRequest, Message, Mode, Origin, Outcome, Target, Text, is_supported,
-    same_code,
+    Coverage, FormatAnswer, FormatRequest, Message, Mode, Origin, Outcome, Target, Text, same_code,
 };
 use style_hooks::{Formatted, Hook, SKIP_VARIABLE, StagedFile};
 use style_repo::{HookMode, Repo, RepoPath};
@@ -91,13 +90,14 @@ fn attempt(origin: &Origin, mode: Mode) -> anyhow::Result<Exit> {
             &format!("style cannot safely fix them from inside {tool}"),
         );
     }
+    let coverage = Coverage::of(Some(&repo))?;
     // Run by hand, the command is how findings get fixed.
-    if is_commit() && repo.settings()?.hook == HookMode::Check {
+    if is_commit() && coverage.settings.hook == HookMode::Check {
         return check(origin, "the hook is set only to check");
     }
     let formatted = style_hooks::format_staged(
         &repo,
-        is_supported,
+        |path| coverage.covers(path),
         |staged| format(origin, mode, staged),
         &same_code,
     )?;

@@ -5,7 +5,9 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Context;
 use lsp_types::Url;
-use style_daemon::{FormatAnswer, FormatRequest, Message, Mode, Origin, Target, is_supported};
+use style_daemon::{
+    Coverage, FormatAnswer, FormatRequest, Message, Mode, Origin, Target, is_supported,
+};
 use style_engine::decode;
 use style_repo::{Error, Repo, RepoPath, changed_lines};
 
@@ -51,6 +53,10 @@ impl Document {
         &self,
         lines: Option<RangeInclusive<usize>>,
     ) -> anyhow::Result<(Review, Vec<Message>)> {
+        let repo = Repo::discover(self.folder()?).ok();
+        if !repo.map_or(Ok(true), |repo| self.is_covered(&repo))? {
+            return Ok(Default::default());
+        }
         let answer = self.ask(Mode::Conform, lines.map(|lines| vec![lines]))?;
         match answer.files.iter().find_map(files::refusal) {
             Some(refusal) => Err(refusal.into()),
@@ -66,8 +72,21 @@ impl Document {
             Err(Error::NotARepository { .. }) => return Ok(Default::default()),
             repo => repo?,
         };
+        if !self.is_covered(&repo)? {
+            return Ok(Default::default());
+        }
         let answer = self.ask(Mode::Check, self.changed_lines(&repo)?)?;
         Ok((Review::of(&answer, Some(repo.work_dir())), answer.notices))
+    }
+
+    /// An editor formats on every save, so it goes by the same settings as the hook.
+    fn is_covered(&self, repo: &Repo) -> anyhow::Result<bool> {
+        let coverage = Coverage::of(Some(repo))?;
+        Ok(self.path_in(repo).is_none_or(|path| coverage.covers(&path)))
+    }
+
+    fn path_in(&self, repo: &Repo) -> Option<RepoPath> {
+        RepoPath::from_relative(self.location.strip_prefix(repo.work_dir()).ok()?)
     }
 
     /// The lines that the base lacks, or `HEAD` if there is no base. `None` for a new file.
@@ -76,8 +95,7 @@ impl Document {
             Err(Error::NoBase(_)) => repo.head()?,
             base => Some(base?.compare_with),
         };
-        let relative = self.location.strip_prefix(repo.work_dir()).ok();
-        let Some((commit, path)) = commit.zip(relative.and_then(RepoPath::from_relative)) else {
+        let Some((commit, path)) = commit.zip(self.path_in(repo)) else {
             return Ok(None);
         };
         let blob = match repo.blob_at(commit, &path)? {

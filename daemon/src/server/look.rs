@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use style_corpus::selection_key;
 use style_engine::Language;
 use style_repo::ObjectId;
 
@@ -15,7 +16,8 @@ pub(super) struct Look {
     pub learned_from: Option<ObjectId>,
     pub is_current: bool,
     commits: Vec<ObjectId>,
-    completeness: Vec<u8>,
+    /// All else that the models depend on.
+    selection: (String, Vec<&'static Language>),
 }
 
 impl Look {
@@ -38,12 +40,15 @@ impl Look {
             learned_from: None,
             is_current: true,
             commits: house.commits(),
-            completeness: repo.completeness(),
+            selection: (
+                selection_key(repo, &house.coverage.settings),
+                house.coverage.languages.clone(),
+            ),
         };
         if let Some(before) = before.filter(|before| before.still_holds(&look)) {
             return Ok(Some(before));
         }
-        for language in Language::all() {
+        for &language in &house.coverage.languages {
             let stored = memory.look_up(repo, language, &look.commits)?;
             look.is_current &= stored.is_current();
             if let Stored::Current(commit, _) | Stored::Older(commit, _) = stored {
@@ -57,7 +62,7 @@ impl Look {
     fn still_holds(&self, now: &Self) -> bool {
         let has_same_base = self.learned_from.as_ref() == now.commits.first();
         self.is_current
-            && self.completeness == now.completeness
+            && self.selection == now.selection
             && (has_same_base || self.commits == now.commits)
     }
 }

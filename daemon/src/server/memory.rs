@@ -37,7 +37,8 @@ impl Memory {
         commits: &[ObjectId],
     ) -> Result<Stored, Message> {
         let recall = |digest: &str| self.recall(digest);
-        let mut learner = Learner::new(repo).remembering(&recall);
+        let settings = repo.settings()?;
+        let mut learner = Learner::new(repo, &settings).remembering(&recall);
         let stored = Stored::look_up(&mut learner, language, commits);
         if let Some(trouble) = learner.into_notices().pop() {
             return Err(trouble.into());

@@ -1,0 +1,57 @@
+//! Which files style looks at without being told to: the settings, with their languages looked up.
+
+use style_corpus::language_of;
+use style_engine::Language;
+use style_repo::{Repo, RepoPath, SETTINGS_FILE, Settings, nearest_word};
+
+use crate::Message;
+
+pub struct Coverage {
+    pub settings: Settings,
+    /// Those that are on.
+    pub(crate) languages: Vec<&'static Language>,
+}
+
+impl Coverage {
+    /// Outside a repository there are no settings.
+    pub fn of(repo: Option<&Repo>) -> Result<Self, Message> {
+        let settings = repo.map(Repo::settings).transpose()?.unwrap_or_default();
+        let mut named = settings.languages.iter().flatten();
+        if let Some(unknown) = named.find(|name| Language::named(name).is_none()) {
+            return Err(unknown_language(unknown));
+        }
+        let is_on = |language: &&Language| match &settings.languages {
+            Some(names) => names.iter().any(|name| name == language.name()),
+            None => language.is_on_by_default(),
+        };
+        Ok(Self {
+            languages: Language::all().iter().filter(is_on).collect(),
+            settings,
+        })
+    }
+
+    /// Whether the hook, or a search for files, takes this one.
+    pub fn covers(&self, path: &RepoPath) -> bool {
+        language_of(path).is_some_and(|language| self.languages.contains(&language))
+            && self.settings.formats(path)
+    }
+
+    /// The notice that a search found nothing but files of a language that is off.
+    pub(crate) fn is_off(&self, language: &Language) -> Message {
+        let name = language.name();
+        let names = self.languages.iter().map(|on| on.name()).chain([name]);
+        Message::new(format!("{name} is not on, so its files were left out")).with_hint(format!(
+            "name the files, or put `languages = {:?}` in {SETTINGS_FILE}",
+            Vec::from_iter(names)
+        ))
+    }
+}
+
+fn unknown_language(name: &str) -> Message {
+    let known: Vec<_> = Language::all().iter().map(Language::name).collect();
+    let hint = match nearest_word(name, known.iter().copied()) {
+        Some(nearest) => format!("did you mean `{nearest}`?"),
+        None => format!("the languages are `{}`", known.join("`, `")),
+    };
+    Message::new(format!("{SETTINGS_FILE}: unknown language `{name}`")).with_hint(hint)
+}
