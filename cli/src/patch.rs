@@ -101,10 +101,13 @@ fn write_group(patch: &mut Vec<u8>, input: &InternedInput<&[u8]>, group: &[Hunk]
 
 /// A name as git writes it: as a C string, if it has anything but plain characters.
 fn quote(prefix: &str, name: &[u8]) -> String {
+    let has_hashes = name.windows(2).any(|pair| pair == b"##");
     let escaped: String = name
         .iter()
         .map(|&byte| match byte {
             b'"' | b'\\' => format!("\\{}", char::from(byte)),
+            // Two of these start a command in the log of a CI runner.
+            b'#' if has_hashes => r"\043".to_owned(),
             b' '..=b'~' => char::from(byte).to_string(),
             _ => format!("\\{byte:03o}"),
         })

@@ -1,7 +1,8 @@
 //! All printing. Results go to standard output, and everything else to standard error.
 //!
 //! A repository is not trusted, so its names and text must reach a terminal only through [`escape`], which
-//! the functions that take a [`Message`] apply by themselves.
+//! the functions that take a [`Message`] apply by themselves. Nor may they give orders to a CI runner that
+//! reads the log, which [`print`] and [`say`] see to.
 
 use std::fmt::Display;
 use std::io::{self, Write};
@@ -12,7 +13,7 @@ use style_daemon::Message;
 
 /// Prints a line of the result. Colours are dropped unless they are wanted.
 pub fn print(line: impl Display) -> anyhow::Result<()> {
-    finish(writeln!(anstream::stdout(), "{line}"))
+    finish(writeln!(anstream::stdout(), "{}", defuse(line)))
 }
 
 /// Prints a result that must arrive byte for byte.
@@ -32,7 +33,7 @@ fn finish(written: io::Result<()>) -> anyhow::Result<()> {
 /// Tells the user what was done.
 pub fn say(line: impl Display) {
     // There is nowhere left to report a failure to.
-    let _ = writeln!(anstream::stderr(), "{line}");
+    let _ = writeln!(anstream::stderr(), "{}", defuse(line));
 }
 
 pub fn error(message: &Message) {
@@ -52,6 +53,19 @@ pub fn labelled(label: &str, colour: AnsiColor, message: &Message) {
     if let Some(hint) = &message.hint {
         say(format_args!("  hint: {}", escape(hint)));
     }
+}
+
+/// GitHub Actions obeys `##[` anywhere in a line and `::` at its start, and Azure Pipelines `##vso[`.
+fn defuse(text: impl Display) -> String {
+    let text = (text.to_string().replace("##[", r"##\[")).replace("##vso[", r"##vso\[");
+    let lines = text.split_inclusive('\n').map(|line| {
+        if line.trim_start().starts_with("::") {
+            line.replacen("::", r"\::", 1)
+        } else {
+            line.to_owned()
+        }
+    });
+    lines.collect()
 }
 
 /// Spells out each character that a terminal would obey instead of show.
@@ -91,6 +105,8 @@ pub fn shell_word(word: &str) -> String {
     if !word.is_empty() && word.chars().all(is_plain) {
         word.to_owned()
     } else {
-        format!("'{}'", escape(word).replace('\'', r"'\''"))
+        // Empty quotes keep `defuse` from changing what the word means.
+        let quoted = escape(word).replace('\'', r"'\''").replace("##", "##''");
+        format!("'{quoted}'")
     }
 }

@@ -2,6 +2,8 @@
 
 mod base;
 mod check;
+#[cfg(unix)]
+mod ci_logs;
 #[cfg(target_os = "linux")]
 mod daemon_absent;
 #[cfg(target_os = "linux")]

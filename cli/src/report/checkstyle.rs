@@ -52,6 +52,8 @@ fn attribute(text: &str) -> String {
             '"' => escaped += "&quot;",
             // Written plainly, these would be read back as spaces.
             '\t' | '\n' | '\r' => escaped += &reference(character),
+            // Two of these start a command in the log of a CI runner.
+            '#' if escaped.ends_with('#') => escaped += &reference(character),
             // XML 1.0 has no way at all to write these.
             ..' ' | '\u{fffe}' | '\u{ffff}' => escaped.push(char::REPLACEMENT_CHARACTER),
             _ if terminal::is_unsafe(character) => escaped += &reference(character),

@@ -26,7 +26,7 @@ pub fn print(answer: &FormatAnswer) -> anyhow::Result<()> {
 
 /// Shows `text` on the page of the run, where it is seen without opening the log.
 pub fn print_notice(text: &str) -> anyhow::Result<()> {
-    terminal::print(format_args!("::notice title=style::{}", data(text)))
+    command(&format!("notice title=style::{}", data(text)))
 }
 
 fn annotate(
@@ -44,7 +44,12 @@ fn annotate(
         shown += &format!(":{line}:{column}");
     }
     let message = data(&escape(&format!("{shown}: {message}")));
-    terminal::print(format_args!("::error {properties}::{message}"))
+    command(&format!("error {properties}::{message}"))
+}
+
+/// The runner takes the whole line for this one command, whatever else it seems to hold.
+fn command(text: &str) -> anyhow::Result<()> {
+    terminal::print_bytes(format!("::{text}\n").as_bytes())
 }
 
 fn data(text: &str) -> String {

@@ -32,14 +32,16 @@ pub fn print(report: &impl Serialize) -> anyhow::Result<()> {
     Ok(output.flush()?)
 }
 
-/// Standard output for JSON. It escapes what JSON allows in a string, but a terminal would obey.
+/// Standard output for JSON. It escapes what JSON allows in a string, but a terminal or a CI runner
+/// would obey.
 struct Output(String);
 
 impl Write for Output {
     /// serde_json never splits a character between two calls.
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         for character in String::from_utf8_lossy(bytes).chars() {
-            if character != '\n' && terminal::is_unsafe(character) {
+            let starts_command = character == '#' && self.0.ends_with('#');
+            if starts_command || character != '\n' && terminal::is_unsafe(character) {
                 self.0 += &format!("\\u{:04x}", u32::from(character));
             } else {
                 self.0.push(character);
