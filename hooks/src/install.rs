@@ -8,7 +8,7 @@ use style_repo::{Repo, RepoPath};
 
 use crate::manager::slot_beside;
 use crate::replace::draft;
-use crate::script::{Author, author, mentions, script};
+use crate::script::{Author, author, mentions, read, script};
 use crate::{Error, Hook, Manager};
 
 /// What [`install`] did about one hook.
@@ -103,7 +103,7 @@ impl<'a> Site<'a> {
         use io::ErrorKind::{NotADirectory, NotFound};
         let file = folder.join(hook.name());
         let file = slot_beside(&file).unwrap_or(file);
-        let text = match fs::read(&file) {
+        let text = match read(&file) {
             Ok(text) => Some(text),
             Err(error) if matches!(error.kind(), NotFound | NotADirectory) => {
                 exists(&file).then(Vec::new)
@@ -140,7 +140,7 @@ impl<'a> Site<'a> {
             return Some(self.file.clone());
         }
         let (_, file) = self.manager();
-        let text = fs::read(&file).ok()?;
+        let text = read(&file).ok()?;
         text.split(|&byte| byte == b'\n')
             .filter(|line| !line.trim_ascii_start().starts_with(b"#"))
             .any(|line| mentions(line, self.hook.command().as_bytes()))
@@ -170,7 +170,7 @@ impl<'a> Site<'a> {
 
     /// Whether there are two hooks to keep: one that we kept, and another that has replaced ours.
     fn would_lose_kept_hook(&self) -> bool {
-        self.text.is_some() && exists(&self.kept()) && fs::read(self.kept()).ok() != self.text
+        self.text.is_some() && exists(&self.kept()) && read(&self.kept()).ok() != self.text
     }
 
     fn write_script(&self, binary: &Path) -> io::Result<()> {

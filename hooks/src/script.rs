@@ -4,6 +4,7 @@
 //! `style hook NAME ARGS`, and stops git on [`STOP_STATUS`] alone. Those two things must never change.
 
 use std::path::Path;
+use std::{fs, io};
 
 /// The status with which `style hook` stops git. It is not 1 or 2, which a broken program gives too.
 pub const STOP_STATUS: u8 = 3;
@@ -96,6 +97,18 @@ pub(crate) fn author(hook: Hook, text: &[u8]) -> Author {
         Author::Edited
     } else {
         Author::Other
+    }
+}
+
+/// Reads a hook, or a manager's settings. These may come with a clone, as a link to a device that never
+/// ends, so anything but a plain file counts as empty.
+pub(crate) fn read(file: &Path) -> io::Result<Vec<u8>> {
+    let found = fs::metadata(file)?;
+    // A folder goes on to give the system's error.
+    if found.is_file() || found.is_dir() {
+        fs::read(file)
+    } else {
+        Ok(Vec::new())
     }
 }
 

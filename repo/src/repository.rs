@@ -73,7 +73,8 @@ impl Repo {
 
     /// Like [`git`](Self::git), for a command that compares the work tree with the index, or writes the
     /// index. Git reads any file whose timestamp leaves doubt through its filter, and a clone's attributes
-    /// must not start a program.
+    /// must not start a program. Nor must its `post-index-change` hook, where `core.hooksPath` leads into
+    /// the work tree.
     pub fn git_without_filters(&self, subcommand: &str) -> Git {
         let disable = |git: Git, filter: &String| {
             git.config(&format!("{filter}.clean"), "")
@@ -82,7 +83,8 @@ impl Repo {
                 .config(&format!("{filter}.required"), "false")
         };
         let filters = self.filters.get_or_init(|| self.list_filters());
-        filters.iter().fold(self.git(subcommand), disable)
+        let git = self.git(subcommand).config("core.hooksPath", "/dev/null");
+        filters.iter().fold(git, disable)
     }
 
     fn list_filters(&self) -> BTreeSet<String> {

@@ -3,7 +3,7 @@
 use std::os::unix::fs::symlink;
 
 use crate::sample::{MESSY, TIDY};
-use crate::test_repo::TestRepo;
+use crate::test_repo::{Run, TestRepo};
 
 /// Every command that reads a repository's files, with a messy one staged.
 const COMMANDS: [&[&str]; 10] = [
@@ -96,6 +96,34 @@ fn programs_and_names_in_the_work_tree_are_not_run() {
     assert_eq!(clone.committed(name), TIDY);
     clone.assert_clean();
     assert_nothing_ran(&repo);
+}
+
+#[test]
+fn committed_hooks_are_not_run_even_where_git_is_set_to_use_them() {
+    let repo = TestRepo::with_sample();
+    repo.write_script(".githooks/post-index-change", &tripwire(&repo));
+    repo.stage("Buoy.java", MESSY);
+    repo.git(&["config", "--global", "core.hooksPath", ".githooks"]);
+    for command in COMMANDS {
+        repo.style(command);
+        assert!(!repo.path("../tripped").exists(), "{command:?}");
+    }
+    assert_eq!(repo.read("Buoy.java"), TIDY);
+    repo.git(&["add", "Buoy.java"]);
+    assert!(repo.path("../tripped").exists(), "git itself runs the hook");
+}
+
+#[test]
+fn a_committed_hook_that_links_to_a_pipe_is_not_read() {
+    let repo = TestRepo::with_sample();
+    Run::of(repo.command("mkfifo").arg("../pipe")).success();
+    std::fs::create_dir(repo.path(".githooks")).unwrap();
+    symlink("../../pipe", repo.path(".githooks/pre-commit")).unwrap();
+    repo.git(&["config", "core.hooksPath", ".githooks"]);
+    repo.style(&["status"]).success();
+    let init = repo.style(&["init", "--no-daemon"]).success();
+    assert!((init.stdout + &init.stderr).contains("style format --staged"));
+    repo.style(&["uninstall"]).success();
 }
 
 #[test]
