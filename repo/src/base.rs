@@ -40,10 +40,16 @@ impl NoBase {
     pub(crate) fn hint(&self) -> String {
         const DEEPEN: &str = "set `fetch-depth: 0` in the workflow";
         const NAME_IT: &str = "name it with `--base REV`, or with `trunk = \"...\"` in .style.toml";
+        // A clone of one branch ignores the others, even with `--unshallow`.
+        const WIDEN: &str = "run `git remote set-branches origin '*' && git fetch origin`";
         match self {
             Self::NoCommit => "commit some code first".to_owned(),
-            Self::NoTrunk => format!("{NAME_IT}; in CI, {DEEPEN}"),
-            Self::UnknownTrunk(_) => format!("check its spelling and fetch it; in CI, {DEEPEN}"),
+            Self::NoTrunk => {
+                format!("{NAME_IT}; if the clone lacks it, {WIDEN}, or in CI {DEEPEN}")
+            }
+            Self::UnknownTrunk(_) => {
+                format!("check its spelling; if the clone lacks it, {WIDEN}, or in CI {DEEPEN}")
+            }
             Self::Shallow(_) => format!("run `git fetch --unshallow`, or {DEEPEN}"),
             Self::Unrelated(_) => format!("if another branch is the trunk, {NAME_IT}"),
             Self::UnknownBefore(_) => {

@@ -158,7 +158,12 @@ impl Repo {
             ])
             .args(options)
             .args([&tree.to_string(), "--"])
-            .run()?;
+            .run()
+            // A tree that a partial clone lacks is the likeliest cause, and git's words do not say so.
+            .map_err(|error| match commit.map(|commit| self.files(commit)) {
+                Some(Err(missing @ Error::MissingObject(_))) => missing,
+                _ => error,
+            })?;
         let fields: Vec<&[u8]> = fields(&output).collect();
         let mut differences = Vec::new();
         for [summary, path] in fields.as_chunks().0 {

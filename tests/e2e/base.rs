@@ -187,7 +187,16 @@ fn a_shallow_clone_without_the_base_never_passes() {
     origin.commit_all("Move on");
 
     let one_branch = origin.cloned("one", &["--depth=1", "--branch=feature"]);
-    one_branch.style(&["check"]).exits(2).says("fetch-depth: 0");
+    one_branch
+        .style(&["check"])
+        .exits(2)
+        .says("fetch-depth: 0")
+        .says("git remote set-branches origin '*' && git fetch origin");
+    one_branch.git(&["remote", "set-branches", "origin", "*"]);
+    one_branch.git(&["fetch", "-q", "origin"]);
+    one_branch.style(&["check"]).exits(2).says("--unshallow");
+    one_branch.git(&["fetch", "-q", "--unshallow"]);
+    one_branch.style(&["check"]).exits(1);
 
     let clone = origin.cloned(
         "all",
@@ -203,6 +212,19 @@ fn a_shallow_clone_without_the_base_never_passes() {
         .success()
         .prints("+public class Buoy\n");
     clone.git(&["fetch", "-q", "--unshallow"]);
+    clone.style(&["check"]).exits(1);
+}
+
+#[test]
+fn a_treeless_clone_is_told_what_it_lacks() {
+    let origin = with_feature();
+    origin.git(&["switch", "-q", "main"]);
+    let clone = origin.cloned("clone", &["--filter=tree:0", "--branch=feature"]);
+    clone
+        .style(&["check"])
+        .exits(2)
+        .says("git fetch --refetch --no-filter");
+    clone.git(&["fetch", "-q", "--refetch", "--no-filter"]);
     clone.style(&["check"]).exits(1);
 }
 
