@@ -28,6 +28,21 @@ fn a_commit_a_merge_and_a_rewrite_each_start_retraining() {
 }
 
 #[test]
+fn a_trunk_that_moves_with_no_hook_is_learned_by_the_next_commit() {
+    let repo = TestRepo::hooked();
+    let skipping = repo.with_env(&[("STYLE_SKIP", "1")]);
+    skipping.git(&["switch", "-q", "-c", "work"]);
+    skipping.commit_class("Reset");
+    repo.git(&["switch", "-q", "main"]);
+    repo.git(&["reset", "-q", "--hard", "work"]);
+    repo.git(&["switch", "-q", "work"]);
+    assert_eq!(repo.status()["model"]["current"], false);
+    repo.assert_hook_formats();
+    repo.await_current();
+    assert_eq!(repo.status()["model"]["commit"], repo.rev("main"));
+}
+
+#[test]
 fn commits_to_the_trunk_go_ahead_with_the_last_model_and_share_a_learner() {
     let repo = TestRepo::hooked();
     let lock = repo.hold_up_learning();

@@ -5,11 +5,12 @@ use std::io::{Read, Write};
 use std::net::Shutdown;
 use std::os::unix::fs::{MetadataExt, symlink};
 use std::os::unix::net::UnixStream;
+use std::os::unix::process::CommandExt;
 use std::path::Path;
 
 use crate::daemon_fixture::signal;
 use crate::store::{STORE, make_newer};
-use crate::test_repo::{TestRepo, eventually};
+use crate::test_repo::{Run, TestRepo, eventually};
 
 fn frame(body: &[u8]) -> Vec<u8> {
     [&(body.len() as u32).to_be_bytes(), body].concat()
@@ -88,6 +89,31 @@ fn the_socket_is_private_even_with_a_long_path_and_a_shared_temporary_folder() {
         repo.style(&["daemon", "stop"]).success();
         assert_eq!(left(), 0);
     }
+}
+
+#[test]
+fn another_user_is_turned_away_even_if_the_socket_is_opened_to_all() {
+    const NOBODY: u32 = 65534;
+    let repo = TestRepo::watched();
+    let socket = repo.in_home("run/socket");
+    if fs::metadata(&socket).unwrap().uid() != 0 {
+        return eprintln!("skipped: only root can act as another user");
+    }
+    let top = repo.path("..").canonicalize().unwrap();
+    for path in socket.ancestors() {
+        if path.canonicalize().unwrap().starts_with(&top) {
+            repo.chmod(path, 0o777);
+        }
+    }
+    repo.chmod(repo.in_home("watched.json"), 0o644);
+    let mut status = repo.command(&repo.binary);
+    let status = Run::of(status.args(["daemon", "status", "--json"]).uid(NOBODY));
+    // Each end checks the other: this is the client's verdict, and the log has the daemon's.
+    assert_eq!(status.success().json()["running"], false);
+    eventually("it is logged", || {
+        repo.daemon_log().contains("a connection was not accepted")
+    });
+    repo.assert_daemon_answers();
 }
 
 #[test]

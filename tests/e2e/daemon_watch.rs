@@ -47,6 +47,18 @@ fn it_retrains_however_the_base_moves() {
     repo.git(&["reset", "-q", "--hard", "HEAD~"]);
     repo.await_commit("HEAD");
 
+    repo.git(&["switch", "-q", "-c", "conflicting"]);
+    repo.write("notes.txt", "theirs");
+    repo.commit_class("Conflicted");
+    repo.git(&["switch", "-q", "main"]);
+    repo.write("notes.txt", "ours");
+    repo.commit_all("Add notes");
+    repo.try_git(&["merge", "conflicting"]).exits(1);
+    repo.commit_all("Resolve the conflict");
+    repo.await_commit("HEAD");
+    repo.git(&["reset", "-q", "--hard", "HEAD~2"]);
+    repo.await_commit("HEAD");
+
     repo.git(&["checkout", "-q", "origin/main"]);
     repo.await_commit("HEAD");
 

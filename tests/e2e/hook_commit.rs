@@ -134,6 +134,17 @@ fn commit_path_leaves_the_path_clean_and_the_rest_staged() {
 }
 
 #[test]
+fn commit_include_formats_the_path_and_what_was_staged() {
+    let repo = TestRepo::hooked();
+    repo.stage("src/Buoy.java", sample::MESSY);
+    repo.write(GAUGE, gauge(MESSY, PLAIN));
+    repo.git(&["commit", "-m", "Edit", "--include", GAUGE]);
+    assert_eq!(repo.committed(GAUGE), gauge(TIDY, PLAIN));
+    assert_eq!(repo.committed("src/Buoy.java"), sample::TIDY);
+    repo.assert_clean();
+}
+
+#[test]
 fn a_change_that_formatting_cancels_makes_no_commit() {
     let repo = TestRepo::hooked();
     let head = repo.rev("HEAD");

@@ -50,6 +50,13 @@ fn a_chain_is_not_nesting() {
 }
 
 #[test]
+fn depth_without_brackets_has_no_limit() {
+    for open in ["if (a) b();\nelse ", "a =\n"] {
+        formatted(&nested(open, "", 6000));
+    }
+}
+
+#[test]
 fn a_long_list_on_one_line() {
     formatted(&nested("h(", &format!("{})", ",1".repeat(50_000)), 1));
 }
