@@ -7,6 +7,7 @@ mod cache;
 mod folder;
 mod learner;
 mod notice;
+mod paper;
 mod selection;
 mod store;
 mod training;
@@ -14,6 +15,7 @@ mod training;
 pub use folder::{files_in, folder_sources, learn_folder};
 pub use learner::{Learner, Lookup, Recall};
 pub use notice::Notice;
+pub use paper::{paper_model_of_commit, paper_model_of_folder};
 pub use selection::{commit_sources, language_of, selection_key};
 pub use training::{Learned, OnProgress, Progress, combined_digest};
 

@@ -1,36 +1,150 @@
-//! Cross-validates on the very files that a model would be learned from.
+//! Measures a classifier on the very files that a model would be learned from.
 
 use std::collections::BTreeMap;
 
+use serde::Serialize;
 use style_corpus::{commit_sources, folder_sources};
-use style_engine::{Evaluation, Language, evaluate};
+use style_engine::{Classifier, Curve, EvalFile, Experiments, Invariance, Language, LeaveOneOut};
 
 use crate::house::House;
-use crate::{EvalAnswer, Message, Origin};
+use crate::service::guarded;
+use crate::{EvalAnswer, Message, Origin, Service};
 
-pub(crate) fn answer(origin: &Origin) -> Result<EvalAnswer, Message> {
-    let house = House::of(origin)?;
-    let mut languages = BTreeMap::new();
-    for language in Language::all() {
-        languages
-            .extend(measure(&house, language)?.map(|figures| (language.name().into(), figures)));
-    }
-    let notice = languages
-        .is_empty()
-        .then(|| house.too_little("code", &house.commits()));
-    Ok(EvalAnswer {
-        languages,
-        notices: Vec::from_iter(notice),
-    })
+/// One of the paper's experiments.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Experiment {
+    LeaveOneOut,
+    CorpusSize,
+    K,
+    GrammarInvariance,
 }
 
-fn measure(house: &House, language: &'static Language) -> Result<Option<Evaluation>, Message> {
+pub struct StudyRequest<'a> {
+    pub origin: &'a Origin,
+    pub classifier: Classifier,
+    pub experiments: &'a [Experiment],
+    pub most_held_out: usize,
+}
+
+pub struct StudyAnswer {
+    /// One for each language that has enough files.
+    pub studies: Vec<Study>,
+    pub notices: Vec<Message>,
+}
+
+/// The experiments on one language. One that was not asked for, or does not apply, is `None`.
+#[derive(Serialize)]
+pub struct Study {
+    pub language: &'static str,
+    pub classifier: Classifier,
+    /// Those that parse.
+    pub files: usize,
+    pub leave_one_out: Option<LeaveOneOut>,
+    pub corpus_size: Option<Curve>,
+    pub k: Option<Curve>,
+    pub grammar_invariance: Option<Invariance>,
+}
+
+impl Service<'_> {
+    /// Cross-validates on the files that would be learned from.
+    pub fn eval(&self, origin: &Origin, classifier: Classifier) -> Result<EvalAnswer, Message> {
+        guarded(|| {
+            let house = House::of(origin)?;
+            let mut languages = BTreeMap::new();
+            for language in Language::all() {
+                let evaluate = |files: &[_]| style_engine::evaluate(language, files, classifier);
+                if let Some(figures) = measure(&house, language, evaluate)? {
+                    languages.insert(language.name().into(), figures);
+                }
+            }
+            let notice = (languages.is_empty()).then(|| house.too_little("code", &house.commits()));
+            Ok(EvalAnswer {
+                languages,
+                notices: Vec::from_iter(notice),
+            })
+        })
+    }
+
+    /// Runs the paper's experiments on the same files.
+    pub fn study(&self, request: &StudyRequest) -> Result<StudyAnswer, Message> {
+        guarded(|| {
+            let house = House::of(request.origin)?;
+            let (mut studies, mut notices) = (Vec::new(), Vec::new());
+            for language in Language::all() {
+                let study = measure(&house, language, |files| study(request, language, files))?;
+                let Some(study) = study else {
+                    continue;
+                };
+                let asked = request.experiments.iter();
+                notices.extend(asked.filter_map(|&it| obstacle(request, language, it)));
+                studies.push(study);
+            }
+            if studies.is_empty() {
+                notices.push(house.too_little("code", &house.commits()));
+            }
+            Ok(StudyAnswer { studies, notices })
+        })
+    }
+}
+
+/// `None` if there is too little to learn from.
+fn study(request: &StudyRequest, language: &'static Language, files: &[EvalFile]) -> Option<Study> {
+    let run = Experiments::new(language, files, request.classifier, request.most_held_out);
+    let mut study = Study {
+        language: language.name(),
+        classifier: request.classifier,
+        files: run.files(),
+        leave_one_out: None,
+        corpus_size: None,
+        k: None,
+        grammar_invariance: None,
+    };
+    for &experiment in request.experiments {
+        match experiment {
+            _ if obstacle(request, language, experiment).is_some() => {}
+            Experiment::LeaveOneOut => study.leave_one_out = Some(run.leave_one_out()?),
+            Experiment::CorpusSize => study.corpus_size = Some(run.corpus_size()?),
+            Experiment::K => study.k = Some(run.k()?),
+            Experiment::GrammarInvariance => {
+                study.grammar_invariance = Some(run.grammar_invariance()?);
+            }
+        }
+    }
+    (study.files > 0).then_some(study)
+}
+
+/// Why an experiment does not apply.
+fn obstacle(
+    request: &StudyRequest,
+    language: &Language,
+    experiment: Experiment,
+) -> Option<Message> {
+    match experiment {
+        Experiment::K if request.classifier != Classifier::Paper => Some(
+            Message::new("the default classifier has no k to vary")
+                .with_hint("only `--classifier paper` has one"),
+        ),
+        Experiment::GrammarInvariance if language.grammar_count() < 2 => {
+            Some(Message::new(format!(
+                "{} has one grammar, so there are no two results to compare",
+                language.name()
+            )))
+        }
+        _ => None,
+    }
+}
+
+/// What `job` makes of the corpus, or else of the first commit that it can make anything of.
+fn measure<T>(
+    house: &House,
+    language: &'static Language,
+    job: impl Fn(&[EvalFile]) -> Option<T>,
+) -> Result<Option<T>, Message> {
     if let Some(corpus) = &house.corpus {
-        return Ok(evaluate(language, &folder_sources(corpus, language)?));
+        return Ok(job(&folder_sources(corpus, language)?));
     }
     for commit in house.commits() {
-        if let Some(figures) = evaluate(language, &commit_sources(house.repo()?, commit, language)?)
-        {
+        if let Some(figures) = job(&commit_sources(house.repo()?, commit, language)?) {
             return Ok(Some(figures));
         }
     }

@@ -35,6 +35,7 @@ pub use answer::{
 };
 pub use control::{Daemon, Running};
 pub use coverage::Coverage;
+pub use eval::{Experiment, Study, StudyAnswer, StudyRequest};
 pub use home::Home;
 pub use request::{FormatRequest, Mode, Origin, Target, Text};
 pub use retraining::{retrain, wait_for_retraining};

@@ -4,10 +4,8 @@ use std::time::Duration;
 
 use crate::house::House;
 use crate::link::Link;
-use crate::{
-    Daemon, EvalAnswer, FormatAnswer, FormatRequest, Message, OnProgress, Origin, StatusAnswer,
-};
-use crate::{eval, format, retraining, status};
+use crate::{Daemon, FormatAnswer, FormatRequest, Message, OnProgress, Origin, StatusAnswer};
+use crate::{format, retraining, status};
 
 /// How long a request waits for the daemon, in all. A hung daemon must cost a commit well under a second.
 const DAEMON_PATIENCE: Duration = Duration::from_millis(500);
@@ -64,11 +62,6 @@ impl<'a> Service<'a> {
             retraining::start(house.repo()?)
                 .map_err(|cause| Message::new(format!("cannot start retraining: {cause}")))
         })
-    }
-
-    /// Cross-validates on the files that would be learned from.
-    pub fn eval(&self, origin: &Origin) -> Result<EvalAnswer, Message> {
-        guarded(|| eval::answer(origin))
     }
 
     pub(crate) fn link(&self, house: &House) -> Option<Link> {

@@ -107,6 +107,18 @@ impl Language {
         format!("{EXTRACTOR_REVISION}-{:08x}", hash::stable(sizes) as u32)
     }
 
+    /// This language once for each of its grammars, with that grammar alone. They are never freed.
+    pub(crate) fn variants(&'static self) -> Vec<&'static Language> {
+        let variant = |parsers| {
+            &*Box::leak(Box::new(Language {
+                parsers,
+                grammars: OnceLock::new(),
+                ..*self
+            }))
+        };
+        self.parsers.chunks(1).map(variant).collect()
+    }
+
     pub(crate) fn grammars(&self) -> &[Grammar] {
         self.grammars.get_or_init(|| {
             let load = |&parser| Grammar::new(self, tree_sitter::Language::new(parser));

@@ -11,18 +11,20 @@ mod format;
 mod hash;
 mod language;
 mod learn;
+mod paper;
 mod reason;
 mod scrub;
 mod source;
 
 pub use error::{DecodeError, MAX_SOURCE_BYTES, Refusal};
-pub use eval::{EvalFile, Evaluation, Inconsistency, Quartiles, evaluate};
+pub use eval::experiment::{Curve, Experiments, Invariance, LeaveOneOut};
+pub use eval::{Classifier, EvalFile, Evaluation, Inconsistency, Quartiles, evaluate};
 pub use format::{Edit, EditorConfig, Formatted, Mode, Preferences, Request, Strictness};
 pub use language::Language;
 pub use learn::{CorpusFile, Model, Sample, StyleSummary};
+pub use paper::{PaperModel, PaperSample};
 pub use reason::{
     Alternative, Decision, Habit, Neighbour, Place, Precedent, Rival, StyleGuide, Topic,
 };
 pub use scrub::scrub;
 pub use source::{decode, is_generated};
-

@@ -17,6 +17,7 @@ mod daemon_safety;
 #[cfg(target_os = "linux")]
 mod daemon_watch;
 mod eval;
+mod experiments;
 mod files;
 mod fixtures;
 mod format;

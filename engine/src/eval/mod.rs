@@ -1,14 +1,18 @@
 //! How well a corpus's style can be learned: each file is disturbed, formatted by a model that
 //! has not seen it, and compared with the original.
 
+mod corpus;
 mod disturb;
+pub mod experiment;
 mod score;
 
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
+pub use self::corpus::Classifier;
+use self::corpus::Corpus;
 use self::score::{FileScore, Ratio};
-use crate::{CorpusFile, Language, Model, Sample, hash};
+use crate::Language;
 
 const FOLDS: usize = 5;
 
@@ -45,7 +49,7 @@ pub struct Evaluation {
     pub damaged: usize,
     /// Results that a second run changed again.
     pub unstable: usize,
-    /// The paper's error rate: `gaps` for each file.
+    /// The same run as `restore`, by the paper's measure: percent of a file's directives that differ.
     pub error_rate: Quartiles,
     /// The files that formatting would change most, worst first.
     pub least_consistent: Vec<Inconsistency>,
@@ -58,6 +62,25 @@ pub struct Quartiles {
     pub upper: f64,
 }
 
+impl Quartiles {
+    /// Between two values, a quartile is interpolated. `None` if there are no values.
+    fn of(values: impl IntoIterator<Item = f64>) -> Option<Self> {
+        let mut values = Vec::from_iter(values);
+        values.sort_by(f64::total_cmp);
+        let last = values.len().checked_sub(1)?;
+        let [lower, median, upper] = [1, 2, 3].map(|quarters| {
+            let (index, part) = (last * quarters / 4, (last * quarters % 4) as f64 / 4.0);
+            let value = values[index] * (1.0 - part) + values[last.min(index + 1)] * part;
+            (value * 1e6).round() / 1e6
+        });
+        Some(Self {
+            lower,
+            median,
+            upper,
+        })
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Inconsistency {
     pub path: String,
@@ -66,36 +89,26 @@ pub struct Inconsistency {
 }
 
 /// Cross-validates on `files`. `None` if that leaves too little to learn from.
-pub fn evaluate(language: &'static Language, files: &[EvalFile]) -> Option<Evaluation> {
-    let mut usable: Vec<_> = (files.par_iter())
-        .filter_map(|file| Some((file, Sample::extract(language, &file.source).ok()?)))
-        .collect();
-    // An order that is fixed, but has nothing to do with folders.
-    usable.sort_by_cached_key(|(file, _)| (hash::stable(file.path.bytes().rev()), &file.path));
-    let folds = FOLDS.min(usable.len());
+pub fn evaluate(
+    language: &'static Language,
+    files: &[EvalFile],
+    classifier: Classifier,
+) -> Option<Evaluation> {
+    let corpus = Corpus::new(language, files, classifier);
+    let usable = corpus.files.len();
+    let folds = FOLDS.min(usable);
     let mut scores = Vec::new();
     for fold in 0..folds {
         let (tried, taught): (Vec<_>, Vec<_>) =
-            (usable.iter().enumerate()).partition(|(index, _)| index % folds == fold);
-        let corpus = taught.into_iter().map(|(_, (file, sample))| CorpusFile {
-            path: file.path.clone(),
-            sample: sample.clone(),
-            added: None,
-        });
-        let model = Model::train(language, corpus.collect())?;
+            (0..usable).partition(|index| index % folds == fold);
+        let model = corpus.train(taught)?;
         let tried = tried.into_par_iter().take(MAX_TRIED);
-        scores.par_extend(tried.filter_map(|(_, (file, _))| FileScore::of(&model, file)));
+        scores.par_extend(tried.filter_map(|index| FileScore::of(&corpus, &model, index)));
     }
-    summarise(scores, files.len() - usable.len(), folds)
+    summarise(scores, files.len() - usable, folds)
 }
 
 fn summarise(mut scores: Vec<FileScore>, skipped: usize, folds: usize) -> Option<Evaluation> {
-    let with_code = scores.iter().filter(|score| score.gaps.total > 0);
-    let mut errors: Vec<_> = with_code.map(|score| score.gaps.per(100.0)).collect();
-    errors.sort_by(f64::total_cmp);
-    let last = errors.len().checked_sub(1)?;
-    let quartile = |quarters: usize| errors[(last * quarters + 2) / 4];
-
     scores.sort_by(|one, other| other.quiet.per(1e6).total_cmp(&one.quiet.per(1e6)));
     let changed = scores.iter().filter(|score| score.quiet.hits > 0);
     let least_consistent = changed.take(WORST_FILES).map(|score| Inconsistency {
@@ -115,11 +128,7 @@ fn summarise(mut scores: Vec<FileScore>, skipped: usize, folds: usize) -> Option
         restyle: total(|score| score.restyle).per(100.0),
         damaged: scores.iter().map(|score| score.damaged).sum(),
         unstable: scores.iter().map(|score| score.unstable).sum(),
-        error_rate: Quartiles {
-            lower: quartile(1),
-            median: quartile(2),
-            upper: quartile(3),
-        },
+        error_rate: Quartiles::of(scores.iter().filter_map(|score| score.error_rate))?,
         least_consistent: least_consistent.collect(),
     })
 }

@@ -2,10 +2,11 @@
 
 use imara_diff::{Algorithm, Diff, InternedInput};
 
-use super::EvalFile;
+use super::corpus::{Corpus, Trained, read};
 use super::disturb::{self, is_between_code};
-use crate::source::{Gap, SourceFile, Syntax, decode, split_lines};
-use crate::{Mode, Model, Request, hash};
+use crate::paper::misclassified;
+use crate::source::{Gap, SourceFile, decode, split_lines};
+use crate::{Mode, hash};
 
 #[derive(Clone, Copy, Default)]
 pub struct Ratio {
@@ -43,6 +44,7 @@ pub struct FileScore {
     pub path: String,
     pub restore: Ratio,
     pub gaps: Ratio,
+    pub error_rate: Option<f64>,
     pub quiet: Ratio,
     pub repair: Ratio,
     pub restyle: Ratio,
@@ -51,16 +53,10 @@ pub struct FileScore {
 }
 
 impl FileScore {
-    pub fn of(model: &Model, file: &EvalFile) -> Option<Self> {
-        let style = model.style_for(&file.path, None, &Default::default());
-        let read = |text| {
-            let syntax = Syntax::parse(model.language, text).ok()?;
-            Some(SourceFile::new(
-                model.language,
-                syntax,
-                style.margins.tab_width(),
-            ))
-        };
+    pub fn of(corpus: &Corpus, model: &Trained, index: usize) -> Option<Self> {
+        let file = corpus.files[index];
+        let (tab_width, indent) = model.tab_and_indent(&file.path);
+        let read = |text| read(corpus.language, text, tab_width);
         let text = decode(&file.source)?;
         let original = read(&text)?;
         let (slipped, slips) = disturb::slip(&original, hash::stable(file.path.bytes()));
@@ -71,11 +67,7 @@ impl FileScore {
         let restored = score.format(model, disturb::squeeze(&original), Mode::FromScratch);
         let kept = score.format(model, text.to_string(), Mode::Conform);
         let repaired = score.format(model, slipped, Mode::Conform);
-        let restyled = score.format(
-            model,
-            disturb::foreign(&original, style.indent.into()),
-            Mode::Conform,
-        );
+        let restyled = score.format(model, disturb::foreign(&original, indent), Mode::Conform);
 
         let alike = |text| read(text).filter(|other| other.typed.len() == original.typed.len());
         let (restored, repaired, restyled) =
@@ -83,6 +75,7 @@ impl FileScore {
         let code_gaps = (0..original.typed.len()).filter(|&gap| is_between_code(&original, gap));
         score.restore = exact_lines(&original, &restored, false);
         score.gaps = Ratio::of(code_gaps.map(|gap| !same_gap(&original, &restored, gap)));
+        score.error_rate = error_rate(&original, &restored, corpus.indent_size);
         score.quiet = changed_lines(&text, &kept);
         score.repair = Ratio::of(slips.iter().map(|&gap| same_gap(&original, &repaired, gap)));
         score.restyle = exact_lines(&original, &restyled, true);
@@ -90,17 +83,8 @@ impl FileScore {
     }
 
     /// Formats twice, and returns the first result.
-    fn format(&mut self, model: &Model, text: String, mode: Mode) -> String {
-        let run = |source: &[u8]| {
-            model.format(&Request {
-                source,
-                path: &self.path,
-                committed: None,
-                lines: None,
-                preferences: Default::default(),
-                mode,
-            })
-        };
+    fn format(&mut self, model: &Trained, text: String, mode: Mode) -> String {
+        let run = |source: &[u8]| model.format(&self.path, source, mode);
         let Ok(first) = run(text.as_bytes()) else {
             self.damaged += 1;
             return text;
@@ -110,6 +94,12 @@ impl FileScore {
         self.unstable += usize::from(!is_stable);
         String::from_utf8(first.bytes).unwrap_or(text)
     }
+}
+
+/// The paper's error rate, in percent. `None` for a file with no code.
+pub fn error_rate(want: &SourceFile, got: &SourceFile, indent_size: u32) -> Option<f64> {
+    let errors = Ratio::of(misclassified(want, got, indent_size).into_iter());
+    (errors.total > 0).then(|| errors.per(100.0))
 }
 
 fn same_gap(want: &SourceFile, got: &SourceFile, gap: usize) -> bool {

@@ -22,14 +22,14 @@ pub struct Edit {
 }
 
 /// The edits from one layout of a file to another.
-pub fn between(rules: &Rules, input: &SourceFile, output: &SourceFile) -> Vec<Edit> {
+pub fn between(rules: Option<&Rules>, input: &SourceFile, output: &SourceFile) -> Vec<Edit> {
     let mut cursor = Cursor::new(input.syntax.text);
     let mut edits = Vec::new();
     replay(output, |layout| {
         let index = layout.gap();
         if let Some((offset, expected)) = describe(input, output, index) {
             let choice = Choice::changed(input.typed[index].gap, output.typed[index].gap);
-            let precedent = choice.and_then(|choice| Precedent::find(rules, layout, choice));
+            let precedent = choice.and_then(|choice| Precedent::find(rules?, layout, choice));
             edits.push(cursor.edit_at(offset, expected, precedent));
         }
     });

@@ -15,10 +15,13 @@ use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
-pub use edit::Edit;
+pub use decide::Plan;
+pub use edit::{Edit, between as edits_between};
+pub use guard::reparse;
 pub use indent::line_indents;
 pub use preferences::{EditorConfig, Preferences, Rules, Strictness};
-use selection::Selection;
+pub use render::render;
+pub use selection::{Freedom, Selection};
 
 use crate::source::{Decoded, SourceFile, Syntax};
 use crate::{Model, Refusal};
@@ -81,7 +84,7 @@ impl Model {
                 Some(next) if next.0 != text => (text, selection) = next,
                 _ => {
                     return Ok(Formatted {
-                        edits: edit::between(&rules, &input, &output),
+                        edits: edit::between(Some(&rules), &input, &output),
                         bytes: decoded.encode(&text),
                     });
                 }

@@ -17,7 +17,7 @@ mod table;
 mod tally;
 
 pub use classifier::{Classifier, Odds};
-pub use margins::{FILLS, Fill, Margins, rail_of};
+pub use margins::{FILLS, Fill, LineCounts, Margins, rail_of};
 pub use model::{CorpusFile, Model};
 pub use sample::{Exemplar, Sample, unbroken_spaces};
 pub use style::{MAX_BLANK_LINES, MAX_SPACES, Style, StyleSummary};

@@ -1,46 +1,14 @@
-//! `style eval`
+//! The figures of cross-validation, as a table for people.
 
-use std::ffi::OsString;
+use style_daemon::Evaluation;
 
-use clap::Args;
-use style_daemon::{Evaluation, Origin};
+use crate::terminal::{count, escape};
 
-use super::Exit;
-use crate::client;
-use crate::terminal::{self, count, escape};
-
-#[derive(Args)]
-pub struct Arguments {
-    /// A plain folder to measure, instead of the files of the base
-    dir: Option<OsString>,
-
-    /// Print one JSON object, with the figures of each language under its name
-    #[arg(long)]
-    json: bool,
-}
-
-pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
-    let origin = Origin {
-        corpus: arguments.dir,
-        ..client::origin()?
-    };
-    let answer = client::ask(|service| service.eval(&origin))?;
-    answer.notices.iter().for_each(terminal::notice);
-    if arguments.json {
-        terminal::print(serde_json::to_string_pretty(&answer.languages)?)?;
-    } else {
-        for (language, figures) in &answer.languages {
-            terminal::print(table(language, figures))?;
-        }
-    }
-    Ok(Exit::Done)
-}
-
-fn table(language: &str, figures: &Evaluation) -> String {
+pub fn table(language: &str, figures: &Evaluation) -> String {
     let percent = |value: f64| format!("{value:.1}%");
     let rate = figures.error_rate;
     let quartiles = format!(
-        "the same for the median file (quartiles {:.2}% and {:.2}%)",
+        "by the paper's measure, for the median file (quartiles {:.2}% and {:.2}%)",
         rate.lower, rate.upper
     );
     let rows = [
