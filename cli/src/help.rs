@@ -37,6 +37,34 @@ const EXAMPLES: &[(&str, &str)] = &[
         "Save the fixes for `git apply`",
     ),
     (
+        "style explain src/Crane.java:16",
+        "See why a line is changed, or how it starts",
+    ),
+    (
+        "style explain src/Crane.java:16:15",
+        "Ask about the gap before the token in that column",
+    ),
+    (
+        "style describe",
+        "Read the style guide that your code keeps to",
+    ),
+    (
+        "style describe --output-format markdown > STYLE.md",
+        "Write the guide down",
+    ),
+    (
+        "style describe --output-format html > style.html",
+        "Make a page that needs no other file",
+    ),
+    (
+        "style export house.style",
+        "Save the style, to lend it to another repository",
+    ),
+    (
+        "style format --model house.style src",
+        "Format a folder in a borrowed style",
+    ),
+    (
         "style learn --base origin/next",
         "Learn ahead of time, from another trunk",
     ),
@@ -68,7 +96,14 @@ const EXAMPLES: &[(&str, &str)] = &[
 ];
 
 /// The commands whose first examples make the tour in `style --help`.
-const TOUR: [&str; 4] = ["style eval", "style init", "style format", "style check"];
+const TOUR: [&str; 6] = [
+    "style eval",
+    "style describe",
+    "style init",
+    "style format",
+    "style check",
+    "style explain",
+];
 
 pub fn command() -> Command {
     let tour = listing(TOUR.into_iter().filter_map(|name| examples(name).next()));

@@ -2,7 +2,9 @@
 
 mod client;
 mod commands;
+mod excerpt;
 mod files;
+mod guide;
 mod help;
 mod lsp;
 mod patch;

@@ -93,6 +93,11 @@ pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
+/// `12,345`.
+pub fn grouped(number: usize) -> String {
+    indicatif::HumanCount(number as u64).to_string()
+}
+
 /// Enough of a hash to recognise it by.
 pub fn abbreviate(hash: &str) -> &str {
     hash.get(..12).unwrap_or(hash)

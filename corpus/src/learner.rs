@@ -4,14 +4,14 @@ use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 
 use rayon::prelude::*;
-use style_engine::{CorpusFile, Language, Model, Sample};
+use style_engine::{CorpusFile, Language, Model, Sample, is_generated};
 use style_repo::{ObjectId, Repo, Settings};
 
 use crate::cache::Cache;
 use crate::selection::{Corpus, selection_key};
 use crate::store::{BaseRow, KnownBase, Lesson, ModelRow, SampleRow, Scope};
 use crate::training::{digest, extract_all, train};
-use crate::{Error, Learned, Notice, OnProgress, Progress};
+use crate::{Error, Learned, Notice, OnProgress, Progress, Source};
 
 /// How many commits back an older model is looked for, before any will do.
 const NEAR_HISTORY: usize = 100;
@@ -186,6 +186,35 @@ impl<'a> Learner<'a> {
         self.cache
             .with(async |store| store.save(scope, &lesson).await);
         Ok(learned.map(Arc::new))
+    }
+
+    /// The exemplars behind the model of `commit`, from the store as far as it has them.
+    pub fn samples(
+        &mut self,
+        commit: ObjectId,
+        language: &'static Language,
+        progress: OnProgress,
+    ) -> Result<Vec<CorpusFile>, Error> {
+        let corpus = Corpus::of_commit(self.repo, self.settings, commit, language)?;
+        let scope = self.scope(language);
+        let stored = self.cache.with(async |store| store.samples(&scope).await);
+        let stored = stored.unwrap_or_default();
+        let new = self.parse_new(&corpus, language, &stored, progress)?;
+        Ok(unpack(&corpus, &stored, &new))
+    }
+
+    /// The text behind the model of `commit`.
+    pub fn sources(&self, commit: ObjectId, language: &Language) -> Result<Vec<Source>, Error> {
+        let mut sources = Vec::new();
+        for file in Corpus::of_commit(self.repo, self.settings, commit, language)?.files {
+            sources.push(Source {
+                path: file.path.to_string(),
+                text: self.repo.read_blob(file.blob)?,
+                added: file.age_rank,
+            });
+        }
+        sources.retain(|file| !is_generated(&file.text));
+        Ok(sources)
     }
 
     /// What the user should hear about all that this learner did.

@@ -3,20 +3,26 @@
 //! A model is a function of a commit and its history. The store is only a cache of that function: when it
 //! is missing, damaged or unwritable, the same model comes out, more slowly.
 
+mod archive;
 mod cache;
+mod export;
 mod folder;
 mod learner;
 mod notice;
 mod paper;
 mod selection;
+mod source;
 mod store;
 mod training;
 
+pub use archive::ArchiveError;
+pub use export::{Export, Part};
 pub use folder::{files_in, folder_sources, learn_folder};
 pub use learner::{Learner, Lookup, Recall};
 pub use notice::Notice;
 pub use paper::{paper_model_of_commit, paper_model_of_folder};
 pub use selection::{commit_sources, language_of, selection_key};
+pub use source::{Source, samples_of};
 pub use training::{Learned, OnProgress, Progress, combined_digest};
 
 /// Why there is no corpus.

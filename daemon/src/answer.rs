@@ -5,7 +5,7 @@ use std::ffi::OsString;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
-use style_engine::{Evaluation, Precedent};
+use style_engine::{Decision, Evaluation, Example, Precedent, StyleGuide};
 use style_repo::RepoPath;
 
 /// A notice or a failure, in words for the user.
@@ -121,6 +121,8 @@ pub struct StatusAnswer {
     /// Why there is no base.
     pub no_base: Option<Message>,
     pub model: ModelStatus,
+    /// The model file that the settings say to use instead.
+    pub borrowed: Option<String>,
     pub notices: Vec<Message>,
 }
 
@@ -150,5 +152,52 @@ pub struct LanguageModel {
 pub struct EvalAnswer {
     /// Each language that has enough files, by name.
     pub languages: BTreeMap<String, Evaluation>,
+    pub notices: Vec<Message>,
+}
+
+/// A few lines of a file, without their endings.
+#[derive(Debug)]
+pub struct Excerpt {
+    pub first_line: usize,
+    pub lines: Vec<String>,
+}
+
+/// The lines of the corpus that each example stands for.
+pub type Excerpts = BTreeMap<Example, Excerpt>;
+
+#[derive(Debug, Default)]
+pub struct ExplainAnswer {
+    /// Empty if there is nothing to explain, and then a notice says why.
+    pub decisions: Vec<Decision>,
+    /// The line that they are about.
+    pub source: Option<Excerpt>,
+    pub excerpts: Excerpts,
+    /// What the model was learned from, in a few words.
+    pub provenance: String,
+    pub notices: Vec<Message>,
+}
+
+#[derive(Debug)]
+pub struct DescribeAnswer {
+    pub languages: Vec<LanguageGuide>,
+    pub notices: Vec<Message>,
+}
+
+#[derive(Debug)]
+pub struct LanguageGuide {
+    pub language: String,
+    /// What the model was learned from, in a few words.
+    pub provenance: String,
+    /// Commonest first.
+    pub styles: Vec<StyleGuide>,
+    pub excerpts: Excerpts,
+}
+
+#[derive(Debug)]
+pub struct ExportAnswer {
+    /// The size of the model file.
+    pub bytes: usize,
+    /// How many scrubbed files it holds of each language.
+    pub files: BTreeMap<String, usize>,
     pub notices: Vec<Message>,
 }

@@ -148,7 +148,11 @@ impl Batch<'_> {
         };
         let tasks = self.tasks(works, *commit, learned.model.styles().len())?;
         let run = |task: &Task| task.run(&learned.model, self.mode);
-        Ok(Some(tasks.par_iter().map(run).collect()))
+        let mut done: Vec<_> = tasks.par_iter().map(run).collect();
+        if let Some(borrowed) = &self.house.borrowed {
+            mark_as_borrowed(&mut done, &borrowed.name);
+        }
+        Ok(Some(done))
     }
 
     fn ask(&self, works: &[&Work], link: &mut Link) -> Result<Vec<Done>, Message> {
@@ -231,5 +235,16 @@ impl Batch<'_> {
             .or_else(|| input.path.clone())
             .or_else(|| below(self.house.dir()));
         path.unwrap_or_default().to_string()
+    }
+}
+
+/// A precedent in another repository must not pass for a file of this one.
+fn mark_as_borrowed(done: &mut [Done], model_file: &str) {
+    for (_, outcome) in done {
+        if let Outcome::Changed { findings, .. } = outcome {
+            for precedent in findings.iter_mut().flat_map(|it| &mut it.precedent) {
+                precedent.path.insert_str(0, &format!("{model_file}:"));
+            }
+        }
     }
 }

@@ -15,7 +15,7 @@ use crate::service::guarded;
 use crate::{FileAnswer, FormatAnswer, FormatRequest, Message, Mode, Outcome, Service, Target};
 
 /// Reading a file either leaves work to do, or settles it without a model.
-enum Read<'a> {
+pub(crate) enum Read<'a> {
     Work(Work<'a>),
     Settled(Outcome),
 }
@@ -31,7 +31,7 @@ pub(crate) fn answer(request: FormatRequest, service: &Service) -> Result<Format
     let mut commits = house.commits();
     let is_staged = matches!(target, Target::Staged | Target::Texts(_));
     if mode == Mode::Check && !is_staged {
-        if house.corpus.is_none() {
+        if house.learns_from_git() {
             house.require_base()?;
         }
         // A branch must not be judged by what it has itself taught.
@@ -69,7 +69,7 @@ pub(crate) fn answer(request: FormatRequest, service: &Service) -> Result<Format
             commits: &commits,
             // Nothing is left running in CI, so no newer model would ever come.
             accepts_older: service.is_for_commit
-                && origin.corpus.is_none()
+                && house.learns_from_git()
                 && origin.ci.is_none()
                 && house.coverage.languages.contains(&language),
             mode,
@@ -111,7 +111,7 @@ pub(crate) fn answer(request: FormatRequest, service: &Service) -> Result<Format
     })
 }
 
-fn read<'a>(
+pub(crate) fn read<'a>(
     house: &House,
     input: &'a Input,
     preferences: Preferences,

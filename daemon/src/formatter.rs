@@ -31,8 +31,8 @@ impl Task<'_> {
         guarded(|| Ok(self.format(model, mode))).unwrap_or_else(|bug| (0, refused(bug)))
     }
 
-    fn format(&self, model: &Model, mode: Mode) -> Done {
-        let result = model.format(&Request {
+    pub fn request(&self, mode: Mode) -> Request<'_> {
+        Request {
             source: &self.text,
             path: &self.name,
             committed: self.committed.as_deref(),
@@ -43,7 +43,11 @@ impl Task<'_> {
                 Mode::Check => style_engine::Mode::Check,
                 Mode::FromScratch => style_engine::Mode::FromScratch,
             },
-        });
+        }
+    }
+
+    fn format(&self, model: &Model, mode: Mode) -> Done {
+        let result = model.format(&self.request(mode));
         let lines = match &self.lines {
             Some(ranges) => ranges
                 .iter()

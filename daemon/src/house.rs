@@ -7,21 +7,24 @@ use style_corpus::{Learned, Learner, OnProgress, learn_folder};
 use style_engine::{EditorConfig, Language, Preferences, Strictness};
 use style_repo::{Base, Error, NoBase, ObjectId, Repo, SETTINGS_FILE};
 
+use crate::borrowed::Borrowed;
 use crate::editorconfig::EditorConfigs;
 use crate::{Coverage, Message, Origin};
 
 pub(crate) struct House<'a> {
     pub origin: &'a Origin,
-    /// `None` only when there is a `corpus`.
+    /// `None` only when the origin names a corpus or a model.
     pub repo: Option<Repo>,
     pub coverage: Coverage,
     /// Absolute.
     pub corpus: Option<PathBuf>,
+    /// Never set together with `corpus`.
+    pub borrowed: Option<Borrowed>,
     pub head: Option<ObjectId>,
     pub base: Result<Base, NoBase>,
 }
 
-/// A model, and the commit that it came from unless it came from a folder.
+/// A model, and the commit that it came from unless it came from a folder or a model file.
 pub(crate) struct HouseModel {
     pub learned: Arc<Learned>,
     pub commit: Option<ObjectId>,
@@ -40,10 +43,20 @@ impl<'a> House<'a> {
         });
         let corpus = corpus.transpose()?;
         let repo = match Repo::discover(dir) {
-            Err(Error::NotARepository { .. } | Error::Spawn(_)) if corpus.is_some() => None,
+            Err(Error::NotARepository { .. } | Error::Spawn(_)) if origin.names_style() => None,
             repo => Some(repo?),
         };
         let coverage = Coverage::of(repo.as_ref())?;
+        let borrowed = match (&origin.model, repo.as_ref(), &coverage.settings.model) {
+            _ if corpus.is_some() => None,
+            (Some(given), ..) => Some(Borrowed::at(dir, Path::new(given))),
+            (None, Some(repo), Some(given)) => Some(Borrowed::of_settings(repo, given)?),
+            _ => None,
+        };
+        // What the user has just typed is checked at once, even if there turns out to be no work for it.
+        if let Some(borrowed) = borrowed.as_ref().filter(|_| origin.model.is_some()) {
+            borrowed.export()?;
+        }
         let (mut head, mut base) = (None, Err(NoBase::NoCommit));
         if let Some(repo) = &repo {
             head = repo.head()?;
@@ -58,6 +71,7 @@ impl<'a> House<'a> {
             repo,
             coverage,
             corpus,
+            borrowed,
             head,
             base,
         })
@@ -73,6 +87,19 @@ impl<'a> House<'a> {
             Message::new("outside a git repository, there is no telling which lines have changed")
                 .with_hint("name the files or folders")
         })
+    }
+
+    pub fn learns_from_git(&self) -> bool {
+        self.corpus.is_none() && self.borrowed.is_none()
+    }
+
+    /// The languages to describe or export: those that are on, or all of a corpus or model that is named.
+    pub fn languages(&self) -> Vec<&'static Language> {
+        if self.origin.names_style() {
+            Language::all().iter().collect()
+        } else {
+            self.coverage.languages.clone()
+        }
     }
 
     pub fn learner(&self) -> Result<Learner<'_>, Message> {
@@ -118,7 +145,7 @@ impl<'a> House<'a> {
         commits
     }
 
-    /// The model of the corpus, or else of the first of `commits` that has enough of `language`.
+    /// The borrowed model, that of the corpus, or else that of the first of `commits` that has enough of `language`.
     pub fn model(
         &self,
         language: &'static Language,
@@ -126,6 +153,13 @@ impl<'a> House<'a> {
         progress: OnProgress,
         notices: &mut Vec<Message>,
     ) -> Result<Option<HouseModel>, Message> {
+        if let Some(borrowed) = &self.borrowed {
+            let learned = borrowed.model(language, progress, notices)?;
+            return Ok(learned.map(|learned| HouseModel {
+                learned,
+                commit: None,
+            }));
+        }
         if let Some(corpus) = &self.corpus {
             let learned = learn_folder(corpus, language, progress)?;
             return Ok(learned.map(|learned| HouseModel {
@@ -133,6 +167,17 @@ impl<'a> House<'a> {
                 commit: None,
             }));
         }
+        self.own_model(language, commits, progress, notices)
+    }
+
+    /// The model of the first of `commits` that has enough of `language`, whatever is borrowed.
+    pub fn own_model(
+        &self,
+        language: &'static Language,
+        commits: &[ObjectId],
+        progress: OnProgress,
+        notices: &mut Vec<Message>,
+    ) -> Result<Option<HouseModel>, Message> {
         let mut learner = self.learner()?;
         let mut model = None;
         for &commit in commits {
@@ -154,6 +199,10 @@ impl<'a> House<'a> {
 
     /// The notice that `commits`, or the corpus, hold too little of `what`.
     pub fn too_little(&self, what: &str, commits: &[ObjectId]) -> Message {
+        if let Some(borrowed) = &self.borrowed {
+            return Message::new(format!("{} has no style for {what}", borrowed.name))
+                .with_hint("export one from a repository that has such code");
+        }
         let (place, hint) = match (&self.origin.corpus, &self.base) {
             (Some(corpus), _) => (
                 format!("in {}", corpus.display()),

@@ -2,15 +2,20 @@
 //!
 //! The service runs in the client's process. It finds the files and the base there, and has them formatted by
 //! the daemon's model if it can, or else by one that it loads itself. The daemon, in `server`, holds models in
-//! memory and keeps them current. Neither prints, and neither writes to a work tree or an index.
+//! memory and keeps them current. Neither prints, and neither rewrites source files or an index.
 
 mod answer;
 mod batch;
+mod borrowed;
 mod committed;
 mod control;
 mod coverage;
+mod describe;
 mod editorconfig;
 mod eval;
+mod evidence;
+mod explain;
+mod export;
 mod format;
 mod formatter;
 mod home;
@@ -30,14 +35,15 @@ mod watch_list;
 mod wire;
 
 pub use answer::{
-    Comparison, EvalAnswer, FileAnswer, Finding, FormatAnswer, LanguageModel, Message, ModelStatus,
-    Outcome, StatusAnswer,
+    Comparison, DescribeAnswer, EvalAnswer, Excerpt, Excerpts, ExplainAnswer, ExportAnswer,
+    FileAnswer, Finding, FormatAnswer, LanguageGuide, LanguageModel, Message, ModelStatus, Outcome,
+    StatusAnswer,
 };
 pub use control::{Daemon, Running};
 pub use coverage::Coverage;
 pub use eval::{Experiment, Study, StudyAnswer, StudyRequest};
 pub use home::Home;
-pub use request::{FormatRequest, Mode, Origin, Target, Text};
+pub use request::{ExplainRequest, FormatRequest, Mode, Origin, Target, Text};
 pub use retraining::{retrain, wait_for_retraining};
 pub use server::{Options, serve};
 pub use service::Service;

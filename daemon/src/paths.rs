@@ -93,7 +93,7 @@ fn obstacle(house: &House, typed: &Path, input: &Input) -> Option<String> {
         None if typed.ancestors().any(is_link_in_repo) => {
             "it lies behind a symbolic link that leads out of the repository"
         }
-        _ if house.corpus.is_some() => return None,
+        _ if house.origin.names_style() => return None,
         None => "it lies outside this repository; run style where it is, or add `--corpus DIR`",
         Some(_) if folders.any(|folder| folder.join(".git").exists()) => {
             "it belongs to another repository, which has its own style; run style there"

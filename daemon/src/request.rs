@@ -15,6 +15,8 @@ pub struct Origin {
     pub base: Option<String>,
     /// A plain folder to learn from, instead of git.
     pub corpus: Option<OsString>,
+    /// An exported model to use, instead of learning one.
+    pub model: Option<OsString>,
     pub ci: Option<Ci>,
 }
 
@@ -25,8 +27,14 @@ impl Origin {
             dir: dir.into(),
             base: None,
             corpus: None,
+            model: None,
             ci: None,
         }
+    }
+
+    /// Whether it says where the style comes from, so that no repository is needed.
+    pub(crate) fn names_style(&self) -> bool {
+        self.corpus.is_some() || self.model.is_some()
     }
 }
 
@@ -35,6 +43,15 @@ pub struct FormatRequest {
     pub origin: Origin,
     pub target: Target,
     pub mode: Mode,
+}
+
+/// Lines and columns count from 1, and columns in characters.
+#[derive(Debug)]
+pub struct ExplainRequest {
+    pub origin: Origin,
+    pub file: OsString,
+    pub line: usize,
+    pub column: Option<usize>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

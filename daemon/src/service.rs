@@ -1,11 +1,15 @@
 use std::any::Any;
 use std::panic::{self, AssertUnwindSafe};
+use std::path::Path;
 use std::time::Duration;
 
 use crate::house::House;
 use crate::link::Link;
-use crate::{Daemon, FormatAnswer, FormatRequest, Message, OnProgress, Origin, StatusAnswer};
-use crate::{format, retraining, status};
+use crate::{
+    Daemon, DescribeAnswer, ExplainAnswer, ExplainRequest, ExportAnswer, FormatAnswer,
+    FormatRequest, Message, OnProgress, Origin, StatusAnswer,
+};
+use crate::{describe, explain, export, format, retraining, status};
 
 /// How long a request waits for the daemon, in all. A hung daemon must cost a commit well under a second.
 const DAEMON_PATIENCE: Duration = Duration::from_millis(500);
@@ -64,8 +68,23 @@ impl<'a> Service<'a> {
         })
     }
 
+    /// Gives the reasons for the layout of one line.
+    pub fn explain(&self, request: &ExplainRequest) -> Result<ExplainAnswer, Message> {
+        guarded(|| explain::answer(request, self.progress))
+    }
+
+    /// Gives the house style as a guide.
+    pub fn describe(&self, origin: &Origin) -> Result<DescribeAnswer, Message> {
+        guarded(|| describe::answer(&House::of(origin)?, self.progress))
+    }
+
+    /// Saves the house style as `file`.
+    pub fn export(&self, origin: &Origin, file: &Path) -> Result<ExportAnswer, Message> {
+        guarded(|| export::answer(&House::of(origin)?, file, self.progress))
+    }
+
     pub(crate) fn link(&self, house: &House) -> Option<Link> {
-        let repo = house.repo.as_ref().filter(|_| house.corpus.is_none())?;
+        let repo = house.repo.as_ref().filter(|_| house.learns_from_git())?;
         let is_ci = house.origin.ci.is_some();
         self.daemon.as_ref()?.link_for(repo, DAEMON_PATIENCE, is_ci)
     }

@@ -15,12 +15,12 @@ pub(crate) fn learn(house: &House, progress: OnProgress) -> Result<StatusAnswer,
         if let Some(HouseModel {
             learned,
             commit: Some(commit),
-        }) = house.model(language, &commits, progress, &mut notices)?
+        }) = house.own_model(language, &commits, progress, &mut notices)?
         {
             languages.push(describe(language, commit, &learned));
         }
     }
-    if languages.is_empty() {
+    if languages.is_empty() && house.borrowed.is_none() {
         notices.push(house.too_little("code", &commits));
     }
     Ok(answer(house, languages, true, notices))
@@ -89,6 +89,7 @@ fn answer(
             current,
             languages,
         },
+        borrowed: house.borrowed.as_ref().map(|file| file.name.clone()),
         notices,
     }
 }

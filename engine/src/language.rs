@@ -9,7 +9,7 @@ use crate::hash;
 use crate::source::{Grammar, Quotation};
 
 /// Raise this whenever a sample or a model would come out differently for the same corpus.
-const EXTRACTOR_REVISION: u32 = 4;
+const EXTRACTOR_REVISION: u32 = 5;
 
 /// A language that can be learned and formatted.
 pub struct Language {

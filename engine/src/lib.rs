@@ -24,7 +24,7 @@ pub use language::Language;
 pub use learn::{CorpusFile, Model, Sample, StyleSummary};
 pub use paper::{PaperModel, PaperSample};
 pub use reason::{
-    Alternative, Decision, Habit, Neighbour, Place, Precedent, Rival, StyleGuide, Topic,
+    Alternative, Decision, Example, Habit, Neighbour, Precedent, Rival, StyleGuide, Topic,
 };
 pub use scrub::scrub;
 pub use source::{decode, is_generated};

@@ -9,81 +9,150 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_width::UnicodeWidthChar;
 
 use crate::source::{Syntax, decode, is_marker};
-use crate::{EvalFile, Language, hash};
+use crate::{Language, hash};
 
-/// The files in UTF-8, with nothing left of their own words. Files that do not parse are left out.
+/// Stand-ins for the letters of a name. Without vowels they spell no keyword.
+const LETTERS: &[u8] = b"BCDFGHJKLMNPQRSTVWXZ";
+
+/// Names of one length share this many stand-ins: enough to tell neighbours apart, and too few to
+/// confirm a guess at a name.
+const STAND_INS: u64 = 64;
+
+/// The most letters that mark the sort of a literal, as in `rb"..."`.
+const MAX_PREFIX: usize = 2;
+
+/// How far into a comment the words that switch formatting off or on can reach.
+const MAX_MARKER: usize = 40;
+
+/// Each file with nothing left of its own words, or `None` if it, or what is left, does not parse.
 ///
 /// A name that `shared_by` files have is kept, because layout may depend on it, as it does on
 /// `Override`. Any other becomes capitals that are the same wherever it occurs.
-pub fn scrub(language: &Language, files: &[EvalFile], shared_by: usize) -> Vec<EvalFile> {
-    let texts: Vec<_> = files
-        .iter()
-        .filter_map(|file| Some((file, decode(&file.source)?)))
-        .collect();
+pub fn scrub(language: &Language, files: &[&[u8]], shared_by: usize) -> Vec<Option<String>> {
+    let texts: Vec<_> = files.iter().map(|file| decode(file)).collect();
     let parsed: Vec<_> = (texts.par_iter())
-        .filter_map(|(file, text)| {
-            let syntax = Syntax::parse(language, text).ok()?;
-            Some((*file, syntax))
-        })
+        .map(|text| Syntax::parse(language, text.as_ref()?).ok())
         .collect();
     let mut users: FxHashMap<&str, usize> = FxHashMap::default();
-    for (_, syntax) in &parsed {
-        let words: FxHashSet<_> = (0..syntax.tokens.len())
-            .map(|token| syntax.token_text(token))
-            .collect();
-        words
-            .into_iter()
-            .for_each(|word| *users.entry(word).or_default() += 1);
+    for syntax in parsed.iter().flatten() {
+        let words = (0..syntax.tokens.len()).map(|token| syntax.token_text(token));
+        for word in FxHashSet::from_iter(words) {
+            *users.entry(word).or_default() += 1;
+        }
     }
-    let scrubbed = parsed.par_iter().map(|(file, parsed)| EvalFile {
-        path: file.path.clone(),
-        source: scrub_file(parsed, |word| users[word] >= shared_by).into_bytes(),
+    let scrubbed = parsed.par_iter().map(|syntax| {
+        let text = scrub_file(syntax.as_ref()?, |word| users[word] >= shared_by);
+        Syntax::parse(language, &text).is_ok().then_some(text)
     });
     scrubbed.collect()
 }
 
 fn scrub_file(syntax: &Syntax, is_shared: impl Fn(&str) -> bool) -> String {
     let mut out = String::with_capacity(syntax.text.len());
+    // Some grammars have a node for a keyword, and name it after the word: `void_type`.
+    let mut kinds = FxHashMap::default();
     for (index, token) in syntax.tokens.iter().enumerate() {
         let text = syntax.token_text(index);
-        out.push_str(syntax.gap_text(index));
-        let is_name =
-            text.starts_with(|first: char| first.is_alphabetic() || matches!(first, '_' | '$'));
-        // Comments that switch formatting off and on have to go on doing so.
-        let is_switch = token.is_comment() && is_marker(text);
-        if token.kind.is_fixed() || is_switch || is_name && is_shared(text) {
-            out.push_str(text);
-        } else if is_name {
-            let mut random = fastrand::Rng::with_seed(hash::stable(text.bytes()) & 0xfff);
-            out.extend(text.chars().map(|_| random.uppercase()));
-        } else if text.starts_with(|first: char| first.is_ascii_digit() || first == '.') {
+        scrub_prose(&mut out, syntax.gap_text(index));
+        let is_word = (text.chars()).all(|c| c.is_alphanumeric() || matches!(c, '_' | '$'));
+        let kind = (kinds.entry(token.kind.0))
+            .or_insert_with(|| syntax.grammar.name_of(token.kind).unwrap_or_default());
+        let is_keyword = kind.split('_').any(|word| word.eq_ignore_ascii_case(text));
+        if token.is_comment() {
+            // Comments that switch formatting off and on have to go on doing so.
+            let mut ends = (0..=MAX_MARKER).filter(|&end| text.is_char_boundary(end));
+            let end = is_marker(text).then(|| ends.find(|&end| is_marker(&text[..end])));
+            let (marker, rest) = text.split_at(end.flatten().unwrap_or(0));
+            out.push_str(marker);
+            scrub_prose(&mut out, rest);
+        } else if is_number(text) {
             out.extend(scrub_number(text));
+        } else if token.kind.is_fixed() || is_keyword || is_word && is_shared(text) {
+            out.push_str(text);
+        } else if is_word {
+            scrub_name(&mut out, text);
         } else {
-            scrub_prose(&mut out, text);
+            let prefix = text.find(['"', '\'']).filter(|&at| at <= MAX_PREFIX);
+            let (prefix, rest) = text.split_at(prefix.unwrap_or(0));
+            out.push_str(prefix);
+            scrub_prose(&mut out, rest);
         }
     }
-    out + syntax.gap_text(syntax.tokens.len())
+    scrub_prose(&mut out, syntax.gap_text(syntax.tokens.len()));
+    out
 }
 
-/// Digits become 0, and so do the letters of a hexadecimal number. Prefixes and suffixes stay.
+fn scrub_name(out: &mut String, name: &str) {
+    let mut random = fastrand::Rng::with_seed(hash::stable(name.bytes()) % STAND_INS);
+    for character in name.chars() {
+        match character {
+            '$' => out.push(character),
+            _ => out.extend(
+                (0..character.width().unwrap_or(1))
+                    .map(|_| char::from(LETTERS[random.u32(..LETTERS.len() as u32) as usize])),
+            ),
+        }
+    }
+}
+
+fn is_number(text: &str) -> bool {
+    let starts_so =
+        (text.trim_start_matches(['.', '-', '+'])).starts_with(|c: char| c.is_ascii_digit());
+    // A longer run of letters is a word, and no suffix.
+    let has_word = || {
+        text.split(|c: char| !c.is_alphabetic())
+            .any(|run| run.len() > 3)
+    };
+    starts_so && !text.contains(char::is_whitespace) && (is_hex(text) || !has_word())
+}
+
+fn is_hex(text: &str) -> bool {
+    text.starts_with("0x") || text.starts_with("0X")
+}
+
+/// Digits become 1, and so do the letters of a hexadecimal number. Prefixes and suffixes stay.
 fn scrub_number(text: &str) -> impl Iterator<Item = char> {
-    let is_hex = text.starts_with("0x") || text.starts_with("0X");
-    text.chars().map(move |digit| {
-        if digit.is_ascii_digit() || is_hex && digit.is_ascii_hexdigit() {
-            '0'
+    let is_hex = is_hex(text);
+    text.char_indices().map(move |(at, character)| {
+        let is_digit = character.is_ascii_digit() || is_hex && character.is_ascii_hexdigit();
+        let is_prefix = at == 0 && character == '0';
+        if is_digit && !is_prefix {
+            '1'
         } else {
-            digit
+            character
         }
     })
 }
 
-/// Leaves blanks, and the marks that delimit or escape.
+/// Leaves blanks and punctuation, which may delimit or escape.
 fn scrub_prose(out: &mut String, text: &str) {
     for character in text.chars() {
-        if character.is_ascii_whitespace() || "\"'`\\/*#".contains(character) {
+        if character.is_whitespace() || character.is_ascii_punctuation() || character == '\u{feff}'
+        {
             out.push(character);
         } else {
             out.extend(std::iter::repeat_n('n', character.width().unwrap_or(1)));
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_layout_keywords_and_shared_names_are_left() {
+        let java = Language::named("java").unwrap();
+        let one = "// style: off, says Bob\nclass Vault { @Override void open() { pin = \"1234\" + 0xBEEF + 987L + 'k'; } }\n";
+        let other = "class Door { @Override int b; }";
+        let files = [one.as_bytes(), other.as_bytes(), b"class {"];
+        let scrubbed = scrub(java, &files, 2);
+        let text = scrubbed[0].as_ref().unwrap();
+        let shape = |word: &str| word.replace(|c| LETTERS.contains(&(c as u8)), "X");
+        assert_eq!(
+            shape(text),
+            "// style: off, nnnn nnn\nclass XXXXX { @Override void XXXX() { XXX = \"nnnn\" + 0x1111 + 111X + 'n'; } }\n"
+        );
+        assert_eq!(scrubbed[2], None);
     }
 }

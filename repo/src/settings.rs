@@ -13,7 +13,7 @@ use crate::{Error, Repo, RepoPath};
 /// The name of the settings file, at the top of the work tree.
 pub const SETTINGS_FILE: &str = ".style.toml";
 
-const KEYS: [&str; 9] = [
+const KEYS: [&str; 10] = [
     "trunk",
     "hook",
     "strictness",
@@ -23,6 +23,7 @@ const KEYS: [&str; 9] = [
     "format-exclude",
     "learn-exclude",
     "learn-from",
+    "model",
 ];
 
 /// Outside these, a line limit is surely a slip of the finger.
@@ -43,6 +44,8 @@ pub struct Settings {
     /// Replaces the limit that was learned.
     #[serde(deserialize_with = "line_limit")]
     pub line_limit: Option<u16>,
+    /// An exported model to format by, from the top of the work tree.
+    pub model: Option<String>,
     exclude: Patterns,
     format_exclude: Patterns,
     learn_exclude: Patterns,

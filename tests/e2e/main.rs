@@ -16,8 +16,11 @@ mod daemon_life;
 mod daemon_safety;
 #[cfg(target_os = "linux")]
 mod daemon_watch;
+mod describe;
 mod eval;
 mod experiments;
+mod explain;
+mod export;
 mod files;
 mod fixtures;
 mod format;
@@ -34,12 +37,12 @@ mod hook_install;
 mod hook_property;
 #[cfg(unix)]
 mod hook_trouble;
+mod limits;
 mod lsp;
 mod lsp_client;
 mod manual;
-mod reports;
-mod limits;
 mod properties;
+mod reports;
 mod sample;
 mod saved_forms;
 mod settings;

@@ -105,13 +105,10 @@ fn fix(arguments: &Arguments, answer: &FormatAnswer) -> String {
         .map(|comparison| &comparison.revision);
     let base = compared.or(arguments.house.base.as_ref());
     command.extend(base.map(|base| format!("--base {}", shell_word(base))));
-    command.extend(
-        arguments
-            .house
-            .corpus
-            .iter()
-            .map(|corpus| format!("--corpus {}", word(corpus))),
-    );
+    let house = &arguments.house;
+    for (flag, value) in [("--corpus", &house.corpus), ("--model", &house.model)] {
+        command.extend(value.iter().map(|value| format!("{flag} {}", word(value))));
+    }
     if arguments.staged {
         command.push("--staged".to_owned());
     } else if compared.is_none() {

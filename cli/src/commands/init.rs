@@ -11,7 +11,7 @@ use style_repo::Repo;
 
 use super::{Exit, status, watch};
 use crate::terminal::{self, escape};
-use crate::{client, explain};
+use crate::{client, explain, guide};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -47,6 +47,7 @@ pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
     if let Err(trouble) = outcome {
         terminal::notice(&explain(&trouble));
     }
+    guide::print_opening(&client::ask(|service| service.describe(&origin))?)?;
     Ok(Exit::Done)
 }
 

@@ -3,7 +3,10 @@
 mod check;
 mod completions;
 mod daemon;
+mod describe;
 mod eval;
+mod explain;
+mod export;
 mod format;
 mod hook;
 mod init;
@@ -33,6 +36,10 @@ pub enum Command {
     Format(format::Arguments),
     /// Report the lines changed on this branch that do not fit, and write nothing
     Check(check::Arguments),
+    /// Say why a line is laid out as it is, with lines of the repository as precedent
+    Explain(explain::Arguments),
+    /// Print the learned style as a guide
+    Describe(describe::Arguments),
     /// Take back the last rewrite, by the hook or by `format`
     Undo,
     /// Bring the model up to date now
@@ -41,6 +48,8 @@ pub enum Command {
     Status(status::Arguments),
     /// Measure how well the style can be learned here
     Eval(eval::Arguments),
+    /// Save the learned style as a file that another repository can use with --model
+    Export(export::Arguments),
     /// Start, stop or inspect the daemon that keeps models current and in memory
     Daemon(daemon::Arguments),
     /// Have the daemon watch this repository
@@ -65,10 +74,13 @@ impl Command {
             Self::Uninstall => uninstall::run(),
             Self::Format(arguments) => format::run(arguments),
             Self::Check(arguments) => check::run(arguments),
+            Self::Explain(arguments) => explain::run(arguments),
+            Self::Describe(arguments) => describe::run(arguments),
             Self::Undo => undo::run(),
             Self::Learn(arguments) => learn::run(arguments),
             Self::Status(arguments) => status::run(arguments),
             Self::Eval(arguments) => eval::run(arguments),
+            Self::Export(arguments) => export::run(arguments),
             Self::Daemon(arguments) => daemon::run(arguments),
             Self::Watch => watch::watch(),
             Self::Unwatch => watch::unwatch(),
@@ -101,13 +113,17 @@ impl From<Exit> for ExitCode {
 /// The flags that say which code is the house style.
 #[derive(Args)]
 struct HouseStyle {
-    /// The trunk: learn from where this branch left REV and, without PATHS, take the lines changed since
+    /// The trunk: learn from where this branch left REV, and count as changed what differs from there
     #[arg(long, value_name = "REV")]
     base: Option<String>,
 
     /// Learn from a plain folder instead of git
     #[arg(long, value_name = "DIR")]
     corpus: Option<OsString>,
+
+    /// Use a style saved by `style export`, instead of learning one
+    #[arg(long, value_name = "FILE", conflicts_with = "corpus")]
+    model: Option<OsString>,
 }
 
 impl HouseStyle {
@@ -115,6 +131,7 @@ impl HouseStyle {
         Ok(Origin {
             base: self.base.clone(),
             corpus: self.corpus.clone(),
+            model: self.model.clone(),
             ..client::origin()?
         })
     }

@@ -33,6 +33,7 @@ pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
             "trunk": answer.trunk,
             "base": answer.base,
             "model": answer.model,
+            "borrowed": answer.borrowed,
             "daemon": { "running": running.is_some(), "pid": running.and_then(|found| found.pid) },
         });
         terminal::print(format_args!("{status:#}"))?;
@@ -76,6 +77,9 @@ pub fn print_model(answer: &StatusAnswer) -> anyhow::Result<()> {
     }
     if let Some(cause) = &answer.no_base {
         row("base", format_args!("none: {}", escape(&cause.text)))?;
+    }
+    if let Some(file) = &answer.borrowed {
+        return row("model", format_args!("borrowed from {}", escape(file)));
     }
     let model = &answer.model;
     for language in &model.languages {

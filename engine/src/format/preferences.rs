@@ -30,36 +30,48 @@ pub struct EditorConfig {
     pub line_limit: Option<u16>,
 }
 
+impl Preferences {
+    /// The editor's settings that differ from the style, in words: those that its code plainly
+    /// contradicts, and those that decide.
+    pub(crate) fn editor_verdicts(&self, style: &Style) -> (Vec<String>, Vec<String>) {
+        let (editor, margins) = (&self.editor, &style.margins);
+        let fill = editor.other_fill(style).map(|fill| {
+            let filler = if fill == Fill::Spaces {
+                "spaces"
+            } else {
+                "tabs"
+            };
+            (format!("indenting with {filler}"), margins.fill_is_settled)
+        });
+        let indent = (editor.other_indent(style))
+            .map(|indent| (format!("an indent of {indent}"), style.indent_is_settled));
+        let limit = (editor.line_limit)
+            .filter(|&limit| self.line_limit.is_none() && limit != margins.line.limit)
+            .map(|limit| {
+                (
+                    format!("a line limit of {limit}"),
+                    margins.line.contradicts(limit),
+                )
+            });
+        let (mut overruled, mut adopted) = (Vec::new(), Vec::new());
+        for (words, is_overruled) in [fill, indent, limit].into_iter().flatten() {
+            if is_overruled {
+                &mut overruled
+            } else {
+                &mut adopted
+            }
+            .push(words);
+        }
+        (overruled, adopted)
+    }
+}
+
 impl EditorConfig {
     /// Whether it says how to indent, and the style indents so.
     pub(crate) fn suits(&self, style: &Style) -> bool {
         (self.tabs.is_some() || self.indent.is_some())
             && self.other_fill(style).is_none()
             && self.other_indent(style).is_none()
-    }
-
-    /// The settings that the style's code plainly contradicts, in words.
-    pub(crate) fn overruled_by(&self, style: &Style) -> Vec<String> {
-        let fill = self
-            .other_fill(style)
-            .filter(|_| style.margins.fill_is_settled);
-        let indent = self.other_indent(style).filter(|_| style.indent_is_settled);
-        let limit = self
-            .line_limit
-            .filter(|&limit| style.margins.line.contradicts(limit));
-        let fill = fill.map(|fill| {
-            format!(
-                "indenting with {}",
-                if fill == Fill::Spaces {
-                    "spaces"
-                } else {
-                    "tabs"
-                }
-            )
-        });
-        let indent = indent.map(|indent| format!("an indent of {indent}"));
-        let limit = limit.map(|limit| format!("a line limit of {limit}"));
-        [fill, indent, limit].into_iter().flatten().collect()
     }
 
     fn other_fill(&self, style: &Style) -> Option<Fill> {
@@ -71,7 +83,7 @@ impl EditorConfig {
 
     /// With tabs, the size says only how wide they look.
     fn other_indent(&self, style: &Style) -> Option<u8> {
-        let has_tabs = style.margins.fill != Fill::Spaces;
+        let has_tabs = style.margins.fill != Fill::Spaces || self.tabs == Some(true);
         self.indent
             .filter(|&indent| indent != style.indent && !has_tabs)
     }

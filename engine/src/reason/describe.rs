@@ -2,9 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::precedent::Place;
+use super::precedent::Example;
 use crate::learn::Style;
-use crate::{EditorConfig, Model, StyleSummary};
+use crate::{Model, Preferences, StyleSummary};
 
 /// A habit kept less often than this is one on which the team is split.
 const AGREED: f64 = 0.8;
@@ -26,8 +26,7 @@ pub struct Habit {
     pub text: String,
     pub times: usize,
     pub out_of: usize,
-    /// The line after the gap in question.
-    pub example: Option<Place>,
+    pub example: Option<Example>,
     /// The commonest other way.
     pub rival: Option<Rival>,
 }
@@ -37,12 +36,18 @@ pub struct Rival {
     /// A few words, such as "no space".
     pub text: String,
     pub times: usize,
-    pub example: Option<Place>,
+    pub example: Option<Example>,
 }
 
 impl Habit {
     pub fn is_split(&self) -> bool {
         is_split(self.times, self.out_of)
+    }
+
+    /// Its own, and its rival's.
+    pub fn examples(&self) -> impl Iterator<Item = &Example> {
+        let rival = self.rival.iter().flat_map(|rival| &rival.example);
+        self.example.iter().chain(rival)
     }
 }
 
@@ -59,19 +64,27 @@ pub struct StyleGuide {
     pub habits: Vec<Habit>,
     /// What the editor's settings ask for and the code plainly does not do, such as "an indent of 2".
     pub overruled: Vec<String>,
+    /// What they ask for where the code leaves it open.
+    pub adopted: Vec<String>,
+    /// The limit that the team has set, in place of the one that was learned.
+    pub set_line_limit: Option<u16>,
 }
 
 impl Model {
-    /// A guide to each style, commonest first. `editor` gives the editor's settings for a path.
-    pub fn describe(&self, editor: impl Fn(&str) -> EditorConfig) -> Vec<StyleGuide> {
-        let guide = |style: &Style| StyleGuide {
-            summary: style.summary(),
-            folder: common_folder(&style.paths).to_string(),
-            habits: style.habits.clone(),
-            overruled: style
-                .paths
-                .get(style.paths.len() / 2)
-                .map_or_else(Vec::new, |path| editor(path).overruled_by(style)),
+    /// A guide to each style, commonest first. `preferences` gives those for a path of the corpus.
+    pub fn describe(&self, mut preferences: impl FnMut(&str) -> Preferences) -> Vec<StyleGuide> {
+        let guide = |style: &Style| {
+            let path = style.paths.get(style.paths.len() / 2);
+            let preferences = path.map(|path| preferences(path)).unwrap_or_default();
+            let (overruled, adopted) = preferences.editor_verdicts(style);
+            StyleGuide {
+                summary: style.summary(),
+                folder: common_folder(&style.paths).to_string(),
+                habits: style.habits.clone(),
+                overruled,
+                adopted,
+                set_line_limit: preferences.line_limit,
+            }
         };
         self.all_styles().iter().map(guide).collect()
     }

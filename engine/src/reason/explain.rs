@@ -2,11 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::precedent::{Choice, Place, replay};
+use super::precedent::{Choice, Example, replay};
 use super::words::{counted, quote};
 use crate::context::{Context, FEATURES, Feature, Layout};
 use crate::format::Rules;
-use crate::learn::Exemplar;
+use crate::learn::{Exemplar, MAX_BLANK_LINES, MAX_SPACES};
 use crate::source::{Decoded, SourceFile, line_start};
 use crate::{CorpusFile, Model, Refusal, Request};
 
@@ -22,13 +22,17 @@ const MAX_DECISIONS: usize = 12;
 /// One question about one gap.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Decision {
-    /// Of the token after the gap, in characters from 1.
+    /// Of the token after the gap.
+    pub line: usize,
+    /// In characters, from 1.
     pub column: usize,
     pub question: String,
     /// The answer that the file has.
     pub typed: String,
     /// The answer that it has after formatting.
     pub decided: String,
+    /// Whether the gap must stay as typed, as after a comment that says so.
+    pub is_frozen: bool,
     /// Likeliest first.
     pub alternatives: Vec<Alternative>,
     /// Gaps of the corpus in a like context.
@@ -44,21 +48,21 @@ pub struct Alternative {
     pub share: f32,
     /// How many of `Decision::out_of` have this answer.
     pub times: usize,
+    pub is_decided: bool,
 }
 
 /// An exemplar whose context is much like the gap's.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Neighbour {
-    /// Of the token after its gap.
-    pub place: Place,
+    pub example: Example,
     /// Its answer; for a column, the one that the same position would give here.
     pub answer: String,
 }
 
 impl Model {
-    /// With a column, the decisions about the gap before the token there. Without one, those about
-    /// how the line starts, and every other that formatting would reverse. Empty if no token starts
-    /// on the line. Neighbours are sought in `corpus`.
+    /// With a column, the decisions about the gap before the token there. Without one, those that
+    /// formatting would reverse or, if there are none, those about how the line starts. A blank line
+    /// stands for the next that is not. Empty if no token starts on the line. Neighbours are sought in `corpus`.
     pub fn explain(
         &self,
         request: &Request,
@@ -73,7 +77,15 @@ impl Model {
             self.read(&rules, &before.text)?,
             self.read(&rules, &after.text)?,
         );
+        let next = input
+            .typed
+            .iter()
+            .find(|typed| typed.last_line as usize >= line);
+        let line = next.map_or(line, |typed| line.max(typed.line as usize));
         let tokens = tokens_on(&input, line);
+        let is_changed =
+            |token: &(usize, usize)| input.typed[token.0].gap != output.typed[token.0].gap;
+        let is_quiet = !tokens.iter().any(is_changed);
         let pointed = column.and_then(|column| {
             tokens
                 .iter()
@@ -92,7 +104,7 @@ impl Model {
                 return;
             };
             let (typed, decided) = (input.typed[gap].gap, output.typed[gap].gap);
-            let is_asked = pointed.map_or(at == 0, |token| token.0 == gap);
+            let is_asked = pointed.map_or(at == 0 && is_quiet, |token| token.0 == gap);
             for choice in Choice::all(decided) {
                 let old = Choice::all(typed)
                     .into_iter()
@@ -101,14 +113,20 @@ impl Model {
                 // Whether a comment has a line of its own is never the model's decision.
                 let is_open = !matches!(choice, Choice::Break(_))
                     || gap > 0 && !output.syntax.touches_comment(gap);
-                if (is_asked || is_reversed) && is_open && decisions.len() < MAX_DECISIONS {
+                // Of a break that comes or goes, only the new line's indent is worth a word more.
+                let is_moot = old.is_none() && !matches!(choice, Choice::Column(_));
+                if (is_asked || is_reversed)
+                    && is_open
+                    && !is_moot
+                    && decisions.len() < MAX_DECISIONS
+                {
                     let case = Case {
                         rules: &rules,
                         layout,
                         choice,
                         context: choice.context(&rules, layout),
                     };
-                    decisions.push(case.decision(&output, tokens[at].1, old, &corpus));
+                    decisions.push(case.decision(&output, (line, tokens[at].1), old, &corpus));
                 }
             }
         });
@@ -142,7 +160,7 @@ impl Case<'_> {
     fn decision(
         &self,
         file: &SourceFile,
-        column: usize,
+        (line, column): (usize, usize),
         typed: Option<Choice>,
         corpus: &[&CorpusFile],
     ) -> Decision {
@@ -165,17 +183,22 @@ impl Case<'_> {
             let times = precedent.map_or(0, |precedent| precedent.times);
             if share >= NEGLIGIBLE
                 || times > 0
-                || [typed, Some(self.choice)].contains(&Some(choice))
+                || [typed, Some(self.choice)]
+                    .map(|it| it.map(Choice::capped))
+                    .contains(&Some(choice))
             {
                 alternatives.push(Alternative {
-                    answer: answer(choice),
+                    answer: class_answer(choice),
                     share,
                     times,
+                    is_decided: choice == self.choice.capped(),
                 });
             }
         }
         Decision {
+            line,
             column,
+            is_frozen: file.frozen[gap],
             question,
             typed: answer(typed.unwrap_or(Choice::Break(!file.typed[gap].gap.is_break()))),
             decided: answer(self.choice),
@@ -192,7 +215,12 @@ impl Case<'_> {
             Some((self.choice.of_class(self.rules, self.layout, class)?, share))
         });
         let mut shares: Vec<(Choice, f32)> = Vec::new();
-        for (choice, share) in known.chain(typed.map(|typed| (typed.capped(), 0.0))) {
+        for (choice, share) in known.chain(
+            typed
+                .into_iter()
+                .chain([self.choice])
+                .map(|it| (it.capped(), 0.0)),
+        ) {
             match shares.iter_mut().find(|other| other.0 == choice) {
                 Some(other) => other.1 += share,
                 None => shares.push((choice, share)),
@@ -215,24 +243,31 @@ impl Case<'_> {
                     self.distance(exemplar),
                     exemplar.line,
                     self.answer_of(exemplar)?,
+                    exemplar.directive.is_break(),
                 ))
             });
-            let (distance, line, choice) = scored.min_by_key(|scored| (scored.0, scored.1))?;
-            let place = Place {
+            let (distance, line, choice, follows_break) =
+                scored.min_by_key(|scored| (scored.0, scored.1))?;
+            let example = Example {
                 path: file.path.clone(),
                 line: line as usize,
+                follows_break,
             };
             Some((
                 distance,
                 Neighbour {
-                    place,
-                    answer: answer(choice),
+                    example,
+                    answer: match choice {
+                        Choice::Column(_) => format!("which here means {}", answer(choice)),
+                        _ => class_answer(choice),
+                    },
                 },
             ))
         };
         let mut nearest: Vec<_> = corpus.iter().filter_map(nearest_in).collect();
-        nearest
-            .sort_by(|one, other| (one.0, &one.1.place.path).cmp(&(other.0, &other.1.place.path)));
+        nearest.sort_by(|one, other| {
+            (one.0, &one.1.example.path).cmp(&(other.0, &other.1.example.path))
+        });
         nearest
             .into_iter()
             .take(NEIGHBOURS)
@@ -271,13 +306,23 @@ impl Case<'_> {
     }
 }
 
+/// The corpus's largest numbers are counted together.
+fn class_answer(choice: Choice) -> String {
+    match choice {
+        Choice::Spaces(MAX_SPACES) | Choice::BlankLines(MAX_BLANK_LINES) => {
+            answer(choice) + " or more"
+        }
+        _ => answer(choice),
+    }
+}
+
 fn answer(choice: Choice) -> String {
     match choice {
         Choice::Spaces(spaces) => counted(spaces, "space"),
         Choice::Break(true) => "a new line".into(),
         Choice::Break(false) => "the same line".into(),
         Choice::BlankLines(lines) => counted(lines, "blank line"),
-        Choice::Column(0) => "not at all".into(),
+        Choice::Column(0) => "no indent".into(),
         Choice::Column(column) => counted(column, "column"),
     }
 }

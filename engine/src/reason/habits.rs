@@ -1,22 +1,19 @@
 //! Turns the corpus's votes into the sentences of a guide, as few as will say it all.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use super::describe::{Habit, Rival, Topic, is_split};
-use super::poll::{Point, Poll, Votes, poll};
-use super::precedent::Place;
-use super::sentence::{capitalised, outcome_words, sentence};
-use super::words::{listed, noun};
-use crate::context::Feature;
-use crate::learn::{FILLS, Fill, Margins, Sample};
+use super::Example;
+use super::describe::{Habit, Rival, is_split};
+use super::lines::line_habits;
+use super::poll::{Point, Poll, Subject, Votes, Witness, name_of, poll};
+use super::sentence::{Name, outcome_words, sentence};
+use crate::Language;
+use crate::learn::{Margins, Sample};
 use crate::source::Kind;
-use crate::{Language, hash};
 
 /// A point is described once one file in this many shows it, and two at least.
 const RARE: usize = 25;
-
-/// Kinds of node that one sentence names.
-const MAX_NAMED: usize = 4;
 
 /// Polls with one winner, taken together.
 #[derive(Default)]
@@ -28,15 +25,8 @@ struct Group {
 
 impl Group {
     fn add(&mut self, kind: u16, poll: &Poll) {
-        self.members
-            .push((poll.values().map(|votes| votes.times).sum(), kind));
-        for (&outcome, &votes) in poll {
-            self.poll.entry(outcome).or_default().merge(votes);
-        }
-    }
-
-    fn times(&self) -> usize {
-        self.members.iter().map(|member| member.0).sum()
+        self.members.push((total(poll), kind));
+        merge(&mut self.poll, poll);
     }
 
     /// Commonest first.
@@ -47,6 +37,16 @@ impl Group {
     }
 }
 
+/// All that a sentence says, but for the tokens or items that it says it of.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Claim {
+    point: Point,
+    /// The nodes in which it holds. Empty for the general rule.
+    scope: Vec<u16>,
+    is_split: bool,
+    outcome: i8,
+}
+
 /// Takes the samples while their columns are still columns.
 pub fn habits(
     language: &Language,
@@ -54,100 +54,66 @@ pub fn habits(
     paths: &[String],
     samples: &[Sample],
 ) -> Vec<Habit> {
-    let name = |kind: u16| {
-        language
-            .grammars()
-            .iter()
-            .find_map(|grammar| grammar.name_of(Kind(kind)))
-            .unwrap_or_default()
-    };
-    let blocks: Vec<_> = language
-        .blocks
-        .iter()
-        .map(|block| hash::short(block.bytes()))
-        .collect();
-    let place = |example: Option<(usize, u32)>| {
-        example.map(|(file, line)| Place {
-            path: paths[file].clone(),
-            line: line as usize,
+    let example = |witness: Option<Witness>| {
+        witness.map(|witness| Example {
+            path: paths[witness.file].clone(),
+            line: witness.line as usize,
+            follows_break: witness.follows_break,
         })
     };
-
-    // First the nodes in which a token behaves alike, then the tokens that do so in the same nodes.
-    let mut by_token: BTreeMap<(Point, u16), BTreeMap<i8, Group>> = BTreeMap::new();
-    for ((point, about, node), poll) in poll(samples, |kind| blocks.contains(&kind)) {
-        let winner = poll
-            .iter()
-            .max_by_key(|(_, votes)| (votes.times, votes.files));
-        if let Some((&outcome, _)) =
-            winner.filter(|(_, votes)| votes.files >= (paths.len() / RARE).max(2))
-        {
-            by_token
-                .entry((point, about))
-                .or_default()
-                .entry(outcome)
-                .or_default()
-                .add(node, &poll);
-        }
-    }
-    let mut sentences: BTreeMap<(Point, Vec<u16>, bool, i8), Group> = BTreeMap::new();
-    for ((point, about), groups) in by_token {
-        let general = groups
-            .iter()
-            .max_by_key(|(_, group)| group.times())
-            .map(|(&outcome, _)| outcome);
-        for (outcome, group) in groups {
-            let scope = if Some(outcome) == general {
-                Vec::new()
-            } else {
-                group.kinds()
-            };
-            let split = is_split(group.poll[&outcome].times, group.times());
-            sentences
-                .entry((point, scope, split, outcome))
-                .or_default()
-                .add(about, &group.poll);
-        }
-    }
-
-    let mut habits = line_habits(margins, samples, &place);
-    for ((point, scope, _, outcome), group) in sentences {
-        let words = |kind| {
-            if Kind(kind).is_fixed() {
-                format!("`{}`", name(kind))
-            } else {
-                noun(name(kind))
-            }
+    let names = |kinds: &[u16]| {
+        let name = |&kind: &u16| Name {
+            text: name_of(language, kind),
+            is_token: Kind(kind).is_fixed(),
         };
-        let mut nodes: Vec<_> = scope
-            .iter()
-            .take(MAX_NAMED)
-            .map(|&kind| words(kind))
-            .collect();
-        nodes.extend((scope.len() > MAX_NAMED).then(|| "the like".to_string()));
-        let scope = if nodes.is_empty() {
-            String::new()
-        } else {
-            format!("In {}: ", listed(&nodes))
+        Vec::from_iter(kinds.iter().map(name))
+    };
+
+    let mut polls = poll(language, samples);
+    let fewest_files = (paths.len() / RARE).max(2);
+    polls.retain(|&(point, about, _), poll| {
+        let (outcome, votes) = winner(poll);
+        // That a line goes on is not worth saying.
+        let is_idle = matches!(point, Point::StartsLine | Point::EndsLine) && outcome == 0;
+        // A mark that is spelled like a word, such as `@interface`, is no operator.
+        let is_word =
+            point == Point::WrapSide && name_of(language, about).contains(char::is_alphabetic);
+        votes.files >= fewest_files && !is_idle && !is_word
+    });
+    join_sides(&mut polls);
+    let mut claims = Vec::from_iter(claims(&polls));
+    claims.sort_by_key(|(claim, group)| {
+        // An exception follows all the rules that it can be one to.
+        let family = match claim.point {
+            Point::SpaceBefore | Point::SpaceAfter => Point::SpaceAround,
+            point => point,
         };
-        let about = listed(&group.kinds().into_iter().map(words).collect::<Vec<_>>());
-        let (topic, sentence) = sentence(point, &about, outcome);
-        let rival = group
-            .poll
-            .iter()
-            .filter(|&(&other, _)| other != outcome)
-            .max_by_key(|(_, votes)| votes.times);
-        let own: Votes = group.poll[&outcome];
+        (
+            family,
+            !claim.scope.is_empty(),
+            claim.point,
+            Reverse(total(&group.poll)),
+        )
+    });
+
+    let mut habits = line_habits(margins, samples, &example);
+    for (claim, group) in claims {
+        let (about, scope) = (names(&group.kinds()), names(&claim.scope));
+        let how = outcome_words(claim.point, claim.outcome, margins);
+        let (topic, text) = sentence(claim.point, &about, &scope, &how);
+        let others = group.poll.iter().filter(|other| *other.0 != claim.outcome);
+        let rival = others.max_by_key(|(_, votes)| votes.times);
+        let own = group.poll[&claim.outcome];
         habits.push(Habit {
             topic,
-            text: capitalised(format!("{scope}{sentence}.")),
+            text,
             times: own.times,
-            out_of: group.times(),
-            example: place(own.example),
+            out_of: total(&group.poll),
+            example: example(own.example),
             rival: rival.map(|(&other, votes)| Rival {
-                text: outcome_words(point, other),
+                text: outcome_words(claim.point, other, margins),
                 times: votes.times,
-                example: place(votes.example),
+                example: example(votes.example),
             }),
         });
     }
@@ -155,65 +121,77 @@ pub fn habits(
     habits
 }
 
-/// What indents lines, and how long they get.
-fn line_habits(
-    margins: &Margins,
-    samples: &[Sample],
-    place: &impl Fn(Option<(usize, u32)>) -> Option<Place>,
-) -> Vec<Habit> {
-    let limit = margins.line.limit;
-    let exemplars = || {
-        (0..).zip(samples).flat_map(|(file, sample)| {
-            sample
-                .exemplars
-                .iter()
-                .map(move |exemplar| (file, exemplar))
-        })
-    };
-    let indented = exemplars().find(|(_, exemplar)| exemplar.block_indent() > Some(0));
-    let full = exemplars()
-        .filter(|(_, exemplar)| {
-            exemplar.blank_lines() == Some(0)
-                && !exemplar.context.touches_comment()
-                && exemplar.context[Feature::Here] <= limit
-        })
-        .max_by_key(|(_, exemplar)| exemplar.context[Feature::Here]);
-    let total =
-        |count: &dyn Fn(&Sample) -> u32| samples.iter().map(|sample| count(sample) as usize).sum();
-    let fill = FILLS
-        .iter()
-        .position(|&fill| fill == margins.fill)
-        .unwrap_or(0);
-    let filler = match margins.fill {
-        Fill::Spaces => "spaces",
-        Fill::Tabs => "tabs",
-        Fill::TabsThenSpaces => "tabs, and wrapped lines further with spaces",
-    };
-    vec![
-        Habit {
-            topic: Topic::Indentation,
-            text: format!("Lines are indented with {filler}."),
-            times: total(&|sample| sample.lines.allowed[fill]),
-            out_of: total(&|sample| sample.lines.lines),
-            example: place(indented.map(|(file, exemplar)| (file, exemplar.line))),
-            rival: None,
-        },
-        Habit {
-            topic: Topic::LineLimit,
-            text: format!("Lines of code are at most {limit} columns wide."),
-            times: total(&|sample| {
-                sample
-                    .lines
-                    .widths
-                    .range(..=limit)
-                    .map(|(_, lines)| lines)
-                    .sum()
-            }),
-            out_of: total(&|sample| sample.lines.widths.values().sum()),
-            example: place(
-                full.map(|(file, exemplar)| (file, exemplar.line.saturating_sub(1).max(1))),
-            ),
-            rival: None,
-        },
-    ]
+/// Makes one poll of the two sides of a token, where they agree.
+fn join_sides(polls: &mut BTreeMap<Subject, Poll>) {
+    let befores = polls.keys().filter(|key| key.0 == Point::SpaceBefore);
+    for (_, token, node) in Vec::from_iter(befores.copied()) {
+        let sides = [Point::SpaceBefore, Point::SpaceAfter].map(|side| (side, token, node));
+        let [before, after] = sides.map(|side| polls.get(&side).map(|poll| winner(poll).0));
+        if before == after {
+            let mut around = Poll::new();
+            for side in sides.iter().filter_map(|side| polls.remove(side)) {
+                merge(&mut around, &side);
+            }
+            polls.insert((Point::SpaceAround, token, node), around);
+        }
+    }
+}
+
+/// Gathers first the nodes in which a token behaves alike, and then the tokens that do so in the
+/// same nodes.
+fn claims(polls: &BTreeMap<Subject, Poll>) -> BTreeMap<Claim, Group> {
+    let mut uses: BTreeMap<u16, BTreeMap<(Point, i8), Group>> = BTreeMap::new();
+    for (&(point, about, node), poll) in polls {
+        let key = (point, winner(poll).0);
+        (uses.entry(about).or_default().entry(key).or_default()).add(node, poll);
+    }
+    let mut claims: BTreeMap<Claim, Group> = BTreeMap::new();
+    for (about, groups) in &uses {
+        for (&(point, outcome), group) in groups {
+            let times = total(&group.poll);
+            let is_exception = groups.iter().any(|(&other, rival)| {
+                contradict((point, outcome), other)
+                    && (total(&rival.poll), other) > (times, (point, outcome))
+            });
+            // These were kept only for the nodes in which the line does break.
+            let is_local = matches!(point, Point::StartsLine | Point::EndsLine);
+            let claim = Claim {
+                point,
+                scope: if is_exception || is_local {
+                    group.kinds()
+                } else {
+                    Vec::new()
+                },
+                is_split: is_split(group.poll[&outcome].times, times),
+                outcome,
+            };
+            claims.entry(claim).or_default().add(*about, &group.poll);
+        }
+    }
+    claims
+}
+
+/// Whether two things said of one token cannot both hold everywhere.
+fn contradict(one: (Point, i8), other: (Point, i8)) -> bool {
+    let points = [one.0.min(other.0), one.0.max(other.0)];
+    let share_a_side = matches!(
+        points,
+        [Point::SpaceAround, Point::SpaceBefore | Point::SpaceAfter]
+    );
+    one.1 != other.1 && (one.0 == other.0 || share_a_side)
+}
+
+fn winner(poll: &Poll) -> (i8, Votes) {
+    let outcomes = poll.iter().map(|(&outcome, &votes)| (outcome, votes));
+    (outcomes.max_by_key(|(_, votes)| (votes.times, votes.files))).unwrap_or_default()
+}
+
+fn total(poll: &Poll) -> usize {
+    poll.values().map(|votes| votes.times).sum()
+}
+
+fn merge(into: &mut Poll, poll: &Poll) {
+    for (&outcome, &votes) in poll {
+        into.entry(outcome).or_default().merge(votes);
+    }
 }

@@ -4,6 +4,7 @@
 mod describe;
 mod explain;
 mod habits;
+mod lines;
 mod poll;
 mod precedent;
 mod sentence;
@@ -12,5 +13,5 @@ mod words;
 pub use describe::{Habit, Rival, StyleGuide, Topic};
 pub use explain::{Alternative, Decision, Neighbour};
 pub use habits::habits;
-pub use precedent::{Choice, Place, Precedent, replay};
+pub use precedent::{Choice, Example, Precedent, replay};
 pub use words::{counted, quote};

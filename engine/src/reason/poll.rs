@@ -1,13 +1,22 @@
 //! Counts the corpus's answers to the questions that a style guide settles. The questions are
 //! about shapes of the tree, so they can be put to any language.
+//!
+//! An exemplar counts for other gaps of its file that have the same tokens, nodes and outcome. A
+//! question that asked about anything else would get an estimate, and not a count.
 
 use std::collections::BTreeMap;
 
+use crate::Language;
 use crate::context::{Anchor, Feature as F, KEYWORD, PUNCTUATION};
+use crate::hash;
 use crate::learn::{Exemplar, Sample};
+use crate::source::Kind;
 
 /// The outcome of `Point::Continuation` for a line that starts under the list's first item.
 pub const LINED_UP: i8 = i8::MAX;
+
+/// An example reads best if its lines end about here: it is whole, and it fits on a page.
+const EXAMPLE_WIDTH: u16 = 44;
 
 /// The order is that of the guide.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -18,12 +27,22 @@ pub enum Point {
     Opener,
     /// Whether a keyword that follows a block does.
     AfterBlock,
+    /// Whether an item of a block does.
+    Item,
+    /// Whether a keyword that opens a part of a statement does.
+    StartsLine,
+    /// Whether a line ends after a part of a statement.
+    EndsLine,
+    /// Spaces between a keyword and `(`.
+    SpaceAfterKeyword,
+    /// No gap is asked this: it stands for the next two where they agree.
+    SpaceAround,
     SpaceBefore,
     SpaceAfter,
+    /// Columns by which a wrapped line is indented further.
+    Continuation,
     /// Whether a line that is wrapped at an operator or separator breaks before it.
     WrapSide,
-    /// Columns by which the first wrapped line is indented further.
-    Continuation,
     /// Blank lines between two items of one kind in a block.
     BlankBetween,
     /// Blank lines before an item that follows one of another kind.
@@ -35,12 +54,49 @@ pub enum Point {
 /// A point, the kind of token or item that it is about (or 0), and the kind of node around it.
 pub type Subject = (Point, u16, u16);
 
+/// A gap that shows an outcome. Of two, the lesser is the better to show.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Witness {
+    awkwardness: u16,
+    pub file: usize,
+    pub line: u32,
+    pub follows_break: bool,
+}
+
+impl Witness {
+    pub fn of(file: usize, exemplar: &Exemplar) -> Self {
+        let (context, follows_break) = (&exemplar.context, exemplar.directive.is_break());
+        let end = context[if follows_break {
+            F::Here
+        } else {
+            F::StatementEnd
+        }];
+        let flaws = [
+            context.touches_comment(),
+            context[F::StatementLines] > 0,
+            follows_break && context[F::ChildEndBelow] > 2 * EXAMPLE_WIDTH,
+            // Indentation shows against the line that opens the block.
+            follows_break && !context.is_fixed(F::LeftChild),
+        ];
+        let flaws = flaws.into_iter().filter(|&flaw| flaw).count() as u16;
+        Self {
+            awkwardness: end
+                .abs_diff(EXAMPLE_WIDTH)
+                .saturating_add(flaws * EXAMPLE_WIDTH),
+            file,
+            line: exemplar.line,
+            follows_break,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Default)]
 pub struct Votes {
     pub times: usize,
+    /// After a merge, those of the side with more.
     pub files: usize,
-    /// The index of a file, and a line.
-    pub example: Option<(usize, u32)>,
+    pub example: Option<Witness>,
+    last_file: Option<usize>,
 }
 
 impl Votes {
@@ -57,26 +113,49 @@ impl Votes {
 /// The votes for each outcome.
 pub type Poll = BTreeMap<i8, Votes>;
 
-pub fn poll(samples: &[Sample], is_block: impl Fn(u16) -> bool) -> BTreeMap<Subject, Poll> {
+/// The grammar's name for a kind.
+pub fn name_of(language: &Language, kind: u16) -> &str {
+    let mut grammars = language.grammars().iter();
+    (grammars.find_map(|grammar| grammar.name_of(Kind(kind)))).unwrap_or_default()
+}
+
+pub fn poll(language: &Language, samples: &[Sample]) -> BTreeMap<Subject, Poll> {
+    let blocks = Vec::from_iter(
+        language
+            .blocks
+            .iter()
+            .map(|block| hash::short(block.bytes())),
+    );
+    // The opening bracket that each kind of token is, if any.
+    let mut brackets: BTreeMap<u16, Option<char>> = BTreeMap::new();
     let mut polls: BTreeMap<Subject, Poll> = BTreeMap::new();
     for (file, sample) in samples.iter().enumerate() {
         for exemplar in &sample.exemplars {
+            let right = exemplar.context[F::Right];
+            let bracket = *brackets.entry(right).or_insert_with(|| {
+                let name = name_of(language, right).parse().ok();
+                name.filter(|&name| "([{".contains(name))
+            });
             let answers = [
-                block_answer(exemplar),
+                exemplar
+                    .block_indent()
+                    .map(|indent| (Point::BlockIndent, 0, indent)),
+                break_answer(exemplar, &blocks),
+                space_answer(exemplar, bracket, &blocks),
                 blank_answer(exemplar),
-                space_answer(exemplar),
             ];
-            let wraps = wrap_answers(exemplar, &is_block);
+            let wraps = wrap_answers(exemplar, &blocks);
             for (point, about, outcome) in answers.into_iter().chain(wraps).flatten() {
-                let poll = polls
-                    .entry((point, about, exemplar.context[F::Node]))
+                let subject = (point, about, exemplar.context[F::Node]);
+                let votes = polls
+                    .entry(subject)
+                    .or_default()
+                    .entry(outcome)
                     .or_default();
-                let votes = poll.entry(outcome).or_default();
                 votes.times += exemplar.count as usize;
-                if votes.example.is_none_or(|(last, _)| last != file) {
-                    votes.files += 1;
-                    votes.example = Some((file, exemplar.line));
-                }
+                votes.files += usize::from(votes.last_file.replace(file) != Some(file));
+                let witness = Witness::of(file, exemplar);
+                votes.example = Some(votes.example.map_or(witness, |best| best.min(witness)));
             }
         }
     }
@@ -85,10 +164,6 @@ pub fn poll(samples: &[Sample], is_block: impl Fn(u16) -> bool) -> BTreeMap<Subj
 
 /// A point, what it is about, and the outcome.
 type Answer = Option<(Point, u16, i8)>;
-
-fn block_answer(exemplar: &Exemplar) -> Answer {
-    Some((Point::BlockIndent, 0, exemplar.block_indent()?))
-}
 
 fn blank_answer(exemplar: &Exemplar) -> Answer {
     let context = &exemplar.context;
@@ -114,56 +189,74 @@ fn blank_answer(exemplar: &Exemplar) -> Answer {
     }
 }
 
-/// Each gap is put down to one of its tokens: the node's own, and not one that a child brings.
-fn space_answer(exemplar: &Exemplar) -> Answer {
+/// Each gap is put down to one of its tokens: the node's own, or a bracket that a child brings.
+fn space_answer(exemplar: &Exemplar, bracket: Option<char>, blocks: &[u16]) -> Answer {
     let context = &exemplar.context;
     let spaces = exemplar.spacing().filter(|_| !context.touches_comment())? as i8;
-    let (left, right) = (context[F::LeftShape], context[F::RightShape]);
+    let own = |child, shape| context.is_fixed(child).then(|| context[shape]);
+    let before = Some((Point::SpaceBefore, context[F::Right], spaces));
     match (
-        context.is_fixed(F::LeftChild),
-        context.is_fixed(F::RightChild),
+        own(F::LeftChild, F::LeftShape),
+        own(F::RightChild, F::RightShape),
     ) {
-        (true, true) if left == PUNCTUATION && right == PUNCTUATION => None,
-        (true, _) if left == PUNCTUATION => Some((Point::SpaceAfter, context[F::Left], spaces)),
-        _ if right == PUNCTUATION => Some((Point::SpaceBefore, context[F::Right], spaces)),
-        _ => None,
+        (Some(PUNCTUATION), Some(PUNCTUATION)) => None,
+        _ if bracket.is_some() && blocks.contains(&context[F::RightChild]) => before,
+        (Some(PUNCTUATION), _) => Some((Point::SpaceAfter, context[F::Left], spaces)),
+        (Some(KEYWORD), _) if bracket == Some('(') => {
+            Some((Point::SpaceAfterKeyword, context[F::Left], spaces))
+        }
+        (_, Some(PUNCTUATION)) => before,
+        _ => bracket.and(before),
     }
 }
 
-fn wrap_answers(exemplar: &Exemplar, is_block: impl Fn(u16) -> bool) -> [Answer; 2] {
+fn break_answer(exemplar: &Exemplar, blocks: &[u16]) -> Answer {
+    let context = &exemplar.context;
+    let is_break = exemplar.breaking().filter(|_| context[F::LeftChild] != 0)? as i8;
+    let is_own = context.is_fixed(F::RightChild);
+    let follows_block =
+        blocks.contains(&context[F::LeftParent]) && context[F::LeftShape] == PUNCTUATION;
+    let (point, about) = match context[F::RightShape] {
+        _ if context[F::InBlock] == 1 && is_own => return None,
+        _ if context[F::InBlock] == 1 => (Point::Item, 0),
+        PUNCTUATION if blocks.contains(&context[F::RightChild]) => {
+            (Point::Opener, context[F::Right])
+        }
+        KEYWORD if follows_block => (Point::AfterBlock, context[F::Right]),
+        KEYWORD if !is_own => (Point::StartsLine, context[F::Right]),
+        PUNCTUATION if is_own => return None,
+        _ if context.is_fixed(F::LeftChild) && context[F::LeftShape] != KEYWORD => return None,
+        _ => (Point::EndsLine, context[F::LeftChild]),
+    };
+    Some((point, about, is_break))
+}
+
+/// A wrap is a break at an operator, a separator or an opening bracket, outside a block.
+fn wrap_answers(exemplar: &Exemplar, blocks: &[u16]) -> [Answer; 2] {
     let (context, directive) = (&exemplar.context, &exemplar.directive);
-    let is_break = i8::from(directive.is_break());
-    if context[F::InBlock] == 1 || context.touches_comment() {
+    let is_apart = context[F::InBlock] == 1 || blocks.contains(&context[F::RightChild]);
+    if is_apart || !directive.is_break() || context.touches_comment() {
         return [None; 2];
     }
-    if context[F::RightShape] == PUNCTUATION && is_block(context[F::RightChild]) {
-        return [Some((Point::Opener, context[F::Right], is_break)), None];
+    let is_own = |child, shape| context.is_fixed(child) && context[shape] == PUNCTUATION;
+    let (left, right) = (
+        is_own(F::LeftChild, F::LeftShape),
+        is_own(F::RightChild, F::RightShape),
+    );
+    let is_closer = right && context[F::AfterRightChild] == 0;
+    if is_closer || !left && !right {
+        return [None; 2];
     }
-    let follows_block = is_block(context[F::LeftParent]) && context[F::LeftShape] == PUNCTUATION;
-    if follows_block && context[F::RightShape] == KEYWORD {
-        return [Some((Point::AfterBlock, context[F::Right], is_break)), None];
-    }
-    let is_inner = |child, shape, beyond| {
-        context.is_fixed(child) && context[shape] == PUNCTUATION && context[beyond] != 0
-    };
-    let side = if is_inner(F::RightChild, F::RightShape, F::AfterRightChild) {
+    let side = if right {
         Some((Point::WrapSide, context[F::Right], 1))
     } else {
-        is_inner(F::LeftChild, F::LeftShape, F::BeforeLeftChild).then_some((
-            Point::WrapSide,
-            context[F::Left],
-            0,
-        ))
+        (context[F::BeforeLeftChild] != 0).then_some((Point::WrapSide, context[F::Left], 0))
     };
-    let depth = match directive.offset(Anchor::SecondChild) {
-        Some(0) => Some(LINED_UP),
-        _ => directive
-            .offset(Anchor::NodeLine)
-            .filter(|&offset| offset > 0),
+    // Only the first wrapped line of a list or a chain is a choice. The others follow it.
+    let depth = match [Anchor::Sibling, Anchor::SecondChild].map(|at| directive.offset(at)) {
+        [Some(_), _] => None,
+        [_, Some(0)] => Some(LINED_UP),
+        _ => directive.offset(Anchor::NodeLine).filter(|&by| by > 0),
     };
-    let depth = depth.filter(|_| context[F::NodeBreaks] == 0);
-    [
-        side.filter(|_| is_break == 1),
-        depth.map(|depth| (Point::Continuation, 0, depth)),
-    ]
+    [side, depth.map(|depth| (Point::Continuation, 0, depth))]
 }

@@ -1,0 +1,110 @@
+//! The code behind a model: its text, its exemplars, and the lines that are shown as examples.
+
+use std::collections::{BTreeMap, HashMap};
+use std::fs;
+
+use style_corpus::{OnProgress, Source, folder_sources, samples_of};
+use style_engine::{CorpusFile, Example, decode};
+use style_repo::RepoPath;
+
+use crate::house::{House, HouseModel};
+use crate::{Excerpt, Excerpts, Message};
+
+/// How far above an example's line its excerpt may start.
+const MOST_LINES_ABOVE: usize = 4;
+
+impl House<'_> {
+    /// The files that a model of a commit or of a folder was learned from.
+    pub fn sources(&self, model: &HouseModel) -> Result<Vec<Source>, Message> {
+        let language = model.learned.model.language();
+        Ok(match (model.commit, &self.corpus) {
+            (Some(commit), _) => self.learner()?.sources(commit, language)?,
+            (None, Some(folder)) => (folder_sources(folder, language)?.into_iter())
+                .map(Source::from)
+                .collect(),
+            (None, None) => Vec::new(),
+        })
+    }
+
+    pub fn samples(
+        &self,
+        model: &HouseModel,
+        progress: OnProgress,
+    ) -> Result<Vec<CorpusFile>, Message> {
+        let language = model.learned.model.language();
+        Ok(match (model.commit, self.borrowed_sources(model)) {
+            (Some(commit), _) => self.learner()?.samples(commit, language, progress)?,
+            (None, Some(sources)) => samples_of(language, sources, progress)?,
+            (None, None) => samples_of(language, &self.sources(model)?, progress)?,
+        })
+    }
+
+    /// What the model was learned from, in a few words.
+    pub fn provenance(&self, model: &HouseModel) -> String {
+        match (model.commit, &self.origin.corpus, &self.borrowed) {
+            (Some(commit), ..) => {
+                let base = self.base.as_ref().ok().filter(|base| base.commit == commit);
+                let name = base.map_or("HEAD", |base| &base.trunk);
+                format!("commit {:.12} ({name})", commit.to_string())
+            }
+            (None, Some(folder), _) => folder.display().to_string(),
+            (None, None, Some(file)) => format!("{}, with names scrubbed", file.name),
+            (None, None, None) => String::new(),
+        }
+    }
+
+    /// The lines of each example, as they were learned from. One whose file cannot be read has none.
+    pub fn excerpts<'e>(
+        &self,
+        model: &HouseModel,
+        examples: impl Iterator<Item = &'e Example>,
+    ) -> Excerpts {
+        let (mut texts, mut excerpts) = (HashMap::new(), BTreeMap::new());
+        for example in examples {
+            let text =
+                (texts.entry(&example.path)).or_insert_with(|| self.text(model, &example.path));
+            if let Some(text) = text {
+                let excerpt = Excerpt::of(text, example.line, example.follows_break);
+                excerpts.extend(excerpt.map(|excerpt| (example.clone(), excerpt)));
+            }
+        }
+        excerpts
+    }
+
+    fn borrowed_sources(&self, model: &HouseModel) -> Option<&[Source]> {
+        let part = self.borrowed.as_ref()?.part(model.learned.model.language());
+        Some(&part.ok()??.sources)
+    }
+
+    fn text(&self, model: &HouseModel, path: &str) -> Option<String> {
+        let bytes = match (model.commit, &self.corpus) {
+            (Some(commit), _) => {
+                let repo = self.repo.as_ref()?;
+                let blob = repo.blob_at(commit, &RepoPath::from(path)).ok()??;
+                repo.read_blob(blob).ok()?
+            }
+            (None, Some(folder)) => fs::read(folder.join(path)).ok()?,
+            (None, None) => {
+                let mut sources = self.borrowed_sources(model)?.iter();
+                sources.find(|file| file.path == path)?.text.clone()
+            }
+        };
+        Some(decode(&bytes)?.to_string())
+    }
+}
+
+impl Excerpt {
+    /// One line of `text` and, if `from_above`, those from the last one before it that is not blank.
+    pub(crate) fn of(text: &str, line: usize, from_above: bool) -> Option<Self> {
+        let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n");
+        let lines: Vec<_> = text.split(['\n', '\r']).take(line).collect();
+        let last = line.checked_sub(1).filter(|&last| last < lines.len())?;
+        let mut above = (last.saturating_sub(MOST_LINES_ABOVE)..last).rev();
+        let first = above.find(|&at| from_above && !lines[at].trim().is_empty());
+        let first = first.unwrap_or(last);
+        Some(Self {
+            first_line: first + 1,
+            lines: lines[first..].iter().map(|&line| line.into()).collect(),
+        })
+    }
+}

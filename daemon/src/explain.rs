@@ -1,0 +1,109 @@
+//! The decisions behind one line, with the lines of the corpus that bear on them.
+
+use std::ops::RangeInclusive;
+
+use style_corpus::OnProgress;
+use style_engine::{Refusal, decode};
+use style_repo::line_count;
+
+use crate::batch::{Batch, Work};
+use crate::committed::Side;
+use crate::format::{Read, read};
+use crate::house::House;
+use crate::input::{Input, Lines, Source};
+use crate::selection::select;
+use crate::{Excerpt, ExplainAnswer, ExplainRequest, Message, Mode, Target};
+
+pub(crate) fn answer(
+    request: &ExplainRequest,
+    progress: OnProgress,
+) -> Result<ExplainAnswer, Message> {
+    let house = House::of(&request.origin)?;
+    let (name, line) = (request.file.display(), request.line);
+    let about_file = |trouble: Message| Message {
+        text: format!("{name}: {}", trouble.text),
+        ..trouble
+    };
+    let input = find(&house, request).map_err(about_file)?;
+    let mut editor = house.editor_configs();
+    let preferences = house.preferences(editor.of(&input.location));
+    let mut answer = ExplainAnswer {
+        notices: editor.notices,
+        ..ExplainAnswer::default()
+    };
+    let Read::Work(mut work) = read(&house, &input, preferences).map_err(about_file)? else {
+        let text = format!("{name} is generated, vendored, filtered or excluded, and left alone");
+        answer.notices.push(Message::new(text));
+        return Ok(answer);
+    };
+    let count = line_count(&work.text);
+    if line > count {
+        return Err(Message::new(format!(
+            "{name} has no line {line}: its last is {count}"
+        )));
+    }
+    work.lines =
+        changed_lines(&house, &work).filter(|lines| lines.iter().any(|it| it.contains(&line)));
+
+    let (language, commits) = (work.language, house.commits());
+    let Some(model) = house.model(language, &commits, progress, &mut answer.notices)? else {
+        answer
+            .notices
+            .push(house.too_little(language.name(), &commits));
+        return Ok(answer);
+    };
+    let batch = Batch {
+        house: &house,
+        language,
+        commits: &commits,
+        accepts_older: false,
+        mode: Mode::Conform,
+        side: Side::WorkTree,
+        progress,
+        model: None,
+    };
+    let engine = &model.learned.model;
+    let samples = house.samples(&model, progress)?;
+    for task in batch.tasks(&[&work], model.commit, engine.styles().len())? {
+        let decisions = engine.explain(&task.request(batch.mode), line, request.column, &samples);
+        answer.decisions = decisions.map_err(|refusal| refused(&name.to_string(), &refusal))?;
+    }
+    let Some(first) = answer.decisions.first() else {
+        let text = format!("{name}:{line}: no token starts here, so there is nothing to decide");
+        answer.notices.push(Message::new(text));
+        return Ok(answer);
+    };
+    answer.source = decode(&work.text).and_then(|text| Excerpt::of(&text, first.line, false));
+    let neighbours = answer.decisions.iter().flat_map(|it| &it.neighbours);
+    answer.excerpts = house.excerpts(&model, neighbours.map(|it| &it.example));
+    answer.provenance = house.provenance(&model);
+    Ok(answer)
+}
+
+fn find(house: &House, request: &ExplainRequest) -> Result<Input, Message> {
+    if house.dir().join(&request.file).is_dir() {
+        return Err(Message::new("it is a folder, and not a file"));
+    }
+    let target = Target::Paths {
+        paths: vec![request.file.clone()],
+        lines: None,
+    };
+    let input = select(house, target)?.inputs.pop();
+    input.ok_or_else(|| Message::new("it cannot be found"))
+}
+
+/// The lines that `check` looks at. How readily a line is changed depends on those formatted with it.
+fn changed_lines(house: &House, work: &Work) -> Option<Vec<RangeInclusive<usize>>> {
+    let (repo, path) = (house.repo.as_ref()?, work.input.path.clone()?);
+    let commit = house.base.as_ref().ok()?.compare_with;
+    let old = repo.blob_at(commit, &path).ok()??;
+    let input = Input::in_repo(repo, path, Source::Disk, Lines::NewSince(vec![old]));
+    input.lines_of(&work.text, Some(repo)).ok()?
+}
+
+fn refused(name: &str, refusal: &Refusal) -> Message {
+    Message::new(match refusal.place() {
+        Some((line, column)) => format!("{name}:{line}:{column}: {refusal}"),
+        None => format!("{name}: {refusal}"),
+    })
+}

@@ -1,0 +1,49 @@
+//! Saves the house style as a file that another repository can borrow.
+
+use std::path::Path;
+
+use style_corpus::{Export, OnProgress, Part};
+use style_engine::Language;
+
+use crate::borrowed::trouble;
+use crate::house::House;
+use crate::{ExportAnswer, Message};
+
+pub(crate) fn answer(
+    house: &House,
+    file: &Path,
+    progress: OnProgress,
+) -> Result<ExportAnswer, Message> {
+    let (commits, mut notices) = (house.commits(), Vec::new());
+    let mut export = Export::default();
+    if let Some(borrowed) = &house.borrowed {
+        // It is scrubbed already, and a language that only another release knows must not get lost.
+        export = borrowed.read()?;
+        for (name, part) in &mut export.0 {
+            if let Some(language) = Language::named(name)
+                && part.saved_model(language).is_none()
+                && let Some(learned) = part.learn(language, progress)?
+            {
+                part.replace_model(&learned.model);
+            }
+        }
+    } else {
+        for language in house.languages() {
+            if let Some(model) = house.model(language, &commits, progress, &mut notices)? {
+                let part = Part::new(&model.learned.model, house.sources(&model)?);
+                export.0.insert(language.name().to_owned(), part);
+            }
+        }
+    }
+    if export.0.is_empty() {
+        return Err(house.too_little("code", &commits));
+    }
+    let written = export.write(&house.dir().join(file));
+    Ok(ExportAnswer {
+        bytes: written.map_err(|error| trouble(&file.display().to_string(), &error))?,
+        files: (export.0.iter())
+            .map(|(language, part)| (language.clone(), part.sources.len()))
+            .collect(),
+        notices,
+    })
+}

@@ -1,0 +1,129 @@
+//! `style describe`, in its three forms.
+
+use crate::explain::{occurrences, real_lines};
+use crate::sample::{self, in_tab_style};
+use crate::test_repo::TestRepo;
+
+#[test]
+fn the_guide_has_real_counts_and_real_lines() {
+    let repo = TestRepo::with_sample();
+    let fewest = occurrences(" if(") + occurrences(" for(");
+    let guide = repo
+        .style(&["describe"])
+        .success()
+        .prints("Learned from 12 files under src/ in commit ")
+        .prints("What a block holds is indented by 2 columns.")
+        .prints("The `{` that opens a block goes on a new line.")
+        .prints("1 space after any of `(`")
+        .stdout;
+    for heading in ["Indentation", "Line length", "Spacing", "Blank lines"] {
+        assert!(guide.contains(&format!("\n{heading}\n")), "{heading}");
+    }
+    assert!(real_lines(&guide, "--> ") > 20);
+
+    // The count of a rule is that of all the keywords that it names.
+    let (_, rule) = guide
+        .split_once("No space before the `(` that follows ")
+        .unwrap();
+    let rule = rule.lines().next().unwrap();
+    let keywords = rule.split('`').skip(1).step_by(2);
+    let times: usize = keywords.map(|word| occurrences(&format!(" {word}("))).sum();
+    assert!(
+        times >= fewest && rule.ends_with(&format!("({times} of {times})")),
+        "{rule}"
+    );
+}
+
+#[test]
+fn another_corpus_gives_another_guide() {
+    let folder = TestRepo::plain_folder();
+    for (name, text) in sample::files() {
+        folder.write(format!("code/{name}"), in_tab_style(&text));
+    }
+    folder
+        .style(&["describe", "--corpus", "code"])
+        .success()
+        .prints("What a block holds is indented by 1 tab.")
+        .prints("The `{` that opens a block goes on the same line.")
+        .prints("1 space before the `(` that follows `if`");
+}
+
+#[test]
+fn shows_both_sides_where_the_team_is_split() {
+    let repo = TestRepo::new();
+    for (number, (name, mut text)) in sample::files().into_iter().enumerate() {
+        if number % 3 == 0 {
+            text = text.replace("  }\n\n  ", "  }\n\n\n  ");
+        }
+        repo.write(format!("src/{name}"), text);
+    }
+    repo.commit_all("Disagree");
+    let guide = repo.style(&["describe"]).success().stdout;
+    let (_, split) = guide.split_once("\nWhere the team is split\n").unwrap();
+    assert!(
+        split.contains("1 blank line between two method declarations"),
+        "{split}"
+    );
+    assert!(split.contains("Or 2 blank lines ("), "{split}");
+}
+
+#[test]
+fn says_where_the_code_overrules_editorconfig() {
+    let repo = TestRepo::with_sample();
+    repo.write(
+        ".editorconfig",
+        "[*]\nindent_size = 8\nmax_line_length = 150\n",
+    );
+    repo.style(&["describe"])
+        .success()
+        .prints("asks for an indent of 8, but the code plainly does otherwise")
+        .prints("asks for a line limit of 150. The code leaves that open");
+    repo.write(".style.toml", "line-limit = 70");
+    let run = repo
+        .style(&["describe"])
+        .prints("sets the line limit to 70");
+    assert!(!run.stdout.contains("150"));
+}
+
+#[cfg(unix)]
+#[test]
+fn names_and_code_cannot_break_out_of_the_page() {
+    let repo = TestRepo::new();
+    for (name, text) in sample::files() {
+        let text = text.replace(
+            "package harbour;",
+            "package harbour; // </pre><script>``` \x1b[2J",
+        );
+        repo.write(format!("<img src=x>`*/{name}"), text);
+    }
+    repo.commit_all("Add odd names");
+    let describe = |format| {
+        repo.style(&["describe", "--output-format", format])
+            .success()
+    };
+
+    let page = describe("html")
+        .prints("&lt;img src=x&gt;")
+        .prints("&lt;script&gt;")
+        .stdout;
+    assert!(page.starts_with("<!DOCTYPE html>"));
+    for foreign in ["<img", "<script", "<link", "url(", "\x1b"] {
+        assert!(!page.contains(foreign), "{foreign}");
+    }
+    describe("markdown")
+        .prints(r"under \<img src=x\>\`\*/")
+        .prints("  ````\n  package harbour;")
+        .prints("\n## Indentation\n");
+}
+
+#[test]
+fn init_prints_the_first_lines_and_an_empty_repository_has_none() {
+    let repo = TestRepo::new();
+    let run = repo.style(&["describe"]).success().says("too little code");
+    assert_eq!(run.stdout, "");
+    TestRepo::with_sample()
+        .style(&["init", "--no-daemon"])
+        .success()
+        .prints("The `{` that opens a block goes on a new line.")
+        .prints("`style describe` prints the whole guide");
+}
