@@ -122,10 +122,12 @@ impl<'a> Index<'a> {
         if list.is_empty() {
             return;
         }
+        // Git matches each entry against each pathspec.
+        let is_short = list.len() <= MOST_PATHSPECS;
         let refresh = self
             .git("add")
             .args(["--refresh", "--pathspec-from-file=-", "--pathspec-file-nul"])
-            .input(list.join(&0));
+            .input(if is_short { list.join(&0) } else { b".".into() });
         if let Err(error) = refresh.run() {
             tracing::debug!(%error, "cannot refresh the index; the next `git status` will");
         }

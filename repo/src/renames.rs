@@ -3,7 +3,9 @@
 //! Git's own detection will not do: it never looks at untracked files, so it misses a plain `mv`, and it
 //! fails on a blob that a partial clone lacks.
 
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashMap, HashSet};
+use std::hash::{DefaultHasher, Hash, Hasher};
 
 use crate::ObjectId;
 use crate::lines::{lines, without_mark};
@@ -15,22 +17,28 @@ const MAX_FILES_PER_LINE: usize = 8;
 /// Deleted files, indexed by their lines.
 #[derive(Default)]
 pub(crate) struct Origins {
-    files_with_line: HashMap<Vec<u8>, Vec<ObjectId>>,
+    files_with_line: HashMap<Vec<u8>, HashSet<ObjectId>>,
     line_counts: HashMap<ObjectId, usize>,
+    by_fingerprint: HashMap<u64, ObjectId>,
 }
 
 impl Origins {
     pub fn add(&mut self, blob: ObjectId, text: &[u8]) {
         let lines = distinct_lines(text);
-        if self.line_counts.insert(blob, lines.len()).is_none() {
+        if !lines.is_empty() && self.line_counts.insert(blob, lines.len()).is_none() {
+            self.by_fingerprint.insert(fingerprint(text), blob);
             for line in lines {
-                self.files_with_line.entry(line).or_default().push(blob);
+                self.files_with_line.entry(line).or_default().insert(blob);
             }
         }
     }
 
-    /// The file that shares the most lines with `text`, if that is half of the larger one, as in git.
+    /// The file that has the very lines of `text`. Failing that, the one that shares the most with it, if
+    /// that is half of the larger one, as in git.
     pub fn closest(&self, text: &[u8]) -> Option<ObjectId> {
+        if let Some(&blob) = self.by_fingerprint.get(&fingerprint(text)) {
+            return Some(blob);
+        }
         let lines = distinct_lines(text);
         let mut shared: BTreeMap<ObjectId, usize> = BTreeMap::new();
         let mut common = Vec::new();
@@ -46,10 +54,20 @@ impl Origins {
                     .for_each(|&blob| *shared.entry(blob).or_default() += 1);
             }
         }
-        let (blob, rare) = shared.into_iter().max_by_key(|&(_, count)| count)?;
+        // A file that has these lines and many more is a sibling, not the origin.
+        let nearness =
+            |&(blob, count): &(ObjectId, usize)| (count, Reverse(self.line_counts[&blob]));
+        let (blob, rare) = shared.into_iter().max_by_key(nearness)?;
         let shared = rare + common.iter().filter(|files| files.contains(&blob)).count();
         (2 * shared >= lines.len().max(self.line_counts[&blob])).then_some(blob)
     }
+}
+
+/// Equal for texts with the same lines, however they were saved.
+fn fingerprint(text: &[u8]) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    lines(&without_mark(text)).for_each(|line| line.hash(&mut hasher));
+    hasher.finish()
 }
 
 fn distinct_lines(text: &[u8]) -> HashSet<Vec<u8>> {

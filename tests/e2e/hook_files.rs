@@ -23,6 +23,25 @@ fn only_the_changed_lines_of_a_moved_file_count() {
 }
 
 #[test]
+fn files_that_move_together_are_not_taken_for_each_other() {
+    let repo = TestRepo::hooked();
+    let short = |value| gauge(value, MESSY);
+    repo.write("old/Short.java", short(PLAIN));
+    for copy in 1..=6 {
+        let more: String = (0..40).map(|line| format!("// {copy}.{line}\n")).collect();
+        repo.write(format!("old/Long{copy}.java"), short(PLAIN) + &more);
+        // These differ in nothing but their indent.
+        let indented = sample::MESSY.replace("    ", &" ".repeat(copy));
+        repo.write(format!("old/Twin{copy}.java"), indented);
+    }
+    repo.commit_all("Old slips");
+    repo.git(&["mv", "old", "new"]);
+    repo.stage("new/Short.java", short(MESSY));
+    repo.commit().says("formatted new/Short.java;");
+    assert_eq!(repo.committed("new/Short.java"), short(TIDY));
+}
+
+#[test]
 fn what_is_not_ordinary_staged_text_is_left_alone() {
     let repo = TestRepo::hooked();
     repo.write("Intent.java", sample::MESSY);
@@ -184,6 +203,7 @@ fn a_commit_of_many_files() {
     let run = repo.commit().says("120 files");
     assert!(run.stderr.len() < 300, "{}", run.stderr);
     assert_eq!(repo.committed("many/Buoy119.java"), sample::TIDY);
+    repo.git(&["diff-files", "--quiet"]);
     repo.assert_clean();
 }
 
