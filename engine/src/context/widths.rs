@@ -107,7 +107,7 @@ impl Widths {
 
 /// Whether measuring stops at this gap, because what follows is another statement or line.
 fn ends_run(syntax: &Syntax, typed: &[Typed], gap: usize) -> bool {
-    if typed[gap - 1].is_multiline() {
+    if typed[gap - 1].is_multiline() || syntax.keeps_line(gap) && typed[gap].gap.is_break() {
         return true;
     }
     if syntax.touches_comment(gap) {

@@ -2,24 +2,68 @@
 
 use crate::format::line_indents;
 use crate::hash;
-use crate::source::{Gap, SourceFile};
+use crate::source::{Gap, Level, SourceFile};
 
 /// The share of lines that get a slip.
 const SLIP_RATE: f32 = 0.1;
 
-/// A file's text with other gaps. A comment that starts a line takes its inner lines along.
+/// Whether a gap may become `wrong` and leave the program what it is. The lines of an indented
+/// block move with its first.
+fn allows(file: &SourceFile, gap: usize, wrong: Gap) -> bool {
+    let (syntax, typed) = (&file.syntax, file.typed[gap].gap);
+    let keeps_level = match (syntax.level(gap), wrong) {
+        (Level::Free, _) | (_, Gap::Spaces(_)) => true,
+        (Level::Under(header), Gap::Break { column, .. }) => {
+            column > file.typed[header as usize].column
+        }
+        (_, Gap::Break { column, .. }) => column == file.typed[gap].column,
+    };
+    !file.frozen[gap]
+        && keeps_level
+        && (wrong.is_break() == typed.is_break() || !syntax.keeps_line(gap))
+}
+
+/// A file's text with other gaps, as far as the language lets them change. A comment that starts a line takes its inner lines along.
 fn rewrite(file: &SourceFile, gap_for: impl Fn(usize) -> Gap) -> String {
     let syntax = &file.syntax;
     let mut out = String::with_capacity(syntax.text.len());
+    let mut columns = vec![0; file.typed.len()];
+    // A line that cannot move holds its blocks in place.
+    let is_level = |gap| !matches!(syntax.level(gap), Level::Free | Level::Margin);
+    let holds_levels = (0..file.typed.len()).any(|gap| is_level(gap) && file.frozen[gap]);
     for (index, typed) in file.typed.iter().enumerate() {
         let token = syntax.token_text(index);
-        let gap = if file.frozen[index] {
-            typed.gap
-        } else {
-            gap_for(index)
+        let stays = file.frozen[index] || holds_levels && is_level(index);
+        let gap = match (gap_for(index), typed.gap) {
+            _ if stays => typed.gap,
+            (Gap::Spaces(_), Gap::Break { .. }) if syntax.keeps_line(index) => Gap::Break {
+                blank_lines: 0,
+                column: 0,
+            },
+            (Gap::Break { .. }, Gap::Spaces(_)) if syntax.keeps_line(index) => typed.gap,
+            (gap, _) => gap,
+        };
+        let gap = match gap {
+            Gap::Break {
+                blank_lines,
+                column,
+            } if !stays => {
+                let column = match syntax.level(index) {
+                    Level::Under(header) => column.max(columns[header as usize] + 1),
+                    _ => syntax.level_column(index, |first| columns[first as usize], || column),
+                };
+                columns[index] = column;
+                Gap::Break {
+                    blank_lines,
+                    column,
+                }
+            }
+            _ => gap,
         };
         match gap {
-            _ if gap == typed.gap => out.extend([syntax.gap_text(index), token]),
+            _ if stays || gap == typed.gap && !is_level(index) => {
+                out.extend([syntax.gap_text(index), token]);
+            }
             Gap::Spaces(spaces) => out.extend([&" ".repeat(spaces as usize), token]),
             Gap::Break {
                 blank_lines,
@@ -127,6 +171,9 @@ pub fn slip(file: &SourceFile, seed: u64) -> (String, Vec<usize>) {
                 },
             )]);
         }
+        for sort in &mut sorts {
+            sort.retain(|&(gap, wrong)| allows(file, gap, wrong));
+        }
         sorts.retain(|sort| !sort.is_empty());
         if let Some((gap, wrong)) = random.choice(sorts).and_then(|sort| random.choice(sort)) {
             gaps[gap] = wrong;
@@ -146,6 +193,7 @@ fn opens_block(file: &SourceFile, gap: usize) -> bool {
     is_between_code(file, gap)
         && right.is_block
         && ends_line
+        && !file.syntax.keeps_line(gap)
         && !file.syntax.junction(gap).node.is_block
 }
 

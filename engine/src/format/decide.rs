@@ -112,7 +112,11 @@ impl Pass<'_> {
         }
         let column = match typed {
             Gap::Break { column, .. } if !freedom.may_move => column,
-            _ => indenter.choose(&context, layout, slips),
+            _ => self.file.syntax.level_column(
+                index,
+                |token| layout.placed(token).column,
+                || indenter.choose(&context, layout, slips),
+            ),
         };
         Gap::Break {
             blank_lines: self.choose_blank_lines(&context, index, slips),

@@ -1,7 +1,7 @@
 //! The last line of defence: a result is parsed again, and must be the same program.
 
 use crate::error::MAX_RESULT_BYTES;
-use crate::source::{Node, Syntax, decode, place_of, split_lines};
+use crate::source::{Keep, Node, Syntax, count_breaks, decode, place_of, split_lines};
 use crate::{Language, Refusal};
 
 impl Language {
@@ -51,9 +51,24 @@ fn same_token(input: &Syntax, output: &Syntax, index: usize) -> bool {
     }
     let (old, new) = (input.token_text(index), output.token_text(index));
     let token = &input.tokens[index];
+    let may_move = token.is_comment() && input.keeps[index] != Keep::All;
     token.kind == output.tokens[index].kind
-        && (old == new || token.is_comment() && unindented(old).eq(unindented(new)))
+        && (old == new || may_move && unindented(old).eq(unindented(new)))
         && same_gap(input, output, index)
+        && same_meaning(input, output, index)
+}
+
+/// Grammars are more forgiving than compilers about the gaps that carry meaning.
+fn same_meaning(input: &Syntax, output: &Syntax, index: usize) -> bool {
+    let (old, new) = (input.gap_text(index), output.gap_text(index));
+    let breaks = |gap| index == 0 || count_breaks(gap) > 0;
+    let is_kept = match input.keeps[index] {
+        Keep::Nothing => true,
+        Keep::Line => breaks(old) == breaks(new),
+        Keep::Spaces => old == new || breaks(old) && breaks(new),
+        Keep::All => old == new,
+    };
+    is_kept && input.level(index) == output.level(index)
 }
 
 /// A grammar may skip more than whitespace between two tokens.

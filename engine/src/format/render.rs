@@ -1,10 +1,14 @@
 //! Writes a plan out as text. Whatever the plan leaves as typed is copied byte for byte.
 
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
 use super::decide::Plan;
 use super::selection::Selection;
 use crate::error::{MAX_INDENT, MAX_RESULT_BYTES};
 use crate::learn::{Margins, rail_of};
-use crate::source::{Gap, SourceFile, indent_of, line_ending, split_lines, width_from};
+use crate::source::{Gap, Level, SourceFile, indent_of, line_ending, split_lines, width_from};
 
 /// The new text, and which of its lines may change in a further round. A text that outgrows its
 /// limit is left unfinished, for the guard to refuse.
@@ -24,6 +28,7 @@ pub fn render(
         lines: vec![selection.has(1)],
         line_start: 0,
         indents: Vec::with_capacity(plan.gaps.len()),
+        levels: FxHashMap::default(),
     };
     for (index, &gap) in plan.gaps.iter().enumerate() {
         if writer.is_full() {
@@ -49,6 +54,8 @@ struct Writer<'a> {
     line_start: usize,
     /// For each token, the indent of its line.
     indents: Vec<u32>,
+    /// Where in `out` the indents are that carry meaning, by the token after them.
+    levels: FxHashMap<u32, Range<usize>>,
 }
 
 impl Writer<'_> {
@@ -93,6 +100,7 @@ impl Writer<'_> {
                 let column = column.min(self.furthest_column(index));
                 self.write_breaks(index, count);
                 self.write_indent(index, column);
+                self.keep_level(index);
                 column
             }
         };
@@ -186,6 +194,32 @@ impl Writer<'_> {
             depth.unwrap_or(column),
             file.tab_width,
         );
+    }
+
+    /// Where indents give the blocks, equal columns are not enough: the indent just written must
+    /// start with the very tabs and spaces of the block around it.
+    fn keep_level(&mut self, index: usize) {
+        let (file, level) = (self.file, self.file.syntax.level(index));
+        let written = |token: u32| {
+            let bytes = self.levels.get(&token).cloned();
+            &self.out[bytes.unwrap_or_default()]
+        };
+        let mended = match level {
+            Level::Free | Level::Margin => return,
+            _ if file.frozen[index] => None,
+            Level::Like(first) => Some(written(first).to_owned()),
+            Level::Under(header) => {
+                let (own, outer) = (&self.out[self.line_start..], written(header));
+                let typed = file.indent_text(index);
+                let step = typed.strip_prefix(file.indent_text(header as usize));
+                (own.len() <= outer.len() || !own.starts_with(outer))
+                    .then(|| [outer, step.unwrap_or(typed)].concat())
+            }
+        };
+        if let Some(indent) = mended {
+            self.out.replace_range(self.line_start.., &indent);
+        }
+        (self.levels).insert(index as u32, self.line_start..self.out.len());
     }
 
     fn write_token(&mut self, index: usize, gap: Gap) {

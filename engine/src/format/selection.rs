@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::source::{SourceFile, count_breaks};
+use crate::source::{Level, SourceFile, count_breaks};
 
 /// For each line, whether it may change.
 pub struct Selection(pub Vec<bool>);
@@ -25,6 +25,14 @@ impl Selection {
         self.0.get((line as usize).wrapping_sub(1)) == Some(&true)
     }
 
+    /// False for the first line of an indented block, if any of its lines must stay. The others
+    /// follow the first.
+    fn may_move_block(&self, file: &SourceFile, gap: usize) -> bool {
+        !matches!(file.syntax.level(gap), Level::Under(_))
+            || (file.syntax.block_lines(gap))
+                .all(|token| self.has(file.typed[token].line) && !file.frozen[token])
+    }
+
     /// What may be done to one gap without changing a line that is not selected.
     pub fn freedom(&self, file: &SourceFile, gap: usize) -> Freedom {
         if file.frozen[gap] {
@@ -37,7 +45,8 @@ impl Selection {
         } else {
             typed.line
         };
-        let may_move = (typed.line..=last).all(|line| self.has(line));
+        let may_move =
+            (typed.line..=last).all(|line| self.has(line)) && self.may_move_block(file, gap);
         let Some(left) = gap.checked_sub(1).map(|left| file.typed[left].last_line) else {
             return Freedom {
                 may_move,
@@ -54,6 +63,7 @@ impl Selection {
             may_rebreak: may_move
                 && self.has(left)
                 && kept == 0
+                && !file.syntax.keeps_line(gap)
                 && !file.follows_frozen(gap)
                 && !file.syntax.touches_comment(gap),
             least_blank_lines: is_near.then_some(kept),

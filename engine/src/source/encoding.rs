@@ -5,8 +5,7 @@ use std::borrow::Cow;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{BIG5, Encoding, GBK, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::Syntax;
-use crate::{Language, MAX_SOURCE_BYTES, Refusal};
+use crate::{MAX_SOURCE_BYTES, Refusal};
 
 /// Bytes shown to the detector, from the first that is not ASCII. More is slower, and no surer.
 const DETECTION_WINDOW: usize = 64 << 10;
@@ -54,7 +53,7 @@ impl<'a> Decoded<'a> {
         let guess = || {
             let candidates = [legacy_encoding(body), WINDOWS_1252, SHIFT_JIS, GBK, BIG5];
             let readings = || candidates.into_iter().filter_map(attempt);
-            let proven = may_hide_backslash(body).then(|| readings().find(Self::parses));
+            let proven = may_hide_backslash(body).then(|| readings().find(Self::closes_strings));
             proven.flatten().or_else(|| readings().next())
         };
         attempt(declared)
@@ -63,8 +62,21 @@ impl<'a> Decoded<'a> {
             .ok_or(Refusal::NotText)
     }
 
-    fn parses(&self) -> bool {
-        (Language::all().iter()).any(|language| Syntax::parse(language, &self.text).is_ok())
+    /// Whether no backslash after a character beyond ASCII leaves a string open on its line.
+    fn closes_strings(&self) -> bool {
+        let mut suspects = (self.text.lines()).filter(|line| may_hide_backslash(line.as_bytes()));
+        suspects.all(|line| {
+            let (mut open, mut bytes) = (None, line.bytes());
+            while let Some(byte) = bytes.next() {
+                match (open, byte) {
+                    (Some(_), b'\\') => _ = bytes.next(),
+                    (Some(quote), _) if quote == byte => open = None,
+                    (None, b'"' | b'\'') => open = Some(byte),
+                    _ => {}
+                }
+            }
+            open.is_none()
+        })
     }
 
     /// `text` must differ from the file's own in nothing but whitespace.

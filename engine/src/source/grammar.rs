@@ -2,7 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::{Language, hash};
+use super::constraint::Matcher;
+use crate::hash;
+use crate::language::Definition;
 
 /// A node's kind: a hash of its name. The top bit marks keywords and punctuation.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -23,12 +25,16 @@ pub enum Role {
     Plain,
     Comment,
     Opaque,
+    Prose,
     Block,
     Transparent,
 }
 
 pub struct Grammar {
     pub(super) parser: tree_sitter::Language,
+    pub(super) definition: Definition,
+    pub(super) matcher: Matcher,
+    pub(super) containers: Vec<Kind>,
     kinds: Vec<(Kind, Role)>,
     fields: Vec<u16>,
     /// Punctuation of two or more characters.
@@ -36,15 +42,27 @@ pub struct Grammar {
 }
 
 impl Grammar {
-    pub fn new(language: &Language, parser: tree_sitter::Language) -> Self {
+    pub fn all_of(language: &Definition) -> Vec<Self> {
+        let parsers = language.parsers.iter().copied();
+        let parsers: Vec<_> = parsers.map(tree_sitter::Language::new).collect();
+        let distinct = distinct_kinds(&parsers);
+        let new = |parser: &tree_sitter::Language| Self::new(language, parser.clone(), &distinct);
+        parsers.iter().map(new).collect()
+    }
+
+    fn new(
+        language: &Definition,
+        parser: tree_sitter::Language,
+        distinct: &BTreeMap<(&str, bool), Kind>,
+    ) -> Self {
         let mut compounds: Vec<_> = (language.comment_openers.iter())
             .map(|opener| opener.to_string())
             .collect();
-        let (mut kinds, distinct) = (Vec::new(), distinct_kinds(language));
+        let mut kinds = Vec::new();
         for id in 0..parser.node_kind_count() as u16 {
             let name = parser.node_kind_for_id(id).unwrap_or_default();
             let is_named = parser.node_kind_is_named(id);
-            let kind = distinct[&(name.to_owned(), is_named)];
+            let kind = distinct[&(name, is_named)];
             if is_named {
                 kinds.push((kind, role_of(language, name)));
                 continue;
@@ -60,6 +78,11 @@ impl Grammar {
             .collect();
         Self {
             parser,
+            definition: *language,
+            matcher: Matcher::new(language.constraints, distinct),
+            containers: (language.containers.iter())
+                .filter_map(|&name| distinct.get(&(name, true)).copied())
+                .collect(),
             kinds,
             fields,
             compounds,
@@ -88,9 +111,17 @@ impl Grammar {
             return false;
         };
         let wordy = |byte: u8| !byte.is_ascii_punctuation() || matches!(byte, b'_' | b'$');
+        let is_mark = |byte| self.definition.word_marks.as_bytes().contains(&byte);
         match (wordy(last), wordy(first)) {
             (true, true) => true,
-            (true, false) => first == b'.' && left.as_bytes()[0].is_ascii_digit(),
+            (true, _) | (_, true) if is_mark(last) || is_mark(first) => true,
+            (false, false) if is_mark(last) && is_mark(first) => true,
+            (true, false) => {
+                // To a preprocessor, `0xE+1` is one number.
+                let has_sign = self.definition.macros && matches!(last | 0x20, b'e' | b'p');
+                let goes_on = first == b'.' || has_sign && matches!(first, b'+' | b'-');
+                goes_on && left.as_bytes()[0].is_ascii_digit()
+            }
             (false, true) => {
                 let number = left.as_bytes()[0].is_ascii_digit() || first.is_ascii_digit();
                 last == b'.' && number
@@ -105,16 +136,12 @@ impl Grammar {
 
 /// The kinds of all of a language's grammars, by name and by whether the node is a named one. Where
 /// two names have one hash, as `<<` and `private` do, the later takes the next free number.
-fn distinct_kinds(language: &Language) -> BTreeMap<(String, bool), Kind> {
+fn distinct_kinds(parsers: &[tree_sitter::Language]) -> BTreeMap<(&str, bool), Kind> {
     let mut kinds = BTreeMap::new();
-    for &parser in language.parsers {
-        let parser = tree_sitter::Language::new(parser);
+    for parser in parsers {
         for id in 0..parser.node_kind_count() as u16 {
             let name = parser.node_kind_for_id(id).unwrap_or_default();
-            kinds.insert(
-                (name.to_owned(), parser.node_kind_is_named(id)),
-                Kind::default(),
-            );
+            kinds.insert((name, parser.node_kind_is_named(id)), Kind::default());
         }
     }
     let mut taken = BTreeSet::new();
@@ -129,10 +156,11 @@ fn distinct_kinds(language: &Language) -> BTreeMap<(String, bool), Kind> {
     kinds
 }
 
-fn role_of(language: &Language, name: &str) -> Role {
+fn role_of(language: &Definition, name: &str) -> Role {
     let lists = [
         (language.comments, Role::Comment),
         (language.opaque, Role::Opaque),
+        (language.prose, Role::Prose),
         (language.blocks, Role::Block),
         (language.transparent, Role::Transparent),
     ];
@@ -145,6 +173,7 @@ mod tests {
     use std::collections::HashMap;
 
     use super::*;
+    use crate::Language;
 
     #[test]
     fn no_two_names_share_a_kind() {

@@ -1,7 +1,7 @@
 //! Places where authors and tools have asked formatters to keep out.
 
 use super::encoding::decode_head;
-use super::{Syntax, Typed, split_lines};
+use super::{Keep, Syntax, Typed, split_lines};
 use crate::Language;
 
 /// Each is followed by `off` or `on`, with or without a space.
@@ -40,6 +40,11 @@ pub fn frozen_gaps(language: &Language, syntax: &Syntax, typed: &[Typed]) -> Vec
         let is_plain = |byte| matches!(byte, b' ' | b'\t' | b'\r' | b'\n');
         frozen[index] |=
             off || Some(index) <= frozen_through || !syntax.gap_text(index).bytes().all(is_plain);
+        frozen[index] |= match syntax.keeps[index] {
+            Keep::All => true,
+            Keep::Spaces => !typed[index].gap.is_break(),
+            Keep::Line | Keep::Nothing => false,
+        };
         let text = syntax.token_text(index);
         let words = match syntax.tokens[index].is_comment() {
             true => words_of(text),

@@ -1,16 +1,22 @@
 //! From bytes to tokens, their tree, and the gaps that the author typed between them.
 
 mod alignment;
+mod broken;
+pub mod constraint;
 mod encoding;
 mod file;
+mod flatten;
 mod gap;
 mod grammar;
 mod lines;
+mod macros;
 mod markers;
 mod nesting;
+mod offside;
 mod parse;
 mod syntax;
 
+pub use constraint::{Constraint, Keep};
 pub use encoding::{Decoded, decode};
 pub use file::SourceFile;
 pub use gap::{Gap, Typed, guess_tab_width, width_from};
@@ -18,4 +24,5 @@ pub use grammar::{Grammar, Kind};
 pub use lines::{count_breaks, indent_of, line_ending, line_start, place_of, split_lines};
 pub use markers::{is_generated, is_marker};
 pub use nesting::Quotation;
+pub use offside::Level;
 pub use syntax::{Junction, Node, NodeId, Syntax};

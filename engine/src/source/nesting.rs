@@ -1,12 +1,20 @@
 //! Refuses what would keep the parser busy for seconds, by a glance at the raw text: brackets nested
 //! beyond the limit, and a comment that never ends, whose end it would seek again from each opener.
 
+use serde::Serialize;
+
 use super::parse::syntax_error;
 use super::place_of;
+use crate::Refusal;
 use crate::error::MAX_NESTING;
-use crate::{Language, Refusal};
+use crate::language::Definition;
+
+/// Openers of a quotation that never ends, from which on the parser is not asked. With fewer, it
+/// is quick, and may know better: a glance cannot tell a regular expression from a division.
+const MAX_UNCLOSED: usize = 16;
 
 /// A kind of comment or literal, as far as skipping it takes.
+#[derive(Serialize)]
 pub struct Quotation {
     opener: &'static str,
     closers: &'static [&'static str],
@@ -31,13 +39,17 @@ impl Quotation {
     }
 
     /// Where the quotation that opens at `start` ends, if it does.
-    fn end(&self, text: &[u8], start: usize) -> Option<usize> {
+    pub(super) fn end(&self, text: &[u8], start: usize) -> Option<usize> {
         let mut at = start + self.opener.len();
         while at < text.len() {
             if let Some(length) = (self.closers.iter()).find_map(|word| length_at(text, at, word)) {
                 return Some(at + length);
             }
-            at += 1 + usize::from(self.has_escapes && text[at] == b'\\');
+            at += match &text[at..] {
+                [b'\\', b'\r', b'\n', ..] if self.has_escapes => 3,
+                [b'\\', ..] if self.has_escapes => 2,
+                _ => 1,
+            };
         }
         self.closers.contains(&"\n").then_some(text.len())
     }
@@ -49,9 +61,34 @@ fn length_at(text: &[u8], at: usize, word: &str) -> Option<usize> {
     (text.get(at) == word.first() && text[at..].starts_with(word)).then_some(word.len())
 }
 
-pub fn check(language: &Language, text: &str) -> Result<(), Refusal> {
+impl Definition {
+    pub(super) fn quotation_at(&self, text: &[u8], at: usize) -> Option<&Quotation> {
+        (self.quotations.iter()).find(|quotation| length_at(text, at, quotation.opener).is_some())
+    }
+}
+
+/// The text from the first word of each line that does not start inside a comment or a literal.
+pub fn code_lines<'a>(language: &Definition, text: &'a str) -> impl Iterator<Item = &'a str> {
+    let (bytes, mut at) = (text.as_bytes(), 0);
+    std::iter::from_fn(move || {
+        let line = text.get(at..)?.trim_ascii_start();
+        at = text.len() - line.len();
+        while at < bytes.len() {
+            let quotation = language.quotation_at(bytes, at);
+            at = quotation.map_or(Some(at + 1), |quotation| quotation.end(bytes, at))?;
+            if matches!(bytes[at - 1], b'\n' | b'\r') {
+                break;
+            }
+        }
+        Some(line).filter(|line| !line.is_empty())
+    })
+}
+
+/// What it lets through may come with a quotation that seems never to end, as the error to give
+/// if the parser fails too.
+pub fn check(language: &Definition, text: &str) -> Result<Option<Refusal>, Refusal> {
     let bytes = text.as_bytes();
-    let (mut at, mut depth) = (0, 0_usize);
+    let (mut at, mut depth, mut unclosed) = (0, 0_usize, None);
     while let Some(byte) = bytes.get(at) {
         match byte {
             b'(' | b'[' | b'{' if depth == MAX_NESTING => {
@@ -62,21 +99,35 @@ pub fn check(language: &Language, text: &str) -> Result<(), Refusal> {
             b')' | b']' | b'}' => depth = depth.saturating_sub(1),
             _ => {}
         }
-        let opens = |quotation: &&Quotation| length_at(bytes, at, quotation.opener).is_some();
-        at = match language.quotations.iter().find(opens) {
-            Some(quotation) => quotation.end(bytes, at).ok_or_else(|| {
-                let cause = format!("syntax error: this `{}` is never closed", quotation.opener);
-                syntax_error(text, at, cause)
-            })?,
-            None => at + 1,
+        let Some(quotation) = language.quotation_at(bytes, at) else {
+            at += 1;
+            continue;
         };
+        if let Some(end) = quotation.end(bytes, at) {
+            at = end;
+            continue;
+        }
+        let cause = format!("syntax error: this `{}` is never closed", quotation.opener);
+        let refusal = syntax_error(text, at, cause);
+        // A parser that puts up with errors would take the rest of the comment for code.
+        let is_sure = !language.containers.is_empty()
+            || text[at..]
+                .matches(quotation.opener)
+                .nth(MAX_UNCLOSED)
+                .is_some();
+        if is_sure {
+            return Err(refusal);
+        }
+        unclosed.get_or_insert(refusal);
+        at += quotation.opener.len();
     }
-    Ok(())
+    Ok(unclosed)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::Language;
 
     #[test]
     fn only_brackets_in_code_count() {
@@ -90,7 +141,7 @@ mod tests {
             "'\"' \"#\"",
         ] {
             let quoted = quoted.replace('#', &many);
-            assert_eq!(check(java, &quoted), Ok(()));
+            assert_eq!(check(java, &quoted), Ok(None));
             assert!(check(java, &(quoted + &many)).is_err());
         }
     }

@@ -1,29 +1,30 @@
-//! Runs tree-sitter, and flattens its tree or says where the source is broken.
+//! Runs tree-sitter, and reads its tree or says where the source is broken.
 
 use std::borrow::Cow;
 use std::ops::ControlFlow;
 
-use tree_sitter::{ParseOptions, ParseState, Parser, Tree, TreeCursor};
+use tree_sitter::{ParseOptions, ParseState, Parser, Tree};
 use unicode_width::UnicodeWidthChar;
 
-use super::grammar::Role;
-use super::nesting;
-use super::syntax::Token;
-use super::{Grammar, Node, NodeId, Syntax, place_of, split_lines};
-use crate::{Language, Refusal, hash};
+use super::flatten::flatten;
+use super::{Grammar, Syntax, nesting, place_of, split_lines};
+use crate::{Language, Refusal};
 
 /// Progress reports (one for each hundred parser steps) to sit through once the parser is lost.
 /// Its recovery gives a better place for the error, but takes minutes on a large file of noise.
 const RECOVERY_PATIENCE: u32 = 200;
 
+/// The same where errors are expected, and the rest of the file is wanted.
+const TOLERANT_PATIENCE: u32 = 4_000;
+
 impl<'a> Syntax<'a> {
     /// Parses with the first grammar that can. If none can, the error furthest into the file is
     /// the likeliest to be real, and not just syntax that one grammar lacks.
     pub fn parse(language: &'a Language, text: &'a str) -> Result<Self, Refusal> {
-        nesting::check(language, text)
+        let unclosed = nesting::check(language, text)
             .map_err(|refusal| conflict_marker(text).unwrap_or(refusal))?;
         let mut furthest = Refusal::NotText;
-        for grammar in language.grammars() {
+        for grammar in candidates(language, text) {
             match Self::parse_with(grammar, text) {
                 Err(refusal @ Refusal::Syntax { .. }) => {
                     if refusal.place() > furthest.place() {
@@ -33,143 +34,48 @@ impl<'a> Syntax<'a> {
                 settled => return settled,
             }
         }
-        Err(conflict_marker(text).unwrap_or(furthest))
+        Err(conflict_marker(text).or(unclosed).unwrap_or(furthest))
     }
 
     pub fn parse_with(grammar: &'a Grammar, text: &'a str) -> Result<Self, Refusal> {
         let tree = run_parser(grammar, text)?;
-        if tree.root_node().has_error() {
+        let has_errors = tree.root_node().has_error();
+        if has_errors && (grammar.containers.is_empty() || conflict_marker(text).is_some()) {
             return Err(first_error(&tree, text));
         }
-        let mut syntax = Syntax {
-            text,
-            grammar,
-            tokens: Vec::new(),
-            nodes: vec![Node::default()],
-        };
-        syntax.nodes.reserve(tree.root_node().descendant_count());
-        syntax.flatten(tree.walk());
-        syntax.link();
+        let (mut syntax, errors) = flatten(grammar, text, &tree);
+        syntax.constrain();
+        if grammar.definition.offside {
+            syntax.find_levels()?;
+        }
+        if !errors.is_empty() && !syntax.fence_off(&errors) {
+            return Err(first_error(&tree, text));
+        }
         Ok(syntax)
     }
+}
 
-    fn flatten(&mut self, mut cursor: TreeCursor) {
-        // For each level of the cursor, whether it opened a node of ours.
-        let mut levels: Vec<bool> = Vec::new();
-        let (mut parent, mut previous): (NodeId, NodeId) = (0, 0);
-        loop {
-            let source = cursor.node();
-            let (kind, role) = self.grammar.kind(source.kind_id());
-            let node = Node {
-                kind,
-                field: self.grammar.field(cursor.field_id()),
-                is_block: role == Role::Block,
-                parent,
-                previous,
-                links: 1,
-                ..Node::default()
-            };
-            if !matches!(role, Role::Comment | Role::Opaque) && cursor.goto_first_child() {
-                levels.push(role != Role::Transparent);
-                if role != Role::Transparent {
-                    self.nodes.push(node);
-                    (parent, previous) = (self.nodes.len() as NodeId - 1, 0);
-                }
-                continue;
-            }
-            if let Some(leaf) = self.add_token(node, role, source.byte_range()) {
-                previous = leaf;
-            }
-            while !cursor.goto_next_sibling() {
-                let Some(opened) = levels.pop() else {
-                    return;
-                };
-                cursor.goto_parent();
-                if opened {
-                    let closed = parent;
-                    Node {
-                        parent,
-                        previous,
-                        ..
-                    } = *self.node(closed);
-                    if self.node(closed).children == 0 {
-                        self.nodes.pop();
-                    } else {
-                        self.attach(closed);
-                        previous = closed;
-                    }
-                }
-            }
-        }
+/// The grammars to try on a text, in order.
+fn candidates<'a>(language: &'a Language, text: &str) -> &'a [Grammar] {
+    let (grammars, signs) = (language.grammars(), language.dialect_signs);
+    if signs.is_empty() {
+        return grammars;
     }
-
-    /// Returns the new leaf, unless the token is a comment or has no text.
-    fn add_token(
-        &mut self,
-        node: Node,
-        role: Role,
-        bytes: std::ops::Range<usize>,
-    ) -> Option<NodeId> {
-        // Blanks and the CR that a grammar counts to a line comment belong to the next gap.
-        let text = self.text.get(bytes.clone())?.trim_ascii_end();
-        if text.is_empty() {
-            return None;
-        }
-        let index = self.tokens.len() as u32;
-        let is_code = role != Role::Comment;
-        let significant = if is_code { 32 } else { 3 };
-        let word = text.bytes().take(significant);
-        let leaf = if is_code {
-            self.nodes.len() as NodeId
-        } else {
-            0
-        };
-        self.tokens.push(Token {
-            kind: node.kind,
-            word: hash::short(word.take_while(|byte| byte.is_ascii_punctuation() || is_code)),
-            start: bytes.start as u32,
-            end: (bytes.start + text.len()) as u32,
-            leaf,
-            opens: 0,
-        });
-        is_code.then(|| {
-            self.nodes.push(Node {
-                first: index,
-                last: index,
-                ..node
-            });
-            self.attach(leaf);
-            leaf
-        })
-    }
-
-    /// Makes a finished node its parent's last child.
-    fn attach(&mut self, id: NodeId) {
-        let child = *self.node(id);
-        if child.parent == 0 {
-            return;
-        }
-        if child.previous != 0 {
-            self.nodes[child.previous as usize].next = id;
-        }
-        let parent = &mut self.nodes[child.parent as usize];
-        let index = parent.children;
-        match index {
-            0 => parent.first = child.first,
-            1 => parent.second = child.kind,
-            _ => {}
-        }
-        parent.last = child.last;
-        parent.children += 1;
-        self.nodes[id as usize].index = index;
-    }
+    let is_sign = |line: &str| signs.iter().any(|sign| line.starts_with(sign));
+    let is_dialect = nesting::code_lines(language, text).any(is_sign);
+    let chosen = if is_dialect { grammars.len() - 1 } else { 0 };
+    &grammars[chosen..=chosen]
 }
 
 fn run_parser(grammar: &Grammar, text: &str) -> Result<Tree, Refusal> {
     let bytes = with_line_feeds(text);
     let mut parser = Parser::new();
     (parser.set_language(&grammar.parser)).expect("grammars are built for this tree-sitter");
-    let (mut lost_at, mut patience) = (None, RECOVERY_PATIENCE);
+    let mut lost_at = None;
+    let mut patience = match grammar.containers.is_empty() {
+        true => RECOVERY_PATIENCE,
+        false => TOLERANT_PATIENCE,
+    };
     let mut watch = |state: &ParseState| {
         if state.has_error() {
             lost_at.get_or_insert(state.current_byte_offset());

@@ -1,6 +1,6 @@
 //! A parsed file as two flat arrays, so that nothing has to recurse or climb the tree.
 
-use super::{Grammar, Kind};
+use super::{Grammar, Keep, Kind, Level};
 
 /// An index into the nodes. Node 0 is "none": it has no kind, and is its own parent and sibling.
 pub type NodeId = u32;
@@ -67,6 +67,10 @@ pub struct Syntax<'a> {
     pub tokens: Vec<Token>,
     /// Parents come before their children.
     pub nodes: Vec<Node>,
+    /// For each gap, how much of it the language needs as typed.
+    pub keeps: Vec<Keep>,
+    /// For each gap, what the language needs of its indent. Empty if it needs nothing.
+    pub levels: Vec<Level>,
 }
 
 impl<'a> Syntax<'a> {

@@ -1,0 +1,41 @@
+//! C#.
+
+use super::{BLOCK_COMMENT, CHARACTER, CURLY, Definition, LINE_COMMENT, Quotation, STRING};
+
+pub const C_SHARP: Definition = Definition {
+    name: "csharp",
+    extensions: &["cs"],
+    parsers: &[tree_sitter_c_sharp::LANGUAGE],
+    opaque: &[
+        "string_literal",
+        "character_literal",
+        "raw_string_literal",
+        "interpolated_string_expression",
+    ],
+    blocks: &[
+        "compilation_unit",
+        "block",
+        "declaration_list",
+        "accessor_list",
+        "enum_member_declaration_list",
+        "switch_body",
+        "switch_section",
+    ],
+    transparent: &[
+        "preproc_if",
+        "preproc_if_in_attribute_list",
+        "preproc_else",
+        "preproc_elif",
+        "global_statement",
+    ],
+    quotations: &[
+        LINE_COMMENT,
+        BLOCK_COMMENT,
+        Quotation::plain("\"\"\"", &["\"\"\""]),
+        Quotation::plain("@\"", &["\""]),
+        STRING,
+        CHARACTER,
+    ],
+    directives: true,
+    ..CURLY
+};

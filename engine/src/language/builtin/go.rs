@@ -1,0 +1,47 @@
+//! Go.
+
+use super::{BLOCK_COMMENT, CHARACTER, CURLY, Definition, LINE_COMMENT, Quotation, STRING};
+use crate::source::constraint::{ALL, FREE, LINE};
+
+pub const GO: Definition = Definition {
+    name: "go",
+    extensions: &["go"],
+    parsers: &[tree_sitter_go::LANGUAGE],
+    opaque: &["interpreted_string_literal", "raw_string_literal"],
+    blocks: &[
+        "source_file",
+        "block",
+        "field_declaration_list",
+        "import_spec_list",
+        "var_spec_list",
+        "expression_case",
+        "type_case",
+        "default_case",
+        "communication_case",
+    ],
+    transparent: &["statement_list", "literal_element"],
+    pragmas: &["//go:", "//line ", "//export ", "+build"],
+    quotations: &[
+        LINE_COMMENT,
+        BLOCK_COMMENT,
+        Quotation::plain("`", &["`"]),
+        STRING,
+        CHARACTER,
+    ],
+    constraints: &[
+        // A comment right above `import "C"` is C code.
+        ALL.after("comment").before("import"),
+        // After any other token, a line break is a semicolon.
+        FREE.after("( [ { , ; : . = := && || + - * / % & | ^ << >> &^ == != < <= > >= <-"),
+        FREE.after("+= -= *= /= %= &= |= ^= <<= >>= &^="),
+        // Where a semicolon is optional.
+        FREE.before("}").within(
+            "block field_declaration_list interface_type \
+             expression_switch_statement type_switch_statement select_statement",
+        ),
+        FREE.before(")")
+            .within("import_spec_list var_spec_list const_declaration type_declaration"),
+        LINE,
+    ],
+    ..CURLY
+};

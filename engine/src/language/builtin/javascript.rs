@@ -1,0 +1,73 @@
+//! JavaScript and TypeScript, both with JSX.
+
+use super::{BLOCK_COMMENT, CHARACTER, CURLY, Definition, LINE_COMMENT, Quotation, STRING};
+use crate::source::constraint::{FREE, LINE, SPACES};
+
+pub const JAVASCRIPT: Definition = Definition {
+    name: "javascript",
+    extensions: &["js", "jsx", "mjs", "cjs"],
+    parsers: &[tree_sitter_javascript::LANGUAGE],
+    ..TYPESCRIPT
+};
+
+pub const TYPESCRIPT: Definition = Definition {
+    name: "typescript",
+    extensions: &["ts", "tsx", "mts", "cts"],
+    // The second reads `<T>x` as a cast, and might read JSX as casts too.
+    parsers: &[
+        tree_sitter_typescript::LANGUAGE_TSX,
+        tree_sitter_typescript::LANGUAGE_TYPESCRIPT,
+    ],
+    comments: &["comment", "html_comment", "hash_bang_line"],
+    opaque: &[
+        "string",
+        "template_string",
+        "template_literal_type",
+        "regex",
+    ],
+    prose: &["jsx_text"],
+    blocks: &[
+        "program",
+        "statement_block",
+        "class_body",
+        "interface_body",
+        "enum_body",
+        "switch_body",
+        "switch_case",
+        "switch_default",
+    ],
+    quotations: &[
+        LINE_COMMENT,
+        BLOCK_COMMENT,
+        Quotation::with_escapes("`", &["`"]),
+        STRING,
+        CHARACTER,
+    ],
+    constraints: &[
+        // Blanks in JSX are text, unless a line break is among them.
+        SPACES.within("jsx_element"),
+        FREE.before("} ; ,"),
+        FREE.after(";"),
+        // Where a line break would end the statement.
+        LINE.after(
+            "return throw break continue yield async using get set static accessor type declare \
+             abstract namespace module interface asserts readonly accessibility_modifier \
+             override_modifier",
+        ),
+        LINE.before("=> as satisfies is import_attribute"),
+        LINE.before("++ -- ! [ extends type_arguments").within(
+            "update_expression non_null_expression variable_declarator public_field_definition \
+             array_type lookup_type conditional_type generic_type instantiation_expression",
+        ),
+        // Where one stands for a semicolon.
+        LINE.after(
+            "expression_statement variable_declaration lexical_declaration using_declaration \
+             return_statement throw_statement break_statement continue_statement do_statement \
+             debugger_statement import_statement export_statement field_definition \
+             public_field_definition type_alias_declaration ambient_declaration import_alias \
+             function_signature method_signature abstract_method_signature property_signature \
+             call_signature construct_signature index_signature",
+        ),
+    ],
+    ..CURLY
+};

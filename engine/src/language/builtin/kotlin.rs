@@ -1,0 +1,49 @@
+//! Kotlin.
+
+use super::{BLOCK_COMMENT, CHARACTER, CURLY, Definition, LINE_COMMENT, Quotation, STRING};
+use crate::source::constraint::{FREE, LINE, SPACES};
+
+pub const KOTLIN: Definition = Definition {
+    name: "kotlin",
+    extensions: &["kt", "kts"],
+    parsers: &[tree_sitter_kotlin_ng::LANGUAGE],
+    comments: &["line_comment", "block_comment", "shebang"],
+    opaque: &[
+        "string_literal",
+        "multiline_string_literal",
+        "character_literal",
+    ],
+    blocks: &[
+        "source_file",
+        "block",
+        "class_body",
+        "enum_class_body",
+        "lambda_literal",
+    ],
+    word_marks: "@",
+    quotations: &[
+        LINE_COMMENT,
+        BLOCK_COMMENT,
+        Quotation::plain("\"\"\"", &["\"\"\""]),
+        STRING,
+        CHARACTER,
+    ],
+    constraints: &[
+        // Labels and annotations end at a blank.
+        SPACES.after("@ return@ this@ super@"),
+        SPACES.within("constructor_invocation use_site_target"),
+        // Only here is a line break sure not to end the statement.
+        FREE.after("( [ { , = += -= *= /= %= -> :"),
+        FREE.before(") ] } class_body enum_class_body function_body catch_block finally_block"),
+        FREE.after("&& || ?: + - * / % == != === !== < <= > >=")
+            .within("binary_expression"),
+        FREE.before("&& || ?: . ?.")
+            .within("binary_expression navigation_expression"),
+        FREE.before("else block")
+            .within("if_expression try_expression catch_block finally_block"),
+        FREE.before("block").within("for_statement while_statement"),
+        FREE.before("{").within("when_expression"),
+        LINE,
+    ],
+    ..CURLY
+};

@@ -1,0 +1,39 @@
+//! The languages that come with the binary.
+
+mod c;
+mod c_sharp;
+mod go;
+mod java;
+mod javascript;
+mod kotlin;
+mod python;
+mod rust;
+
+use super::Definition;
+use crate::source::Quotation;
+
+pub const ALL: &[Definition] = &[
+    java::JAVA,
+    c::C,
+    c::CPP,
+    c_sharp::C_SHARP,
+    go::GO,
+    javascript::JAVASCRIPT,
+    javascript::TYPESCRIPT,
+    kotlin::KOTLIN,
+    python::PYTHON,
+    rust::RUST,
+];
+
+const LINE_COMMENT: Quotation = Quotation::plain("//", &["\n", "\r"]);
+const BLOCK_COMMENT: Quotation = Quotation::plain("/*", &["*/"]);
+const STRING: Quotation = Quotation::with_escapes("\"", &["\"", "\n"]);
+const CHARACTER: Quotation = Quotation::with_escapes("'", &["'", "\n"]);
+
+/// What the languages that look like C have in common.
+const CURLY: Definition = Definition {
+    comments: &["comment"],
+    comment_openers: &["//", "/*"],
+    quotations: &[LINE_COMMENT, BLOCK_COMMENT, STRING, CHARACTER],
+    ..Definition::PLAIN
+};

@@ -1,0 +1,24 @@
+//! Python.
+
+use super::{CHARACTER, Definition, Quotation, STRING};
+
+pub const PYTHON: Definition = Definition {
+    name: "python",
+    extensions: &["py", "pyi"],
+    parsers: &[tree_sitter_python::LANGUAGE],
+    comments: &["comment", "line_continuation"],
+    opaque: &["string"],
+    blocks: &["module", "block"],
+    comment_openers: &["#"],
+    pragmas: &["coding:", "coding="],
+    word_marks: "\"'",
+    quotations: &[
+        Quotation::plain("#", &["\n", "\r"]),
+        Quotation::with_escapes("\"\"\"", &["\"\"\""]),
+        Quotation::with_escapes("'''", &["'''"]),
+        STRING,
+        CHARACTER,
+    ],
+    offside: true,
+    ..Definition::PLAIN
+};

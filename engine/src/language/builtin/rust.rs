@@ -1,0 +1,41 @@
+//! Rust.
+
+use super::{BLOCK_COMMENT, CURLY, Definition, LINE_COMMENT, Quotation};
+use crate::source::constraint::{FREE, SPACES};
+
+pub const RUST: Definition = Definition {
+    name: "rust",
+    extensions: &["rs"],
+    parsers: &[tree_sitter_rust::LANGUAGE],
+    comments: &["line_comment", "block_comment", "shebang"],
+    opaque: &["string_literal", "raw_string_literal", "lifetime", "label"],
+    blocks: &[
+        "source_file",
+        "block",
+        "declaration_list",
+        "field_declaration_list",
+        "enum_variant_list",
+        "match_block",
+    ],
+    doc_openers: &["///", "//!", "/**", "/*!"],
+    word_marks: "\"'#",
+    quotations: &[
+        LINE_COMMENT,
+        BLOCK_COMMENT,
+        Quotation::plain("'\"", &["'"]),
+        Quotation::plain("'\\\"", &["'"]),
+        Quotation::plain("r#\"", &["\"#"]),
+        Quotation::with_escapes("\"", &["\""]),
+    ],
+    constraints: &[
+        // A macro can see which of its tokens touch. Only the commas of its own list are safe.
+        FREE.after(", ( [").within("token_tree"),
+        FREE.before(", ) ]").within("token_tree"),
+        SPACES.within(
+            "token_tree token_repetition token_tree_pattern token_repetition_pattern \
+             token_binding_pattern",
+        ),
+    ],
+    quoting_calls: &["stringify", "assert", "dbg"],
+    ..CURLY
+};

@@ -1,0 +1,95 @@
+//! The data that a language consists of.
+
+use serde::Serialize;
+use tree_sitter_language::LanguageFn;
+
+use crate::hash;
+use crate::source::{Constraint, Quotation};
+
+type Names = &'static [&'static str];
+
+/// Facts about a language. Nodes are named as its grammars name them.
+#[derive(Clone, Copy, Serialize)]
+pub struct Definition {
+    pub(crate) name: &'static str,
+    pub(crate) extensions: Names,
+    /// Otherwise its files are formatted only where the settings name it, or the user names a file.
+    #[serde(skip)]
+    pub(crate) on_by_default: bool,
+    /// The first that parses a file cleanly wins.
+    #[serde(skip)]
+    pub(crate) parsers: &'static [LanguageFn],
+    /// If there are any, one parser is tried: the last if a line starts with one of these, and
+    /// otherwise the first. This is for a dialect that the first parser would misread.
+    pub(crate) dialect_signs: Names,
+    pub(crate) comments: Names,
+    /// Nodes that are one token, whatever the grammar finds inside them.
+    pub(crate) opaque: Names,
+    /// Nodes of running text, in which each line is a token.
+    pub(crate) prose: Names,
+    /// Nodes whose children are statements or members.
+    pub(crate) blocks: Names,
+    /// Nodes that only a grammar's author sees. Their children belong to their parent.
+    pub(crate) transparent: Names,
+    /// Nodes whose children are declarations. If there are any, a syntax error costs only the
+    /// declaration that holds it, which is left as it is.
+    pub(crate) containers: Names,
+    /// What starts a comment. Grammars do not list these among their tokens.
+    pub(crate) comment_openers: Names,
+    /// What starts a comment whose text is part of the program, down to its blanks.
+    pub(crate) doc_openers: Names,
+    /// A comment that holds one of these means something only where it is.
+    pub(crate) pragmas: Names,
+    /// Punctuation that can be part of one token with a word next to it, as in `L"wide"`.
+    pub(crate) word_marks: &'static str,
+    /// Where brackets do not count. The first that opens at a place wins.
+    pub(crate) quotations: &'static [Quotation],
+    /// Lower-case escapes that can end a comment or a literal for the compiler, unseen by the grammar.
+    pub(crate) hidden_delimiters: Names,
+    /// Where whitespace carries meaning. The first that fits a gap holds for it.
+    pub(crate) constraints: &'static [Constraint],
+    /// Whether, outside brackets, a line is a statement and its indent gives its block.
+    pub(crate) offside: bool,
+    /// Whether `#` starts a line for a preprocessor.
+    pub(crate) directives: bool,
+    /// Whether that preprocessor has macros, which can turn their arguments into strings.
+    pub(crate) macros: bool,
+    /// A call whose name holds one of these, in any case, turns its arguments into a string.
+    pub(crate) quoting_calls: Names,
+}
+
+impl Definition {
+    /// A language in which whitespace only ever separates tokens.
+    pub(super) const PLAIN: Self = Self {
+        name: "",
+        extensions: &[],
+        on_by_default: false,
+        parsers: &[],
+        dialect_signs: &[],
+        comments: &[],
+        opaque: &[],
+        prose: &[],
+        blocks: &[],
+        transparent: &[],
+        containers: &[],
+        comment_openers: &[],
+        doc_openers: &[],
+        pragmas: &[],
+        word_marks: "",
+        quotations: &[],
+        hidden_delimiters: &[],
+        constraints: &[],
+        offside: false,
+        directives: false,
+        macros: false,
+        quoting_calls: &[],
+    };
+
+    pub(crate) fn is_doc(&self, comment: &str) -> bool {
+        (self.doc_openers.iter()).any(|opener| comment.starts_with(opener))
+    }
+
+    pub(super) fn digest(&self) -> u64 {
+        hash::stable(postcard::to_stdvec(self).expect("a definition is plain data"))
+    }
+}

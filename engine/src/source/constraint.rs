@@ -1,0 +1,170 @@
+//! Where whitespace carries meaning. These gaps are settled before any model is asked, so that
+//! the guard has nothing to refuse.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
+use super::{Kind, Syntax, count_breaks, macros};
+
+/// How much of a gap must stay as typed. Each includes the ones before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Keep {
+    Nothing,
+    /// Whether the line breaks here. Spaces, indent and blank lines may change.
+    Line,
+    /// That, and the spaces if it does not.
+    Spaces,
+    /// Every byte.
+    All,
+}
+
+/// Gaps of which something must stay. Each list holds names of tokens and nodes, with spaces
+/// between them. An empty list fits every gap.
+#[derive(Clone, Copy, Serialize)]
+pub struct Constraint {
+    pub(crate) keep: Keep,
+    /// One of these ends at the gap.
+    pub(crate) after: &'static str,
+    /// One of these starts at it.
+    pub(crate) before: &'static str,
+    /// One of these is the lowest node that spans it.
+    pub(crate) within: &'static str,
+}
+
+pub const FREE: Constraint = Constraint::keeping(Keep::Nothing);
+pub const LINE: Constraint = Constraint::keeping(Keep::Line);
+pub const SPACES: Constraint = Constraint::keeping(Keep::Spaces);
+pub const ALL: Constraint = Constraint::keeping(Keep::All);
+
+impl Constraint {
+    /// A language may have one for each bit of `Fits`.
+    pub(crate) const MAX: usize = u64::BITS as usize;
+
+    const fn keeping(keep: Keep) -> Self {
+        Self {
+            keep,
+            after: "",
+            before: "",
+            within: "",
+        }
+    }
+
+    pub const fn after(self, after: &'static str) -> Self {
+        Self { after, ..self }
+    }
+
+    pub const fn before(self, before: &'static str) -> Self {
+        Self { before, ..self }
+    }
+
+    pub const fn within(self, within: &'static str) -> Self {
+        Self { within, ..self }
+    }
+
+    pub(crate) fn lists(&self) -> [&'static str; 3] {
+        [self.after, self.before, self.within]
+    }
+}
+
+/// For `after`, `before` and `within`, a bit for each constraint that is met there.
+type Fits = [u64; 3];
+
+/// A language's constraints, by the kinds that they name.
+#[derive(Clone, Default)]
+pub struct Matcher {
+    by_kind: FxHashMap<u16, Fits>,
+    always: Fits,
+}
+
+impl Matcher {
+    pub fn new(constraints: &[Constraint], kinds: &BTreeMap<(&str, bool), Kind>) -> Self {
+        let mut matcher = Self::default();
+        for (bit, constraint) in constraints.iter().enumerate().take(Constraint::MAX) {
+            for (side, names) in constraint.lists().into_iter().enumerate() {
+                matcher.always[side] |= u64::from(names.is_empty()) << bit;
+                let keys =
+                    (names.split_whitespace()).flat_map(|name| [(name, true), (name, false)]);
+                for kind in keys.filter_map(|key| kinds.get(&key)) {
+                    matcher.by_kind.entry(kind.0).or_default()[side] |= 1 << bit;
+                }
+            }
+        }
+        matcher
+    }
+
+    fn fits(&self, kind: Kind) -> Fits {
+        self.by_kind.get(&kind.0).copied().unwrap_or_default()
+    }
+
+    /// For each gap, a bit for each constraint that fits it.
+    fn fitting(&self, syntax: &Syntax) -> impl Iterator<Item = u64> {
+        let mut gaps = vec![self.always; syntax.tokens.len() + 1];
+        let comments = (syntax.tokens.iter().zip(0..))
+            .filter(|(token, _)| token.is_comment())
+            .map(|(token, index)| (token.kind, index, index));
+        let nodes = (syntax.nodes[1..].iter()).map(|node| (node.kind, node.first, node.last));
+        for (kind, first, last) in nodes.chain(comments) {
+            let [after, before, _] = self.fits(kind);
+            gaps[last as usize + 1][0] |= after;
+            gaps[first as usize][1] |= before;
+        }
+        gaps.pop();
+        (gaps.into_iter().enumerate()).map(|(gap, [after, before, within])| {
+            after & before & (within | self.fits(syntax.junction(gap).node.kind)[2])
+        })
+    }
+}
+
+impl Syntax<'_> {
+    /// Fills in `keeps`, once the tree is linked.
+    pub(super) fn constrain(&mut self) {
+        let (definition, count) = (&self.grammar.definition, self.tokens.len());
+        self.keeps = match definition.constraints {
+            [] => vec![Keep::Nothing; count],
+            constraints => (self.grammar.matcher.fitting(self))
+                .map(|bits| constraints.get(bits.trailing_zeros() as usize))
+                .map(|first| first.map_or(Keep::Nothing, |constraint| constraint.keep))
+                .collect(),
+        };
+        for index in 0..count {
+            let text = self.token_text(index);
+            if self.tokens[index].is_comment() {
+                self.constrain_comment(index, text);
+            }
+            // What follows a backslash decides whether it joins two lines.
+            if text.ends_with('\\') {
+                self.keep(index..index + 2, Keep::All);
+            }
+        }
+        for arguments in macros::quoted_arguments(self, |_| false) {
+            self.keep(arguments, Keep::Spaces);
+        }
+    }
+
+    fn constrain_comment(&mut self, index: usize, text: &str) {
+        let definition = &self.grammar.definition;
+        let is_shebang = index == 0 && text.starts_with("#!");
+        if is_shebang || (definition.pragmas.iter()).any(|pragma| text.contains(pragma)) {
+            self.keep(index..index + 2, Keep::All);
+        }
+        // A comment that stays where it is keeps its inner lines too.
+        if definition.is_directive(text) || definition.is_doc(text) && count_breaks(text) > 0 {
+            self.keep(index..index + 1, Keep::All);
+        }
+    }
+
+    pub(super) fn keep(&mut self, gaps: std::ops::Range<usize>, keep: Keep) {
+        let end = gaps.end.min(self.keeps.len());
+        for kept in &mut self.keeps[gaps.start.min(end)..end] {
+            *kept = keep.max(*kept);
+        }
+    }
+
+    /// Whether a line that breaks at this gap must do so, and one that does not must not.
+    pub fn keeps_line(&self, gap: usize) -> bool {
+        self.keeps[gap] >= Keep::Line
+    }
+}
