@@ -6,10 +6,13 @@ use crate::sample::{MESSY, TIDY};
 use crate::test_repo::{Run, TestRepo};
 
 /// Every command that reads a repository's files, with a messy one staged.
-const COMMANDS: [&[&str]; 10] = [
+const COMMANDS: [&[&str]; 13] = [
     &["learn"],
     &["status"],
     &["eval"],
+    &["describe"],
+    &["explain", "src/Berth.java:10"],
+    &["export", "../house.style"],
     &["check"],
     &["check", "--staged"],
     &["check", "--output-format", "concise"],
