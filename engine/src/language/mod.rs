@@ -64,9 +64,16 @@ impl Language {
         format!("{EXTRACTOR_REVISION}-{:08x}", digest as u32)
     }
 
-    /// This language once for each of its grammars, with that grammar alone. They are never freed.
+    /// This language once for each of its grammars, with that grammar alone, and with none of the
+    /// nodes hidden in which their trees differ. They are never freed.
     pub(crate) fn variants(&'static self) -> Vec<&'static Language> {
-        let variant = |parsers| &*Box::leak(Box::new(Self::new(Definition { parsers, ..**self })));
+        let variant = |parsers| {
+            &*Box::leak(Box::new(Self::new(Definition {
+                parsers,
+                transparent: &[],
+                ..**self
+            })))
+        };
         self.parsers.chunks(1).map(variant).collect()
     }
 

@@ -106,7 +106,11 @@ impl Predictor<'_> {
                 least.max(newlines.saturating_sub(1))
             }),
             column: match freedom.may_move {
-                true => self.predict_column(&features, placement),
+                true => syntax.level_column(
+                    token,
+                    |first| placement.placed[first as usize].column,
+                    || self.predict_column(&features, placement),
+                ),
                 false => typed_column,
             },
         }
