@@ -149,7 +149,7 @@ impl Batch<'_> {
         let tasks = self.tasks(works, *commit, learned.model.styles().len())?;
         let run = |task: &Task| task.run(&learned.model, self.mode);
         let mut done: Vec<_> = tasks.par_iter().map(run).collect();
-        if let Some(borrowed) = &self.house.borrowed {
+        if let (Some(borrowed), None) = (&self.house.borrowed, commit) {
             mark_as_borrowed(&mut done, &borrowed.name);
         }
         Ok(Some(done))

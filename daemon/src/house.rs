@@ -155,10 +155,13 @@ impl<'a> House<'a> {
     ) -> Result<Option<HouseModel>, Message> {
         if let Some(borrowed) = &self.borrowed {
             let learned = borrowed.model(language, progress, notices)?;
-            return Ok(learned.map(|learned| HouseModel {
-                learned,
-                commit: None,
-            }));
+            // A repository that borrows for one language may well have its own style for another.
+            if learned.is_some() || self.origin.model.is_some() {
+                return Ok(learned.map(|learned| HouseModel {
+                    learned,
+                    commit: None,
+                }));
+            }
         }
         if let Some(corpus) = &self.corpus {
             let learned = learn_folder(corpus, language, progress)?;

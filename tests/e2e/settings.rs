@@ -166,3 +166,40 @@ fn a_second_format_has_nothing_to_do() {
     repo.style(&["format"]).success().says("Formatted");
     assert_eq!(repo.style(&["format", "--diff"]).success().stdout, "");
 }
+
+#[test]
+fn the_line_limit_decides_whether_a_chain_is_wrapped() {
+    let repo = TestRepo::with_sample();
+    let chain = "    return berths.stream().filter( Berth::isFree ).map( Berth::name ).sorted().toList();\n";
+    let text = TIDY.replace("    return b;\n", chain);
+    repo.write(".style.toml", "line-limit = 160");
+    assert_eq!(formatted(&repo, "Buoy.java", &text), text);
+    repo.write(".style.toml", "line-limit = 50");
+    assert!(formatted(&repo, "Buoy.java", &text).contains("\n        .sorted()\n"));
+}
+
+#[test]
+fn strictness_decides_how_many_rare_choices_stay() {
+    let repo = TestRepo::with_sample();
+    repo.git(&["switch", "-qc", "feature"]);
+    let mut random = fastrand::Rng::with_seed(6);
+    for (name, text) in sample::files() {
+        let line = |line: &str| match random.u8(..16) {
+            0 => format!("{line}\n\n"),
+            _ => format!("{line}\n"),
+        };
+        repo.write(
+            format!("src/{name}"),
+            String::from_iter(text.lines().map(line)),
+        );
+    }
+    let [lenient, normal, strict] = ["lenient", "normal", "strict"].map(|strictness| {
+        repo.write(".style.toml", format!("strictness = '{strictness}'"));
+        let patch = repo.style(&["format", "--diff", "src"]).success().stdout;
+        patch.lines().filter(|&line| line == "-").count()
+    });
+    assert!(
+        lenient <= normal && normal <= strict && lenient < strict,
+        "{lenient} {normal} {strict}"
+    );
+}

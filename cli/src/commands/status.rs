@@ -79,7 +79,14 @@ pub fn print_model(answer: &StatusAnswer) -> anyhow::Result<()> {
         row("base", format_args!("none: {}", escape(&cause.text)))?;
     }
     if let Some(file) = &answer.borrowed {
-        return row("model", format_args!("borrowed from {}", escape(file)));
+        let file = escape(file);
+        row(
+            "model",
+            format_args!("borrowed from {file}, for the languages that it has"),
+        )?;
+        if answer.model.languages.is_empty() {
+            return Ok(());
+        }
     }
     let model = &answer.model;
     for language in &model.languages {

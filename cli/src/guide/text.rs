@@ -36,7 +36,7 @@ pub(super) fn render(chapters: &[Chapter]) -> String {
     lines.join("\n")
 }
 
-/// Prints the first rule on each topic of each language's commonest style.
+/// Prints the first rule on each topic, of each language's commonest style.
 pub fn print_opening(answer: &DescribeAnswer) -> anyhow::Result<()> {
     for chapter in answer
         .languages
