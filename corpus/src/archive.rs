@@ -79,6 +79,10 @@ impl Export {
             tar::Archive::new(GzDecoder::new(File::open(path)?).take(MAX_UNPACKED_BYTES));
         let mut entries = archive.entries()?.map(|entry| {
             let (mut entry, mut bytes) = (entry?, Vec::new());
+            // A sparse entry would grow after the limit has been applied.
+            if !entry.header().entry_type().is_file() {
+                return Err(io::ErrorKind::InvalidData.into());
+            }
             entry.read_to_end(&mut bytes)?;
             io::Result::Ok((entry.path()?.into_owned(), bytes))
         });

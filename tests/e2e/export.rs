@@ -43,6 +43,21 @@ fn with_entry(file: &[u8], name: &str, new: &[u8]) -> Vec<u8> {
     archive.into_inner().unwrap().finish().unwrap()
 }
 
+/// A file whose only entry is all hole, and so may claim any size.
+fn sparse() -> Vec<u8> {
+    const SIZE: u64 = 1 << 20;
+    let mut header = tar::Header::new_gnu();
+    header.set_entry_type(tar::EntryType::GNUSparse);
+    header.set_size(0);
+    let gnu = header.as_gnu_mut().unwrap();
+    gnu.set_real_size(SIZE);
+    gnu.sparse[0].set_offset(SIZE);
+    gnu.sparse[0].set_length(0);
+    let mut archive = tar::Builder::new(GzEncoder::new(Vec::new(), Compression::fast()));
+    archive.append_data(&mut header, "hole", &[][..]).unwrap();
+    archive.into_inner().unwrap().finish().unwrap()
+}
+
 fn format_by(folder: &TestRepo, file: &[u8]) -> Run {
     folder.write("house.style", file);
     folder.write("Buoy.java", MESSY);
@@ -142,6 +157,7 @@ fn a_file_that_cannot_be_used_changes_nothing() {
     let size = FORMAT_1.len();
     for (file, cause) in [
         (newer, "has format 2"),
+        (sparse(), "damaged"),
         (Vec::new(), "not a model file"),
         (MESSY.into(), "not a model file"),
         (FORMAT_1[..size / 2].into(), "damaged"),
