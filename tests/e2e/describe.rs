@@ -127,3 +127,20 @@ fn init_prints_the_first_lines_and_an_empty_repository_has_none() {
         .prints("The `{` that opens a block goes on a new line.")
         .prints("`style describe` prints the whole guide");
 }
+
+#[test]
+fn describes_a_language_that_has_no_braces() {
+    let folder = TestRepo::plain_folder();
+    for file in 0..6 {
+        let function =
+            |n| format!("def f{n}(a, b=1):\n   if a > b:\n      return a\n   return g(a, b)\n");
+        let text = Vec::from_iter((0..6).map(function)).join("\n\n");
+        folder.write(format!("m{file}.py"), text);
+    }
+    let run = folder
+        .style(&["describe", "--corpus", "."])
+        .success()
+        .prints("What a block holds is indented by 3 columns. (72 of 72)")
+        .prints("2 blank lines between two function definitions. (30 of 30)");
+    assert!(!run.stdout.contains("`return` goes"));
+}

@@ -15,6 +15,9 @@ use crate::source::Kind;
 /// A point is described once one file in this many shows it, and two at least.
 const RARE: usize = 25;
 
+/// With fewer gaps, a split or an exception in blank lines may well be chance.
+const FEWEST_CHOICES: usize = 10;
+
 /// Polls with one winner, taken together.
 #[derive(Default)]
 struct Group {
@@ -82,6 +85,11 @@ pub fn habits(
     });
     join_sides(&mut polls);
     let mut claims = Vec::from_iter(claims(&polls));
+    claims.retain(|(claim, group)| {
+        let is_taste =
+            claim.is_split || claim.point >= Point::BlankBetween && !claim.scope.is_empty();
+        !is_taste || total(&group.poll) >= FEWEST_CHOICES
+    });
     claims.sort_by_key(|(claim, group)| {
         // An exception follows all the rules that it can be one to.
         let family = match claim.point {

@@ -7,6 +7,7 @@ mod habits;
 mod lines;
 mod poll;
 mod precedent;
+mod roles;
 mod sentence;
 mod words;
 

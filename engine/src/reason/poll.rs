@@ -6,9 +6,9 @@
 
 use std::collections::BTreeMap;
 
+use super::roles::{Block, Roles};
 use crate::Language;
 use crate::context::{Anchor, Feature as F, KEYWORD, PUNCTUATION};
-use crate::hash;
 use crate::learn::{Exemplar, Sample};
 use crate::source::Kind;
 
@@ -120,12 +120,7 @@ pub fn name_of(language: &Language, kind: u16) -> &str {
 }
 
 pub fn poll(language: &Language, samples: &[Sample]) -> BTreeMap<Subject, Poll> {
-    let blocks = Vec::from_iter(
-        language
-            .blocks
-            .iter()
-            .map(|block| hash::short(block.bytes())),
-    );
+    let roles = Roles::of(language, samples);
     // The opening bracket that each kind of token is, if any.
     let mut brackets: BTreeMap<u16, Option<char>> = BTreeMap::new();
     let mut polls: BTreeMap<Subject, Poll> = BTreeMap::new();
@@ -137,14 +132,12 @@ pub fn poll(language: &Language, samples: &[Sample]) -> BTreeMap<Subject, Poll> 
                 name.filter(|&name| "([{".contains(name))
             });
             let answers = [
-                exemplar
-                    .block_indent()
-                    .map(|indent| (Point::BlockIndent, 0, indent)),
-                break_answer(exemplar, &blocks),
-                space_answer(exemplar, bracket, &blocks),
+                indent_answer(exemplar, &roles),
+                break_answer(exemplar, &roles),
+                space_answer(exemplar, bracket, &roles),
                 blank_answer(exemplar),
             ];
-            let wraps = wrap_answers(exemplar, &blocks);
+            let wraps = wrap_answers(exemplar, &roles);
             for (point, about, outcome) in answers.into_iter().chain(wraps).flatten() {
                 let subject = (point, about, exemplar.context[F::Node]);
                 let votes = polls
@@ -164,6 +157,20 @@ pub fn poll(language: &Language, samples: &[Sample]) -> BTreeMap<Subject, Poll> 
 
 /// A point, what it is about, and the outcome.
 type Answer = Option<(Point, u16, i8)>;
+
+fn indent_answer(exemplar: &Exemplar, roles: &Roles) -> Answer {
+    let context = &exemplar.context;
+    let from_node =
+        || (exemplar.directive.offset(Anchor::NodeLine)).filter(|_| context[F::RightComment] == 0);
+    let indent = match [F::Node, F::RightChild].map(|kind| roles.block(context[kind])) {
+        [None, Some(Block::Bare)] => from_node(),
+        [Some(Block::Bracketed), _] => exemplar.block_indent(),
+        [Some(Block::Headed), _] => exemplar.block_indent().and(from_node()),
+        // The other items of a bare block follow its first.
+        _ => None,
+    };
+    Some((Point::BlockIndent, 0, indent?))
+}
 
 fn blank_answer(exemplar: &Exemplar) -> Answer {
     let context = &exemplar.context;
@@ -190,7 +197,7 @@ fn blank_answer(exemplar: &Exemplar) -> Answer {
 }
 
 /// Each gap is put down to one of its tokens: the node's own, or a bracket that a child brings.
-fn space_answer(exemplar: &Exemplar, bracket: Option<char>, blocks: &[u16]) -> Answer {
+fn space_answer(exemplar: &Exemplar, bracket: Option<char>, roles: &Roles) -> Answer {
     let context = &exemplar.context;
     let spaces = exemplar.spacing().filter(|_| !context.touches_comment())? as i8;
     let own = |child, shape| context.is_fixed(child).then(|| context[shape]);
@@ -200,7 +207,7 @@ fn space_answer(exemplar: &Exemplar, bracket: Option<char>, blocks: &[u16]) -> A
         own(F::RightChild, F::RightShape),
     ) {
         (Some(PUNCTUATION), Some(PUNCTUATION)) => None,
-        _ if bracket.is_some() && blocks.contains(&context[F::RightChild]) => before,
+        _ if bracket.is_some() && roles.is_bracketed(context[F::RightChild]) => before,
         (Some(PUNCTUATION), _) => Some((Point::SpaceAfter, context[F::Left], spaces)),
         (Some(KEYWORD), _) if bracket == Some('(') => {
             Some((Point::SpaceAfterKeyword, context[F::Left], spaces))
@@ -210,31 +217,32 @@ fn space_answer(exemplar: &Exemplar, bracket: Option<char>, blocks: &[u16]) -> A
     }
 }
 
-fn break_answer(exemplar: &Exemplar, blocks: &[u16]) -> Answer {
+fn break_answer(exemplar: &Exemplar, roles: &Roles) -> Answer {
     let context = &exemplar.context;
     let is_break = exemplar.breaking().filter(|_| context[F::LeftChild] != 0)? as i8;
     let is_own = context.is_fixed(F::RightChild);
+    let (child, in_block) = (context[F::RightChild], context[F::InBlock] == 1);
+    let follows = |shape| context.is_fixed(F::LeftChild) && context[F::LeftShape] == shape;
     let follows_block =
-        blocks.contains(&context[F::LeftParent]) && context[F::LeftShape] == PUNCTUATION;
+        roles.is_bracketed(context[F::LeftParent]) && context[F::LeftShape] == PUNCTUATION;
     let (point, about) = match context[F::RightShape] {
-        _ if context[F::InBlock] == 1 && is_own => return None,
-        _ if context[F::InBlock] == 1 => (Point::Item, 0),
-        PUNCTUATION if blocks.contains(&context[F::RightChild]) => {
-            (Point::Opener, context[F::Right])
-        }
+        _ if in_block && (is_own || follows(KEYWORD)) => return None,
+        _ if in_block || roles.block(child) == Some(Block::Bare) => (Point::Item, 0),
+        PUNCTUATION if roles.is_bracketed(child) => (Point::Opener, context[F::Right]),
         KEYWORD if follows_block => (Point::AfterBlock, context[F::Right]),
-        KEYWORD if !is_own => (Point::StartsLine, context[F::Right]),
+        // These are wraps.
         PUNCTUATION if is_own => return None,
-        _ if context.is_fixed(F::LeftChild) && context[F::LeftShape] != KEYWORD => return None,
+        _ if follows(PUNCTUATION) => return None,
+        KEYWORD if !is_own && !roles.is_item(child) => (Point::StartsLine, context[F::Right]),
         _ => (Point::EndsLine, context[F::LeftChild]),
     };
     Some((point, about, is_break))
 }
 
 /// A wrap is a break at an operator, a separator or an opening bracket, outside a block.
-fn wrap_answers(exemplar: &Exemplar, blocks: &[u16]) -> [Answer; 2] {
+fn wrap_answers(exemplar: &Exemplar, roles: &Roles) -> [Answer; 2] {
     let (context, directive) = (&exemplar.context, &exemplar.directive);
-    let is_apart = context[F::InBlock] == 1 || blocks.contains(&context[F::RightChild]);
+    let is_apart = context[F::InBlock] == 1 || roles.block(context[F::RightChild]).is_some();
     if is_apart || !directive.is_break() || context.touches_comment() {
         return [None; 2];
     }
