@@ -13,6 +13,8 @@ use super::{Kind, Syntax, count_breaks, macros};
 #[serde(rename_all = "lowercase")]
 pub enum Keep {
     Nothing,
+    /// Tokens that touch go on doing so. Others may come to touch.
+    Touch,
     /// Whether the line breaks here. Spaces, indent and blank lines may change.
     Line,
     /// That, and the spaces if it does not.
@@ -35,6 +37,7 @@ pub struct Constraint {
 }
 
 pub const FREE: Constraint = Constraint::keeping(Keep::Nothing);
+pub const TOUCH: Constraint = Constraint::keeping(Keep::Touch);
 pub const LINE: Constraint = Constraint::keeping(Keep::Line);
 pub const SPACES: Constraint = Constraint::keeping(Keep::Spaces);
 pub const ALL: Constraint = Constraint::keeping(Keep::All);
@@ -130,6 +133,9 @@ impl Syntax<'_> {
                 .collect(),
         };
         for index in 0..count {
+            if self.keeps[index] == Keep::Touch && self.gap_text(index).is_empty() {
+                self.keeps[index] = Keep::Spaces;
+            }
             let text = self.token_text(index);
             if self.tokens[index].is_comment() {
                 self.constrain_comment(index, text);

@@ -43,7 +43,7 @@ pub fn frozen_gaps(language: &Language, syntax: &Syntax, typed: &[Typed]) -> Vec
         frozen[index] |= match syntax.keeps[index] {
             Keep::All => true,
             Keep::Spaces => !typed[index].gap.is_break(),
-            Keep::Line | Keep::Nothing => false,
+            Keep::Line | Keep::Touch | Keep::Nothing => false,
         };
         let text = syntax.token_text(index);
         let words = match syntax.tokens[index].is_comment() {

@@ -1,5 +1,6 @@
 //! The languages that come with the binary.
 
+mod antlr;
 mod c;
 mod c_sharp;
 mod go;
@@ -7,7 +8,9 @@ mod java;
 mod javascript;
 mod kotlin;
 mod python;
+mod quorum;
 mod rust;
+mod sql;
 
 use super::Definition;
 use crate::source::Quotation;
@@ -23,6 +26,9 @@ pub const ALL: &[Definition] = &[
     kotlin::KOTLIN,
     python::PYTHON,
     rust::RUST,
+    sql::SQL,
+    antlr::ANTLR,
+    quorum::QUORUM,
 ];
 
 const LINE_COMMENT: Quotation = Quotation::plain("//", &["\n", "\r"]);

@@ -1,0 +1,36 @@
+//! SQL, as T-SQL, SQLite, PostgreSQL and MySQL have it.
+
+use super::{BLOCK_COMMENT, Definition, Quotation};
+use crate::source::constraint::{ALL, LINE, SPACES, TOUCH};
+
+pub const SQL: Definition = Definition {
+    name: "sql",
+    extensions: &["sql"],
+    parsers: &[style_grammars::SQL],
+    // A line for the client, such as `GO` or `\set`, has to stay a line, as a comment does.
+    comments: &[
+        "line_comment",
+        "block_comment",
+        "batch_separator",
+        "client_command",
+    ],
+    blocks: &["script", "block", "branch"],
+    // Also what PostgreSQL would read as one operator.
+    comment_openers: &["--", "/*", "!=-", "!=+", "%-", "%+"],
+    word_marks: "'\"`@#",
+    quotations: &[
+        Quotation::plain("--", &["\n", "\r"]),
+        BLOCK_COMMENT,
+        Quotation::plain("'", &["'"]),
+    ],
+    constraints: &[
+        ALL.before("client_command"),
+        ALL.after("copy_data"),
+        LINE.before("copy_data"),
+        SPACES.before("subscript"),
+        // To MySQL, `count(` is a call, and `count (` is a table and its columns.
+        TOUCH.after("builtin").within("call"),
+        SPACES.after("builtin").before("column_names definitions"),
+    ],
+    ..Definition::PLAIN
+};
