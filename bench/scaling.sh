@@ -32,9 +32,8 @@ repeat() {
 
 usual_size() {
     case $1 in
-    file) echo 7000 ;;
-    blocks | calls | ifs | elses) echo 500 ;;
-    *) echo 5000 ;;
+    list) echo 5000 ;;
+    *) echo 500 ;;
     esac
 }
 
@@ -76,7 +75,7 @@ measure_each_command() {
     # For the hook, every other line is new.
     awk 'NR % 2 { print; next } { print "// " NR }' A.java >../old
     git update-index --add --cacheinfo "100644,$(git hash-object -w ../old),A.java"
-    git commit -q -m 'Add the earlier version'
+    git commit -q --allow-empty -m 'Add the earlier version'
     git add A.java
     measure format --staged
     generate "$1" "$2" >A.java
