@@ -61,7 +61,8 @@ static void read_code(Reading *reading, int32_t character, int32_t next) {
         return;
     }
     if (character == '#' && (is_word_part(next) || next == '#')) {
-        dialect->has_temporary_tables |= is_among(&reading->word, "table exists into insert from join update proc procedure");
+        const char *before_table = "table exists into insert from join update proc procedure";
+        dialect->has_temporary_tables |= is_among(&reading->word, before_table);
     }
     if (reading->word_has_ended || !(is_word_part(character) || character == '\'')) reading->word = (Word){0};
     reading->word_has_ended = false;

@@ -75,6 +75,7 @@ module.exports = grammar({
   // In the order of `enum Token` in scanner.c.
   externals: $ => [
     $._dialect,
+    $._file_start,
     $._end,
     $._query_follows,
     $._begin,
@@ -98,7 +99,7 @@ module.exports = grammar({
   ],
 
   rules: {
-    script: $ => seq($._dialect, repeat($._entry)),
+    script: $ => seq($._dialect, optional($._file_start), repeat($._entry)),
     _entry: $ => choice($._statement, $.label, $.batch_separator, $.copy_data, $.delimiter),
     _statement: $ =>
       choice(
@@ -150,7 +151,7 @@ module.exports = grammar({
         PRECEDENCE.postfix,
         seq(TABLE, optional($._if_exists), optional($._object), optional(alias($.parenthesized, $.definitions))),
       ),
-    target: $ => prec.right(PRECEDENCE.postfix, seq(ON, optional($._object), optional($._column_names))),
+    target: $ => prec.right(PRECEDENCE.postfix, seq(choice(ON, INTO), optional($._object), optional($._column_names))),
     _column_names: $ => alias($.parenthesized, $.column_names),
     body: $ => prec.right(seq(choice(AS, FOR), optional(seq($._query_follows, $.query)))),
     _object: $ => prec.right(choice($._name, $.variable, alias($._qualified_object, $.qualified_name))),
@@ -223,11 +224,10 @@ module.exports = grammar({
     delete_clause: $ => prec.right(seq(keyword("delete"), optional(FROM), $._sources, repeat($.join))),
     into_clause: $ => prec.right(seq(INTO, $._terms)),
     from_clause: $ => prec.right(seq(FROM, $._sources, repeat(seq($.join, optional(seq(",", $._sources)))))),
-    join: $ => prec.right(seq($.join_operator, $._source, repeat($.join_condition))),
+    join: $ => prec.right(seq($.join_operator, $._source, repeat(seq(ON, field("condition", $._term))))),
     join_operator: _ =>
       seq(repeat(keyword("inner left right full outer cross natural")), keyword("join apply straight_join")),
     _join_hint: $ => prec(-1, $.join_operator),
-    join_condition: $ => prec.right(seq(ON, $._term)),
     where_clause: $ => prec.right(seq(keyword("where"), $._term)),
     group_clause: $ => prec.right(seq(GROUP, BY, $._terms)),
     having_clause: $ => prec.right(seq(keyword("having"), $._term)),
@@ -236,7 +236,8 @@ module.exports = grammar({
     values_clause: $ => prec.right(seq(keyword("values"), optional($._terms))),
     set_clause: $ => prec.right(seq(keyword("set"), $._terms)),
     returning_clause: $ => prec.right(seq(keyword("returning output"), $._columns)),
-    other_clause: $ => prec.right(choice(seq(choice(ON, FOR), $._terms), seq(keyword("option window"), optional($._terms)))),
+    other_clause: $ =>
+      prec.right(choice(seq(choice(ON, FOR), $._terms), seq(keyword("option window"), optional($._terms)))),
     merge_clause: $ => prec.right(seq(WHEN, $._term, THEN, $._term)),
     set_operator: _ => seq(keyword("union intersect except"), optional(choice(ALL, DISTINCT))),
 
@@ -326,7 +327,7 @@ module.exports = grammar({
       ),
     // Only the lack of a space tells `a[1]` from `a [alias]`, and `'user'@'host'` from two values.
     subscripted: $ => prec(PRECEDENCE.postfix + 1, seq($._value, $.subscript)),
-    subscript: _ => token.immediate(prec(1, choice(SUBSCRIPT, seq("@", choice(QUOTED, /'[^']*'|[\w.%]+/))))),
+    subscript: _ => token.immediate(prec(1, choice(SUBSCRIPT, /\.\d\w*/, seq("@", choice(QUOTED, /'[^']*'|[\w.%]+/))))),
     call: $ =>
       prec(
         PRECEDENCE.postfix + 1,

@@ -9,6 +9,8 @@
 // In the order of `externals` in grammar.js.
 enum Token {
     DIALECT,
+    // Never found. That it would be valid shows that no code comes before.
+    FILE_START,
     END,
     QUERY_FOLLOWS,
     BEGIN,
@@ -29,6 +31,9 @@ enum Token {
     BLOCK_COMMENT,
     CLIENT_COMMAND,
 };
+
+// PostgreSQL's limit. It also keeps a long row of signs from taking quadratic time.
+enum { MAX_OPERATOR = 63 };
 
 typedef struct {
     Dialect dialect;
@@ -138,7 +143,7 @@ static bool scan_operator(Scan *scan, int32_t first) {
     Word run = {0};
     unsigned length = 0;
     bool is_rare = false;
-    for (int32_t sign = first;; sign = take(lexer)) {
+    for (int32_t sign = first; run.length < MAX_OPERATOR; sign = take(lexer)) {
         int32_t next = lexer->lookahead;
         bool opens_comment = (sign == '-' && next == '-') || (sign == '/' && next == '*');
         if (sign == '@' && next == '@') {
@@ -184,7 +189,7 @@ static bool scan_go(Scan *scan) {
     TSLexer *lexer = scan->lexer;
     while (is_one_of(lexer->lookahead, " \t;") || is_digit(lexer->lookahead)) take(lexer);
     if (!at_line_end(lexer) && !(accept(lexer, '-') && accept(lexer, '-'))) return false;
-    return found(scan, END) || found_line(scan, BATCH_SEPARATOR);
+    return found(scan, END) || found_line(scan, is_between_statements(scan) ? BATCH_SEPARATOR : CLIENT_COMMAND);
 }
 
 // A keyword that is one only before certain words.
@@ -288,14 +293,11 @@ bool tree_sitter_style_sql_external_scanner_scan(void *state, TSLexer *lexer, co
     }
     // An empty token leaves the spaces before it to be read again, line break and all.
     lexer->mark_end(lexer);
+    scan.starts_line = scan.at_margin = valid[FILE_START];
     while (is_space(lexer->lookahead)) {
         scan.at_margin = lexer->lookahead == '\n';
         scan.starts_line |= scan.at_margin;
         lexer->advance(lexer, true);
-    }
-    // The file's first line has no break before it. Asking for the column is slow, so ask rarely.
-    if (!scan.starts_line && is_between_statements(&scan) && is_one_of(lexer->lookahead, ".:!gG")) {
-        scan.starts_line = scan.at_margin = lexer->get_column(lexer) == 0;
     }
     return scan_token(&scan);
 }

@@ -81,15 +81,19 @@ pub fn assert_same_code(name: &str, before: &str, after: &str) {
 
 #[test]
 fn each_fixture_gives_what_it_expects() {
-    let repo = TestRepo::with_sample();
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures");
+    run_folder(&TestRepo::with_sample(), &folder);
+}
+
+/// Runs the fixtures of a folder in the style of a repository.
+pub fn run_folder(repo: &TestRepo, folder: &Path) {
     let mut failed = Vec::new();
     for entry in fs::read_dir(folder).unwrap() {
         let path = entry.unwrap().path();
         let text = fs::read_to_string(&path).unwrap();
         for options in [&[][..], &["--from-scratch"]] {
             println!("{} {options:?}", path.display());
-            let run = || Fixture::parse(&path, &text).run(&repo, options);
+            let run = || Fixture::parse(&path, &text).run(repo, options);
             if std::panic::catch_unwind(std::panic::AssertUnwindSafe(run)).is_err() {
                 failed.push((path.file_name().unwrap().to_owned(), options));
             }

@@ -24,6 +24,7 @@ mod export;
 mod files;
 mod fixtures;
 mod format;
+mod grammars;
 mod history;
 #[cfg(unix)]
 mod hook_commit;

@@ -1,7 +1,10 @@
 //! SQL, as T-SQL, SQLite, PostgreSQL and MySQL have it.
 
 use super::{BLOCK_COMMENT, Definition, Quotation};
-use crate::source::constraint::{ALL, LINE, SPACES, TOUCH};
+use crate::source::constraint::{ALL, FREE, LINE, SPACES, TOUCH};
+
+/// `<` stands for each comparison, `/` also for `%`, and `~` for the rare operators.
+const OPERATORS: &str = "= < + - * / || ~ star operator_name";
 
 pub const SQL: Definition = Definition {
     name: "sql",
@@ -17,7 +20,7 @@ pub const SQL: Definition = Definition {
     blocks: &["script", "block", "branch"],
     // Also what PostgreSQL would read as one operator.
     comment_openers: &["--", "/*", "!=-", "!=+", "%-", "%+"],
-    word_marks: "'\"`@#",
+    word_marks: "'\"`[]@#",
     quotations: &[
         Quotation::plain("--", &["\n", "\r"]),
         BLOCK_COMMENT,
@@ -28,6 +31,12 @@ pub const SQL: Definition = Definition {
         ALL.after("copy_data"),
         LINE.before("copy_data"),
         SPACES.before("subscript"),
+        SPACES.after(")").before("quoted_name"),
+        // MySQL allows a reserved word only right after a dot.
+        TOUCH.within("qualified_name"),
+        // To PostgreSQL, signs that touch are one operator.
+        FREE.after("= < + - * /").before("+ -"),
+        SPACES.after(OPERATORS).before(OPERATORS),
         // To MySQL, `count(` is a call, and `count (` is a table and its columns.
         TOUCH.after("builtin").within("call"),
         SPACES.after("builtin").before("column_names definitions"),

@@ -1,0 +1,13 @@
+grammar Tide;
+
+tide
+: 'high' NUMBER ?
+      | 'low' level=NUMBER
+  ;
+//== formatted
+grammar Tide;
+
+tide
+    : 'high' NUMBER ?
+    | 'low' level = NUMBER
+    ;

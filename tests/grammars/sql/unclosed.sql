@@ -1,0 +1,4 @@
+SELECT 'open
+FROM t;
+//== refused
+this `'` is never closed
