@@ -36,12 +36,12 @@ impl Coverage {
             && self.settings.formats(path)
     }
 
-    /// The notice that a search found nothing but files of a language that is off.
+    /// The notice that the files at hand are in a language that is off.
     pub(crate) fn is_off(&self, language: &Language) -> Message {
         let name = language.name();
         let names = self.languages.iter().map(|on| on.name()).chain([name]);
         Message::new(format!("{name} is not on, so its files were left out")).with_hint(format!(
-            "name the files, or put `languages = {:?}` in {SETTINGS_FILE}",
+            "to turn it on, put `languages = {:?}` in {SETTINGS_FILE}",
             Vec::from_iter(names)
         ))
     }

@@ -28,7 +28,7 @@ pub(crate) fn answer(house: &House, progress: OnProgress) -> Result<DescribeAnsw
     }
     notices.append(&mut editor.notices);
     if languages.is_empty() {
-        notices.push(house.too_little("code", &commits));
+        notices.push(house.no_style(&commits));
     }
     Ok(DescribeAnswer { languages, notices })
 }

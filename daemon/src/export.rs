@@ -36,7 +36,7 @@ pub(crate) fn answer(
         }
     }
     if export.0.is_empty() {
-        return Err(house.too_little("code", &commits));
+        return Err(house.no_style(&commits));
     }
     let written = export.write(&house.dir().join(file));
     Ok(ExportAnswer {

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use style_corpus::{Learned, Learner, OnProgress, learn_folder};
+use style_corpus::{Learned, Learner, OnProgress, language_of, learn_folder};
 use style_engine::{EditorConfig, Language, Preferences, Strictness};
 use style_repo::{Base, Error, NoBase, ObjectId, Repo, SETTINGS_FILE};
 
@@ -198,6 +198,29 @@ impl<'a> House<'a> {
             }
         }
         Ok(model)
+    }
+
+    /// The notice that no language has a model. The cause may be that the code is in one that is off.
+    pub fn no_style(&self, commits: &[ObjectId]) -> Message {
+        let repo = self.repo.as_ref().filter(|_| self.learns_from_git());
+        let files = repo
+            .zip(self.head)
+            .and_then(|(repo, head)| repo.files(head).ok());
+        let found: Vec<_> = files
+            .iter()
+            .flatten()
+            .filter_map(|file| language_of(&file.path))
+            .collect();
+        let files_of = |language| found.iter().filter(|&&other| other == language).count();
+        match Language::all()
+            .iter()
+            .max_by_key(|&language| files_of(language))
+        {
+            Some(most) if files_of(most) > 0 && !self.coverage.languages.contains(&most) => {
+                self.coverage.is_off(most)
+            }
+            _ => self.too_little("code", commits),
+        }
     }
 
     /// The notice that `commits`, or the corpus, hold too little of `what`.

@@ -21,7 +21,7 @@ pub(crate) fn learn(house: &House, progress: OnProgress) -> Result<StatusAnswer,
         }
     }
     if languages.is_empty() && house.borrowed.is_none() {
-        notices.push(house.too_little("code", &commits));
+        notices.push(house.no_style(&commits));
     }
     Ok(answer(house, languages, true, notices))
 }

@@ -19,6 +19,8 @@ fn the_guide_has_real_counts_and_real_lines() {
     for heading in ["Indentation", "Line length", "Spacing", "Blank lines"] {
         assert!(guide.contains(&format!("\n{heading}\n")), "{heading}");
     }
+    let (indentation, _) = guide.split_once("\nLine length\n").unwrap();
+    assert_eq!(indentation.matches('%').count(), 2, "{indentation}");
     assert!(real_lines(&guide, "--> ") > 20);
 
     // The count of a rule is that of all the keywords that it names.
@@ -130,17 +132,30 @@ fn init_prints_the_first_lines_and_an_empty_repository_has_none() {
 
 #[test]
 fn describes_a_language_that_has_no_braces() {
-    let folder = TestRepo::plain_folder();
+    let folder = TestRepo::new();
     for file in 0..6 {
         let function =
             |n| format!("def f{n}(a, b=1):\n   if a > b:\n      return a\n   return g(a, b)\n");
         let text = Vec::from_iter((0..6).map(function)).join("\n\n");
         folder.write(format!("m{file}.py"), text);
     }
+    folder.commit_all("Add modules");
+    folder.write(".style.toml", "languages = []");
+    folder
+        .style(&["describe"])
+        .success()
+        .says(r#"`languages = ["python"]`"#);
+    folder.write(".style.toml", "languages = ['python']");
     let run = folder
-        .style(&["describe", "--corpus", "."])
+        .style(&["describe"])
         .success()
         .prints("What a block holds is indented by 3 columns. (72 of 72)")
         .prints("2 blank lines between two function definitions. (30 of 30)");
     assert!(!run.stdout.contains("`return` goes"));
+
+    folder.write(".editorconfig", "[*]\nindent_size = 3\n");
+    assert_eq!(
+        folder.style(&["format", "--diff", "."]).success().stdout,
+        ""
+    );
 }

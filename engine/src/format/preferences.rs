@@ -81,11 +81,12 @@ impl EditorConfig {
         Some(if tabs { Fill::Tabs } else { Fill::Spaces })
     }
 
-    /// With tabs, the size says only how wide they look.
+    /// With tabs, the size says only how wide they look. A style has no indent if its blocks have no
+    /// brackets to measure it from.
     fn other_indent(&self, style: &Style) -> Option<u8> {
         let has_tabs = style.margins.fill != Fill::Spaces || self.tabs == Some(true);
         self.indent
-            .filter(|&indent| indent != style.indent && !has_tabs)
+            .filter(|&indent| style.indent > 0 && indent != style.indent && !has_tabs)
     }
 }
 
@@ -112,7 +113,7 @@ impl<'a> Rules<'a> {
             margins.fill = editor.other_fill(style).unwrap_or(margins.fill);
             margins.fill_is_settled = true;
         }
-        let is_open = !style.indent_is_settled && margins.fill == Fill::Spaces;
+        let is_open = style.indent > 0 && !style.indent_is_settled && margins.fill == Fill::Spaces;
         Self {
             style,
             margins,

@@ -125,7 +125,12 @@ pub fn poll(language: &Language, samples: &[Sample]) -> BTreeMap<Subject, Poll> 
     let mut brackets: BTreeMap<u16, Option<char>> = BTreeMap::new();
     let mut polls: BTreeMap<Subject, Poll> = BTreeMap::new();
     for (file, sample) in samples.iter().enumerate() {
-        for exemplar in &sample.exemplars {
+        // The gaps before a file's first code are in no node.
+        for exemplar in sample
+            .exemplars
+            .iter()
+            .filter(|it| it.context[F::Node] != 0)
+        {
             let right = exemplar.context[F::Right];
             let bracket = *brackets.entry(right).or_insert_with(|| {
                 let name = name_of(language, right).parse().ok();
