@@ -38,6 +38,7 @@ mod hook_install;
 mod hook_property;
 #[cfg(unix)]
 mod hook_trouble;
+mod languages;
 mod limits;
 mod lsp;
 mod lsp_client;

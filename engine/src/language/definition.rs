@@ -50,7 +50,7 @@ pub struct Definition {
     pub(crate) constraints: &'static [Constraint],
     /// Whether, outside brackets, a line is a statement and its indent gives its block.
     pub(crate) offside: bool,
-    /// Whether `#` starts a line for a preprocessor.
+    /// Whether `#` starts a line for a preprocessor. That line is a comment as far as layout goes.
     pub(crate) directives: bool,
     /// Whether that preprocessor has macros, which can turn their arguments into strings.
     pub(crate) macros: bool,
@@ -87,6 +87,33 @@ impl Definition {
 
     pub(crate) fn is_doc(&self, comment: &str) -> bool {
         (self.doc_openers.iter()).any(|opener| comment.starts_with(opener))
+    }
+
+    /// Whether a token is a line for the preprocessor.
+    pub(crate) fn is_directive(&self, token: &str) -> bool {
+        self.directives && token.starts_with('#')
+    }
+
+    /// A node or token that is named here, and that none of `parsers` has.
+    pub(super) fn unknown_name(&self, parsers: &[tree_sitter::Language]) -> Option<&'static str> {
+        let nodes = [
+            self.comments,
+            self.opaque,
+            self.prose,
+            self.blocks,
+            self.transparent,
+            self.containers,
+        ];
+        let lists = self.constraints.iter().flat_map(Constraint::lists);
+        let is_known = |name: &str| {
+            let has = |parser: &tree_sitter::Language| {
+                let mut ids = 0..parser.node_kind_count() as u16;
+                ids.any(|id| parser.node_kind_for_id(id) == Some(name))
+            };
+            parsers.iter().any(has)
+        };
+        let nodes = nodes.into_iter().flatten().copied();
+        (nodes.chain(lists.flat_map(str::split_whitespace))).find(|name| !is_known(name))
     }
 
     pub(super) fn digest(&self) -> u64 {

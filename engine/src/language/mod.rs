@@ -1,12 +1,16 @@
 //! What the engine knows of each language: facts of its grammar, and nothing of its style.
 
 mod builtin;
+mod custom;
 mod definition;
 
 use std::ops::Deref;
 use std::path::Path;
 use std::sync::OnceLock;
 
+use tree_sitter_language::LanguageFn;
+
+pub use custom::Description;
 pub use definition::Definition;
 
 use crate::hash;
@@ -20,6 +24,8 @@ static LANGUAGES: OnceLock<Vec<Language>> = OnceLock::new();
 /// A language that can be learned and formatted. It costs nothing until a file is parsed.
 pub struct Language {
     definition: Definition,
+    plugin: Option<custom::Plugin>,
+    is_custom: bool,
     grammars: OnceLock<Vec<Grammar>>,
 }
 
@@ -27,6 +33,8 @@ impl Language {
     fn new(definition: Definition) -> Self {
         Self {
             definition,
+            plugin: None,
+            is_custom: false,
             grammars: OnceLock::new(),
         }
     }
@@ -53,6 +61,23 @@ impl Language {
         self.on_by_default
     }
 
+    /// Whether the user's own settings have made or changed this language.
+    pub fn is_custom(&self) -> bool {
+        self.is_custom
+    }
+
+    /// Loads a grammar that is not built in, or says why it cannot be used.
+    pub fn load(&self) -> Result<(), &str> {
+        self.loaded_parsers().map(drop)
+    }
+
+    fn loaded_parsers(&self) -> Result<&[LanguageFn], &str> {
+        match &self.plugin {
+            Some(plugin) => plugin.parser(self).map(std::slice::from_ref),
+            None => Ok(self.parsers),
+        }
+    }
+
     /// Samples and models are valid only under the version that made them. It changes with the
     /// engine, the definition and the grammars.
     pub fn extractor_version(&self) -> String {
@@ -60,7 +85,8 @@ impl Language {
             let grammar = tree_sitter::Language::new(parser);
             [grammar.node_kind_count(), grammar.parse_state_count()].map(|size| size as u64)
         });
-        let digest = hash::stable(sizes.chain([self.digest()]));
+        let plugin = (self.plugin.iter()).map(|plugin| hash::stable(plugin.identity().bytes()));
+        let digest = hash::stable(sizes.chain(plugin).chain([self.digest()]));
         format!("{EXTRACTOR_REVISION}-{:08x}", digest as u32)
     }
 
@@ -74,11 +100,14 @@ impl Language {
                 ..**self
             })))
         };
-        self.parsers.chunks(1).map(variant).collect()
+        (self.loaded_parsers().unwrap_or_default().chunks(1))
+            .map(variant)
+            .collect()
     }
 
     pub(crate) fn grammars(&self) -> &[Grammar] {
-        self.grammars.get_or_init(|| Grammar::all_of(self))
+        let parsers = || self.loaded_parsers().unwrap_or_default();
+        (self.grammars).get_or_init(|| Grammar::all_of(self, parsers()))
     }
 }
 
@@ -103,3 +132,47 @@ impl PartialEq for Language {
 }
 
 impl Eq for Language {}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_name_in_a_definition_is_one_that_a_grammar_has() {
+        // A definition may borrow its lists from that of a larger language.
+        let parsers = |relatives: &[&str]| -> Vec<_> {
+            let languages = relatives.iter().filter_map(|name| Language::named(name));
+            let parsers = languages.flat_map(|language| language.parsers.iter().copied());
+            parsers.map(tree_sitter::Language::new).collect()
+        };
+        for language in Language::all() {
+            let relatives = match language.name() {
+                "javascript" | "typescript" => parsers(&["javascript", "typescript"]),
+                name => parsers(&[name]),
+            };
+            assert_eq!(language.unknown_name(&relatives), None, "{language:?}");
+        }
+    }
+
+    #[test]
+    fn no_extension_has_two_languages() {
+        for language in Language::all() {
+            for extension in language.extensions {
+                let found = Language::for_path(&Path::new("a").with_extension(extension));
+                assert_eq!(found, Some(language));
+            }
+        }
+    }
+
+    #[test]
+    fn a_grammar_is_set_up_only_to_parse() {
+        let language = Language::new(builtin::ALL[0]);
+        language.extractor_version();
+        assert_eq!(
+            (language.load(), language.grammars.get().is_some()),
+            (Ok(()), false)
+        );
+        assert!(language.same_code(b"class A {}", b"class A { }"));
+        assert!(language.grammars.get().is_some());
+    }
+}

@@ -34,6 +34,8 @@ pub struct Constraint {
     pub(crate) before: &'static str,
     /// One of these is the lowest node that spans it.
     pub(crate) within: &'static str,
+    /// Whether it holds for the next gap too, and so on both sides of a token.
+    pub(crate) and_next: bool,
 }
 
 pub const FREE: Constraint = Constraint::keeping(Keep::Nothing);
@@ -46,12 +48,13 @@ impl Constraint {
     /// A language may have one for each bit of `Fits`.
     pub(crate) const MAX: usize = u64::BITS as usize;
 
-    const fn keeping(keep: Keep) -> Self {
+    pub(crate) const fn keeping(keep: Keep) -> Self {
         Self {
             keep,
             after: "",
             before: "",
             within: "",
+            and_next: false,
         }
     }
 
@@ -65,6 +68,13 @@ impl Constraint {
 
     pub const fn within(self, within: &'static str) -> Self {
         Self { within, ..self }
+    }
+
+    pub const fn and_next(self) -> Self {
+        Self {
+            and_next: true,
+            ..self
+        }
     }
 
     pub(crate) fn lists(&self) -> [&'static str; 3] {
@@ -125,13 +135,15 @@ impl Syntax<'_> {
     /// Fills in `keeps`, once the tree is linked.
     pub(super) fn constrain(&mut self) {
         let (definition, count) = (&self.grammar.definition, self.tokens.len());
-        self.keeps = match definition.constraints {
-            [] => vec![Keep::Nothing; count],
-            constraints => (self.grammar.matcher.fitting(self))
-                .map(|bits| constraints.get(bits.trailing_zeros() as usize))
-                .map(|first| first.map_or(Keep::Nothing, |constraint| constraint.keep))
-                .collect(),
-        };
+        self.keeps = vec![Keep::Nothing; count];
+        if !definition.constraints.is_empty() {
+            let fitting: Vec<_> = self.grammar.matcher.fitting(self).collect();
+            for (gap, bits) in fitting.into_iter().enumerate() {
+                if let Some(first) = definition.constraints.get(bits.trailing_zeros() as usize) {
+                    self.keep(gap..gap + 1 + usize::from(first.and_next), first.keep);
+                }
+            }
+        }
         for index in 0..count {
             if self.keeps[index] == Keep::Touch && self.gap_text(index).is_empty() {
                 self.keeps[index] = Keep::Spaces;
@@ -145,7 +157,7 @@ impl Syntax<'_> {
                 self.keep(index..index + 2, Keep::All);
             }
         }
-        for arguments in macros::quoted_arguments(self, |_| false) {
+        for arguments in macros::quoted_arguments(self) {
             self.keep(arguments, Keep::Spaces);
         }
     }
@@ -157,8 +169,18 @@ impl Syntax<'_> {
             self.keep(index..index + 2, Keep::All);
         }
         // A comment that stays where it is keeps its inner lines too.
-        if definition.is_directive(text) || definition.is_doc(text) && count_breaks(text) > 0 {
+        if definition.is_doc(text) && count_breaks(text) > 0 {
             self.keep(index..index + 1, Keep::All);
+        }
+        // Comments that lead up to a directive may be placed as it is, and not as the code.
+        if definition.is_directive(text) {
+            let leads = |&before: &usize| {
+                self.tokens[before].is_comment()
+                    && self.keeps[before] != Keep::All
+                    && count_breaks(self.gap_text(before)) > 0
+            };
+            let first = (0..index).rev().take_while(leads).last();
+            self.keep(first.unwrap_or(index)..index + 1, Keep::All);
         }
     }
 

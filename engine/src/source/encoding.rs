@@ -57,7 +57,7 @@ impl<'a> Decoded<'a> {
             proven.flatten().or_else(|| readings().next())
         };
         attempt(declared)
-            .or_else(guess)
+            .or_else(|| (declared == UTF_8).then(guess).flatten())
             .filter(|decoded| !decoded.text.contains('\0'))
             .ok_or(Refusal::NotText)
     }

@@ -6,7 +6,7 @@ use tree_sitter::{Tree, TreeCursor};
 
 use super::grammar::Role;
 use super::syntax::Token;
-use super::{Grammar, Kind, Node, NodeId, Syntax, split_lines};
+use super::{Grammar, Node, NodeId, Syntax, split_lines};
 use crate::hash;
 
 /// The linked syntax, and the code tokens of each syntax error, by their start.
@@ -26,7 +26,6 @@ pub fn flatten<'a>(
         },
         parent: 0,
         previous: 0,
-        directive_end: 0,
         has_errors: tree.root_node().has_error(),
         errors: Vec::new(),
     };
@@ -59,8 +58,6 @@ struct Builder<'a> {
     /// Of the next node.
     parent: NodeId,
     previous: NodeId,
-    /// Tokens before this byte are part of a line for the preprocessor.
-    directive_end: usize,
     has_errors: bool,
     /// In bytes.
     errors: Vec<Range<usize>>,
@@ -84,8 +81,9 @@ impl Builder<'_> {
                 ..Node::default()
             };
             let is_token = matches!(role, Role::Comment | Role::Opaque | Role::Prose);
-            if self.has_errors {
-                self.note_error(source, is_token);
+            let is_broken = || source.is_error() || source.is_missing();
+            if self.has_errors && (is_broken() || is_token && source.has_error()) {
+                self.errors.push(source.byte_range());
             }
             if !is_token && cursor.goto_first_child() {
                 levels.push(role != Role::Transparent);
@@ -95,7 +93,7 @@ impl Builder<'_> {
                 }
                 continue;
             }
-            self.add_leaf(node, role, source.byte_range());
+            self.add_leaf(node, role, source);
             while !cursor.goto_next_sibling() {
                 let Some(opened) = levels.pop() else {
                     return;
@@ -105,17 +103,6 @@ impl Builder<'_> {
                     self.close();
                 }
             }
-        }
-    }
-
-    /// An `#endif` that the grammar misses is no error in the code.
-    fn note_error(&mut self, source: tree_sitter::Node, is_token: bool) {
-        let definition = &self.syntax.grammar.definition;
-        let is_missing = source.is_missing()
-            && !definition.is_directive(source.kind())
-            && source.start_byte() > self.directive_end;
-        if source.is_error() || is_missing || is_token && source.has_error() {
-            self.errors.push(source.byte_range());
         }
     }
 
@@ -130,38 +117,38 @@ impl Builder<'_> {
         }
     }
 
-    fn add_leaf(&mut self, node: Node, role: Role, bytes: Range<usize>) {
-        let (source, definition) = (self.syntax.text, &self.syntax.grammar.definition);
-        let mut start = bytes.start.max(self.directive_end);
-        let Some(text) = source.get(start..bytes.end) else {
+    fn add_leaf(&mut self, node: Node, role: Role, source: tree_sitter::Node) {
+        let (bytes, definition) = (source.byte_range(), &self.syntax.grammar.definition);
+        let mut start = bytes.start;
+        let Some(text) = self.syntax.text.get(bytes.clone()) else {
             return;
         };
         if role == Role::Prose {
             for (line, ending) in split_lines(text) {
-                self.add_token(node, true, start, line.trim_ascii_end());
+                let end = start + line.trim_ascii_end().len();
+                self.add_token(node, true, end, line.trim_ascii());
                 start += line.len() + ending.len();
             }
-        } else if definition.is_directive(text.trim_ascii_start()) {
-            // Such a line can stand between any two tokens, so it is a comment as far as layout goes.
-            start += text.len() - text.trim_ascii_start().len();
-            self.directive_end = definition.directive_end(source, start);
-            let line = source[start..self.directive_end].trim_ascii_end();
-            let kind = Kind::default();
-            self.add_token(Node { kind, ..node }, false, start, line);
-            if bytes.end > self.directive_end {
-                self.add_leaf(node, role, bytes);
-            }
-        } else if role == Role::Comment && definition.is_doc(text) {
-            self.add_token(node, false, start, text.trim_end_matches(['\r', '\n']));
+            return;
+        }
+        let is_code = role != Role::Comment;
+        if is_code && definition.is_directive(text) {
+            // One that was not found in time has been taken apart, and must not be respaced.
+            self.errors.push(bytes);
+        }
+        // Blanks and the CR that a grammar counts to a line comment belong to the next gap. But
+        // the blanks of a piece of a literal are text.
+        let is_literal = is_code && !node.kind.is_fixed() && !text.contains(['\r', '\n']);
+        if is_literal || !is_code && definition.is_doc(text) {
+            let text = text.trim_end_matches(['\r', '\n']);
+            self.add_token(node, is_code, start + text.len(), text);
         } else {
-            // Blanks and the CR that a grammar counts to a line comment belong to the next gap.
-            self.add_token(node, role != Role::Comment, start, text.trim_ascii_end());
+            let end = start + text.trim_ascii_end().len();
+            self.add_token(node, is_code, end, text.trim_ascii());
         }
     }
 
-    fn add_token(&mut self, node: Node, is_code: bool, start: usize, text: &str) {
-        let end = start + text.len();
-        let text = text.trim_ascii_start();
+    fn add_token(&mut self, node: Node, is_code: bool, end: usize, text: &str) {
         if text.is_empty() {
             return;
         }

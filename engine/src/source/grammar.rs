@@ -2,6 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use tree_sitter_language::LanguageFn;
+
 use super::constraint::Matcher;
 use crate::hash;
 use crate::language::Definition;
@@ -42,8 +44,8 @@ pub struct Grammar {
 }
 
 impl Grammar {
-    pub fn all_of(language: &Definition) -> Vec<Self> {
-        let parsers = language.parsers.iter().copied();
+    pub fn all_of(language: &Definition, parsers: &[LanguageFn]) -> Vec<Self> {
+        let parsers = parsers.iter().copied();
         let parsers: Vec<_> = parsers.map(tree_sitter::Language::new).collect();
         let distinct = distinct_kinds(&parsers);
         let new = |parser: &tree_sitter::Language| Self::new(language, parser.clone(), &distinct);

@@ -1,7 +1,8 @@
 //! Places where authors and tools have asked formatters to keep out.
 
-use super::encoding::decode_head;
-use super::{Keep, Syntax, Typed, split_lines};
+use std::ops::Range;
+
+use super::{Keep, Node, Syntax, Typed};
 use crate::Language;
 
 /// Each is followed by `off` or `on`, with or without a space.
@@ -10,26 +11,11 @@ const SWITCHES: [&str; 5] = ["style:", "@formatter:", "clang-format", "spotless:
 /// Covers the node that follows it.
 const SKIP_NEXT: &str = "prettier-ignore";
 
-/// How far into a file a generator's notice may stand: past a licence, short of the code.
-const HEADER_CHARS: usize = 4096;
+/// Covers the line that it ends.
+const SKIP_LINE: &str = "fmt: skip";
 
-/// Whether a comment at the head of the file says that a program wrote it.
-pub fn is_generated(source: &[u8]) -> bool {
-    let head = decode_head(source, HEADER_CHARS);
-    // The header ends where the first body opens.
-    let header = split_lines(&head).map(|(line, _)| line.trim());
-    let is_comment = |line: &str| line.starts_with(['/', '*', '#', '-']);
-    header
-        .take_while(|line| is_comment(line) || !line.contains('{'))
-        .filter(|line| is_comment(line))
-        .any(|line| {
-            let lower = line.to_ascii_lowercase();
-            let forbids = lower.contains("do not edit") || lower.contains("do not modify");
-            line.contains("@generated")
-                || line.contains("DO NOT EDIT")
-                || forbids && lower.contains("generated")
-        })
-}
+/// The tokens of an attribute that covers the item after it, or the one that it is inside of.
+const SKIP_ITEM: [&str; 3] = ["rustfmt", "::", "skip"];
 
 /// For each gap, whether it must stay as typed and teach nothing.
 pub fn frozen_gaps(language: &Language, syntax: &Syntax, typed: &[Typed]) -> Vec<bool> {
@@ -58,7 +44,13 @@ pub fn frozen_gaps(language: &Language, syntax: &Syntax, typed: &[Typed]) -> Vec
             frozen[index] = true;
             through = Some(syntax.junction(index).right.last as usize);
         }
-        if hides_delimiter(language, text) {
+        if text == SKIP_ITEM[0]
+            && let Some(tokens) = skipped_item(syntax, index)
+        {
+            frozen[tokens.start..=index].fill(true);
+            through = Some(tokens.end - 1);
+        }
+        if words == SKIP_LINE || hides_delimiter(language, text) {
             let Typed {
                 line, last_line, ..
             } = typed[index];
@@ -74,9 +66,34 @@ pub fn frozen_gaps(language: &Language, syntax: &Syntax, typed: &[Typed]) -> Vec
     frozen
 }
 
+/// The tokens that are covered, if the attribute is named from `index` on.
+fn skipped_item(syntax: &Syntax, index: usize) -> Option<Range<usize>> {
+    let text = |at: usize| (at < syntax.tokens.len()).then(|| syntax.token_text(at));
+    let is_named = (index..)
+        .zip(SKIP_ITEM)
+        .all(|(at, it)| text(at) == Some(it));
+    let is_whole = matches!(text(index + SKIP_ITEM.len()), Some("]" | ")"));
+    let mut node = syntax.node(syntax.tokens[index].leaf);
+    let is_attribute = |node: &Node| text(node.first as usize) == Some("#");
+    while is_named && is_whole && node.parent != 0 && !is_attribute(node) {
+        node = syntax.node(node.parent);
+    }
+    let (first, parent) = (node.first as usize, syntax.node(node.parent));
+    if !is_attribute(node) || node.parent == 0 {
+        return None;
+    }
+    if text(first + 1) == Some("!") || node.index == 0 && !parent.is_block {
+        return Some(first..parent.last as usize + 1);
+    }
+    while node.next != 0 && is_attribute(node) {
+        node = syntax.node(node.next);
+    }
+    Some(first..node.last as usize + 1)
+}
+
 /// Whether a comment speaks to formatters.
 pub fn is_marker(comment: &str) -> bool {
-    switch(words_of(comment)).is_some() || words_of(comment) == SKIP_NEXT
+    switch(words_of(comment)).is_some() || [SKIP_NEXT, SKIP_LINE].contains(&words_of(comment))
 }
 
 fn words_of(comment: &str) -> &str {

@@ -7,7 +7,7 @@ use tree_sitter::{ParseOptions, ParseState, Parser, Tree};
 use unicode_width::UnicodeWidthChar;
 
 use super::flatten::flatten;
-use super::{Grammar, Syntax, nesting, place_of, split_lines};
+use super::{Grammar, Syntax, directives, nesting, place_of, split_lines};
 use crate::{Language, Refusal};
 
 /// Progress reports (one for each hundred parser steps) to sit through once the parser is lost.
@@ -21,6 +21,9 @@ impl<'a> Syntax<'a> {
     /// Parses with the first grammar that can. If none can, the error furthest into the file is
     /// the likeliest to be real, and not just syntax that one grammar lacks.
     pub fn parse(language: &'a Language, text: &'a str) -> Result<Self, Refusal> {
+        language
+            .load()
+            .map_err(|cause| syntax_error(text, 0, cause.into()))?;
         let unclosed = nesting::check(language, text)
             .map_err(|refusal| conflict_marker(text).unwrap_or(refusal))?;
         let mut furthest = Refusal::NotText;
@@ -68,7 +71,11 @@ fn candidates<'a>(language: &'a Language, text: &str) -> &'a [Grammar] {
 }
 
 fn run_parser(grammar: &Grammar, text: &str) -> Result<Tree, Refusal> {
-    let bytes = with_line_feeds(text);
+    let mut bytes = with_line_feeds(text);
+    if grammar.definition.directives {
+        let found = directives::find(&grammar.definition, text);
+        directives::disguise(bytes.to_mut(), &found);
+    }
     let mut parser = Parser::new();
     (parser.set_language(&grammar.parser)).expect("grammars are built for this tree-sitter");
     let mut lost_at = None;

@@ -47,7 +47,7 @@ pub struct Node {
     pub chain: NodeId,
     /// How many links of its chain this node spans.
     pub links: u32,
-    /// The nearest ancestor that starts at an earlier token.
+    /// The nearest ancestor that starts at an earlier token, or is an indented block.
     pub outer: NodeId,
     /// The nearest child of a block that holds this node, or is it.
     pub statement: NodeId,
@@ -118,13 +118,16 @@ impl<'a> Syntax<'a> {
                 self.nodes[node.parent as usize].links = node.links + 1;
             }
         }
+        // Such a block starts with its first statement, which must not be placed unlike the others.
+        let offside = self.grammar.definition.offside;
+        let is_indented = |node: &Node| offside && node.is_block && node.parent != 0;
         for id in 1..self.nodes.len() {
             let node = self.nodes[id];
             let parent = *self.node(node.parent);
             let is_link = node.index == 0 && self.continues_chain(&node);
             self.nodes[id] = Node {
                 chain: if is_link { parent.chain } else { id as NodeId },
-                outer: if node.index == 0 {
+                outer: if node.index == 0 && !is_indented(&parent) {
                     parent.outer
                 } else {
                     node.parent

@@ -1,6 +1,7 @@
 //! C and C++, whose grammars name the same nodes alike.
 
 use super::{BLOCK_COMMENT, CHARACTER, CURLY, Definition, LINE_COMMENT, Quotation, STRING};
+use crate::source::constraint::SPACES;
 
 pub const C: Definition = Definition {
     name: "c",
@@ -36,13 +37,6 @@ pub const CPP: Definition = Definition {
         "field_declaration_list",
         "case_statement",
     ],
-    transparent: &[
-        "preproc_if",
-        "preproc_ifdef",
-        "preproc_else",
-        "preproc_elif",
-        "preproc_elifdef",
-    ],
     containers: &[
         "translation_unit",
         "declaration_list",
@@ -55,6 +49,17 @@ pub const CPP: Definition = Definition {
         Quotation::plain("R\"(", &[")\""]),
         STRING,
         CHARACTER,
+    ],
+    constraints: &[
+        // `(T)&x` and `(T)-1` may be casts. The grammar has to guess, and goes by the blanks.
+        SPACES
+            .after("parenthesized_expression")
+            .before("& * - +")
+            .and_next(),
+        SPACES
+            .after("- +")
+            .before("number_literal")
+            .within("unary_expression"),
     ],
     directives: true,
     macros: true,

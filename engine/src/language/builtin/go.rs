@@ -6,6 +6,7 @@ use crate::source::constraint::{ALL, FREE, LINE};
 pub const GO: Definition = Definition {
     name: "go",
     extensions: &["go"],
+    on_by_default: true,
     parsers: &[tree_sitter_go::LANGUAGE],
     opaque: &["interpreted_string_literal", "raw_string_literal"],
     blocks: &[

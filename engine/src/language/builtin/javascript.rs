@@ -13,6 +13,7 @@ pub const JAVASCRIPT: Definition = Definition {
 pub const TYPESCRIPT: Definition = Definition {
     name: "typescript",
     extensions: &["ts", "tsx", "mts", "cts"],
+    on_by_default: true,
     // The second reads `<T>x` as a cast, and might read JSX as casts too.
     parsers: &[
         tree_sitter_typescript::LANGUAGE_TSX,

@@ -5,6 +5,7 @@ use super::{CHARACTER, Definition, Quotation, STRING};
 pub const PYTHON: Definition = Definition {
     name: "python",
     extensions: &["py", "pyi"],
+    on_by_default: true,
     parsers: &[tree_sitter_python::LANGUAGE],
     comments: &["comment", "line_continuation"],
     opaque: &["string"],

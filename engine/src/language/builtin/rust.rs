@@ -6,6 +6,7 @@ use crate::source::constraint::{FREE, SPACES};
 pub const RUST: Definition = Definition {
     name: "rust",
     extensions: &["rs"],
+    on_by_default: true,
     parsers: &[tree_sitter_rust::LANGUAGE],
     comments: &["line_comment", "block_comment", "shebang"],
     opaque: &["string_literal", "raw_string_literal", "lifetime", "label"],

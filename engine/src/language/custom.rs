@@ -1,0 +1,161 @@
+//! Languages that a user adds: a few lines of data, and a grammar that is fetched on first use.
+
+use std::sync::OnceLock;
+
+use serde::Deserialize;
+use tree_sitter_language::LanguageFn;
+
+use super::{Definition, LANGUAGES, Language, builtin};
+use crate::source::{Constraint, Keep};
+
+/// A language as a user writes it down. Most fields are those of a built-in one.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+pub struct Description {
+    /// The compiled grammar. It means nothing to the engine.
+    pub grammar: String,
+    /// The function in it that gives the grammar, unless it is named after the language.
+    pub function: Option<String>,
+    extensions: Vec<String>,
+    comments: Vec<String>,
+    #[serde(default)]
+    comment_openers: Vec<String>,
+    #[serde(default)]
+    opaque: Vec<String>,
+    #[serde(default)]
+    blocks: Vec<String>,
+    #[serde(default)]
+    transparent: Vec<String>,
+    #[serde(default)]
+    offside: bool,
+    #[serde(default)]
+    constraints: Vec<ConstraintDescription>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct ConstraintDescription {
+    keep: Keep,
+    #[serde(default)]
+    after: String,
+    #[serde(default)]
+    before: String,
+    #[serde(default)]
+    within: String,
+}
+
+/// Stands for a compiled grammar, without loading it.
+pub type Identify = Box<dyn Fn() -> String + Send + Sync>;
+
+/// Loads the grammar that was identified so, or says why it cannot.
+pub type Load = Box<dyn Fn(&str) -> Result<LanguageFn, String> + Send + Sync>;
+
+/// Where a user's language gets its grammar.
+pub(super) struct Plugin {
+    identify: Identify,
+    load: Load,
+    identity: OnceLock<String>,
+    parser: OnceLock<Result<LanguageFn, String>>,
+}
+
+impl Plugin {
+    pub fn identity(&self) -> &str {
+        self.identity.get_or_init(&self.identify)
+    }
+
+    pub fn parser(&self, definition: &Definition) -> Result<&LanguageFn, &str> {
+        let load = || {
+            let parser = (self.load)(self.identity())?;
+            check(definition, &tree_sitter::Language::new(parser)).map(|()| parser)
+        };
+        self.parser.get_or_init(load).as_ref().map_err(|it| &**it)
+    }
+}
+
+impl Language {
+    /// A language of the user's own, or what is wrong with its description. Its data is never freed.
+    pub fn custom(
+        name: String,
+        description: Description,
+        identify: Identify,
+        load: Load,
+    ) -> Result<Self, String> {
+        let is_extension = |it: &String| !it.is_empty() && !it.contains(['.', '/', '*']);
+        if description.extensions.is_empty() || !description.extensions.iter().all(is_extension) {
+            return Err("`extensions` must list what follows the last dot, as in [\"lua\"]".into());
+        }
+        if description.constraints.len() > Constraint::MAX {
+            return Err(format!("there are over {} constraints", Constraint::MAX));
+        }
+        let names = |names: Vec<String>| &*Vec::from_iter(names.into_iter().map(leak)).leak();
+        let constraints = description.constraints.into_iter().map(|it| Constraint {
+            after: leak(it.after),
+            before: leak(it.before),
+            within: leak(it.within),
+            ..Constraint::keeping(it.keep)
+        });
+        let definition = Definition {
+            name: leak(name),
+            extensions: names(description.extensions),
+            on_by_default: true,
+            comments: names(description.comments),
+            comment_openers: names(description.comment_openers),
+            opaque: names(description.opaque),
+            blocks: names(description.blocks),
+            transparent: names(description.transparent),
+            offside: description.offside,
+            constraints: Vec::from_iter(constraints).leak(),
+            // Many languages have a prefix for strings, and keeping words off them costs nothing.
+            word_marks: "\"'",
+            ..Definition::PLAIN
+        };
+        let plugin = Plugin {
+            identify,
+            load,
+            identity: OnceLock::new(),
+            parser: OnceLock::new(),
+        };
+        Ok(Self {
+            plugin: Some(plugin),
+            is_custom: true,
+            ..Self::new(definition)
+        })
+    }
+
+    /// Adds the user's languages, which take names and extensions from built-in ones: a later
+    /// release must not break them. It is false once any language has been looked up.
+    pub fn install(custom: Vec<Language>) -> bool {
+        let is_taken = |extension: &&str| custom.iter().any(|it| it.extensions.contains(extension));
+        let yield_extensions = |&definition: &Definition| {
+            let mut left = definition.extensions.to_vec();
+            left.retain(|extension| !is_taken(extension));
+            Self {
+                is_custom: left.len() < definition.extensions.len(),
+                ..Self::new(Definition {
+                    extensions: left.leak(),
+                    ..definition
+                })
+            }
+        };
+        let mut all: Vec<_> = (builtin::ALL.iter())
+            .filter(|definition| custom.iter().all(|it| it.name != definition.name))
+            .map(yield_extensions)
+            .collect();
+        all.extend(custom);
+        LANGUAGES.set(all).is_ok()
+    }
+}
+
+fn leak(text: String) -> &'static str {
+    text.leak()
+}
+
+/// A misspelt name would leave a comment or a literal unprotected.
+fn check(definition: &Definition, parser: &tree_sitter::Language) -> Result<(), String> {
+    (tree_sitter::Parser::new().set_language(parser))
+        .map_err(|cause| format!("its grammar was generated for another tree-sitter: {cause}"))?;
+    match definition.unknown_name(std::slice::from_ref(parser)) {
+        Some(name) => Err(format!("its grammar has no node or token `{name}`")),
+        None => Ok(()),
+    }
+}

@@ -1,0 +1,83 @@
+//! Several languages in one repository, and what their meaning asks of partial formatting.
+
+use std::fs;
+use std::path::Path;
+
+use crate::fixtures::run_folder;
+use crate::test_repo::TestRepo;
+
+/// Copies of a language's sample in one file, and files of them: enough to learn from.
+const COPIES: usize = 6;
+const FILES: usize = 4;
+
+impl TestRepo {
+    /// Writes code in the style of `tests/languages/styles`, for each of its languages.
+    fn write_styles(&self, extensions: &[&str]) {
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/languages/styles");
+        for extension in extensions {
+            let sample = fs::read_to_string(folder.join(format!("sample.{extension}"))).unwrap();
+            for number in 0..FILES {
+                let text = sample.repeat(COPIES).replace("10", &number.to_string());
+                self.write(format!("lib/s{number}.{extension}"), text);
+            }
+        }
+    }
+
+    fn with_styles(extensions: &[&str]) -> Self {
+        let repo = Self::new();
+        repo.write_styles(extensions);
+        repo.commit_all("Add the samples");
+        repo
+    }
+
+    fn learned_languages(&self) -> Vec<String> {
+        let models = self.status()["model"]["languages"].take();
+        let name = |model: &serde_json::Value| model["language"].as_str().unwrap().to_owned();
+        models.as_array().unwrap().iter().map(name).collect()
+    }
+}
+
+#[test]
+fn a_commit_needs_only_the_models_of_its_own_files() {
+    let repo = TestRepo::with_styles(&["go", "py", "rs"]);
+    repo.write("a.py", "report(a,b)\n");
+    repo.git(&["add", "a.py"]);
+    repo.style(&["format", "--staged"]).success();
+    assert_eq!(repo.git(&["show", ":a.py"]).trim(), "report( a, b )");
+    assert_eq!(repo.learned_languages(), ["python"]);
+
+    repo.write("a.go", "func f(a int) {\nreport(a,b)\n}\n");
+    repo.write("b.py", "report(b,a)\n");
+    repo.git(&["add", "."]);
+    repo.style(&["format", "--staged"]).success();
+    assert_eq!(repo.read("a.go"), "func f( a int ) {\n  report( a, b )\n}\n");
+    assert_eq!(repo.read("b.py"), "report( b, a )\n");
+    assert_eq!(repo.learned_languages(), ["go", "python"]);
+}
+
+#[test]
+fn an_indented_block_moves_as_a_whole_or_not_at_all() {
+    let repo = TestRepo::with_styles(&["py"]);
+    let typed = "def f( a ):\n  if a:\n          a = b+1\n          report( a )\n  return a\n";
+    let format = |lines: &str| {
+        repo.write("a.py", typed);
+        repo.style(&["format", "--from-scratch", "--lines", lines, "a.py"])
+            .success();
+        repo.read("a.py")
+    };
+    let spaced = typed.replace("b+1", "b + 1");
+    assert_eq!(format("1:3"), spaced);
+    // The block around it stays with spaces, so tabs alone would not be deeper for Python.
+    assert_eq!(format("3:4"), spaced);
+    assert_eq!(
+        format("1:5"),
+        "def f( a ):\n\tif a:\n\t\ta = b + 1\n\t\treport( a )\n\treturn a\n"
+    );
+}
+
+#[test]
+fn each_fixture_keeps_its_meaning() {
+    let repo = TestRepo::with_styles(&["c", "cpp", "cs", "go", "js", "kt", "py", "rs", "ts"]);
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/languages/fixtures");
+    run_folder(&repo, &folder);
+}
