@@ -63,7 +63,8 @@ fn same_meaning(input: &Syntax, output: &Syntax, index: usize) -> bool {
     let (old, new) = (input.gap_text(index), output.gap_text(index));
     let breaks = |gap| index == 0 || count_breaks(gap) > 0;
     let is_kept = match input.keeps[index] {
-        Keep::Nothing | Keep::Touch => true,
+        Keep::Nothing => true,
+        Keep::Touch => !old.is_empty() || new.is_empty(),
         Keep::Line => breaks(old) == breaks(new),
         Keep::Spaces => old == new || breaks(old) && breaks(new),
         Keep::All => old == new,

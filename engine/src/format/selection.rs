@@ -35,7 +35,7 @@ impl Selection {
 
     /// What may be done to one gap without changing a line that is not selected.
     pub fn freedom(&self, file: &SourceFile, gap: usize) -> Freedom {
-        if file.frozen[gap] {
+        if file.frozen[gap] || file.syntax.keeps_touching(gap) {
             return Freedom::default();
         }
         let typed = &file.typed[gap];

@@ -145,9 +145,6 @@ impl Syntax<'_> {
             }
         }
         for index in 0..count {
-            if self.keeps[index] == Keep::Touch && self.gap_text(index).is_empty() {
-                self.keeps[index] = Keep::Spaces;
-            }
             let text = self.token_text(index);
             if self.tokens[index].is_comment() {
                 self.constrain_comment(index, text);
@@ -189,6 +186,11 @@ impl Syntax<'_> {
         for kept in &mut self.keeps[gaps.start.min(end)..end] {
             *kept = keep.max(*kept);
         }
+    }
+
+    /// Whether this gap is empty, and must stay so. It is an exemplar all the same.
+    pub fn keeps_touching(&self, gap: usize) -> bool {
+        self.keeps[gap] == Keep::Touch && self.gap_text(gap).is_empty()
     }
 
     /// Whether a line that breaks at this gap must do so, and one that does not must not.

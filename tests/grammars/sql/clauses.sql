@@ -1,4 +1,4 @@
-SELECT b.name , coalesce( b.depth,0 ) AS depth
+SELECT b . name , coalesce( b.depth,0 ) AS depth
   FROM berths b
 JOIN visits s ON s.berth = b.id
   WHERE b.depth > 4
