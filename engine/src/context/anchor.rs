@@ -10,7 +10,8 @@ use crate::source::Node;
 /// the one listed first is preferred.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Anchor {
-    /// Indent of the line on which the nearest ancestor that starts before the node starts.
+    /// Indent of the line on which the nearest ancestor that starts before the node starts, or
+    /// the node itself if it starts a statement. So an offset means the same in any context.
     OuterLine,
     /// Indent of the line on which the node starts.
     NodeLine,
@@ -79,8 +80,10 @@ impl Layout<'_> {
         // A block that no bracket opens, such as a `case` and its statements, is its own header.
         let opener = syntax.node(syntax.tokens[node.first as usize].leaf);
         let is_bare_block = node.is_block && opener.parent != junction.right.parent;
+        let is_own_header = is_bare_block || outer.is_block;
         match anchor {
-            Anchor::OuterLine if is_bare_block => line_of(node),
+            Anchor::OuterLine if is_own_header => line_of(node),
+            Anchor::SecondOuterLine if is_own_header => line_of(outer),
             Anchor::OuterLine => line_of(outer).filter(|_| outer.parent != 0 || node.parent == 0),
             Anchor::NodeLine => line_of(node),
             Anchor::StatementLine => line_of(syntax.node(node.statement)),

@@ -1,6 +1,7 @@
 //! Computes each feature of a gap.
 
 use super::layout::side_of;
+use super::role::{mirrored_gap, role_of};
 use super::{Context, Feature as F, KEYWORD, Layout, PUNCTUATION};
 use crate::source::{Node, Syntax};
 
@@ -38,6 +39,7 @@ impl Context {
                 (true, true) => KEYWORD,
             }
         };
+        let role = |index: u32| role_of(syntax, index as usize) as u16;
         let parent_kind = |leaf| syntax.node(syntax.node(leaf).parent).kind.0;
         let (before, after) = (token(left, left.last), token(right, right.first));
 
@@ -54,6 +56,11 @@ impl Context {
         context[F::InBlock] = node.is_block.into();
         context[F::LeftShape] = shape(left.last);
         context[F::RightShape] = shape(right.first);
+        context[F::LeftRole] = role(left.last);
+        context[F::RightRole] = role(right.first);
+        context[F::InShortBlock] = (node.is_block && node.children == 3).into();
+        context[F::LeftIsBlock] = left.is_block.into();
+        context[F::RightIsBlock] = right.is_block.into();
         context[F::LeftChild] = left.kind.0;
         context[F::RightChild] = right.kind.0;
         context[F::LeftField] = left.field;
@@ -65,12 +72,20 @@ impl Context {
         context[F::AfterRightChild] = syntax.node(right.next).kind.0;
         context
     }
+
+    /// The same context once the gap that it mirrors has so many spaces.
+    pub fn mirroring(mut self, spaces: Option<u32>) -> Self {
+        self[F::Mirror] = spaces.map_or(0, |spaces| 1 + spaces.min(1) as u16);
+        self
+    }
 }
 
 impl Layout<'_> {
     /// Every feature of the next gap.
     pub fn context(&self) -> Context {
-        let mut context = Context::of_syntax(self.syntax, self.gap());
+        let mirrored = mirrored_gap(self.syntax, self.gap());
+        let mut context = Context::of_syntax(self.syntax, self.gap())
+            .mirroring(mirrored.map(|gap| self.widths.spaces(gap)));
         self.add_shape(&mut context);
         self.add_columns(&mut context);
         self.add_history(&mut context);

@@ -60,10 +60,23 @@ features! {
     /// Whether the node's children are statements or members.
     InBlock: Category,
     /// Whether the left token is `PUNCTUATION`, a `KEYWORD`, or neither.
-LeftShape: Category,
-/// The same for the right token.
-RightShape: Category,
-/// Kind of the left child.
+    LeftShape: Category,
+    /// The same for the right token.
+    RightShape: Category,
+    /// Where the left token stands in its parent, if it is a keyword or punctuation.
+    LeftRole: Category,
+    /// The same for the right token.
+    RightRole: Category,
+    /// Before a closing bracket or after an infix operator: 1 if the gap that it mirrors is tight,
+    /// and 2 if that is spaced.
+    Mirror: Category,
+    /// Whether the node is a block with a single item, which a team may keep on one line.
+    InShortBlock: Category,
+    /// Whether the left child is a block.
+    LeftIsBlock: Category,
+    /// Whether the right child is.
+    RightIsBlock: Category,
+    /// Kind of the left child.
     LeftChild: Category,
     /// Kind of the right child.
     RightChild: Category,
@@ -163,9 +176,9 @@ RightShape: Category,
     /// Whether this line has fewer children than the one before, as many, or more.
     RowLength: Category,
     /// Whether the line before the gap ends in a comment that follows code. Such a comment is about
-/// that code, and does not count as `LeftComment`.
-AfterRemark: Category,
-/// Whether a comment stands before the left child.
+    /// that code, and does not count as `LeftComment`.
+    AfterRemark: Category,
+    /// Whether a comment stands before the left child.
     LeftHadComment: Category,
     /// How much deeper this line is indented than its statement.
     Continuation: Count,
@@ -189,12 +202,12 @@ AfterRemark: Category,
     RightLean: Count,
     /// The same for the node, anywhere in it.
     NodeLean: Count,
-/// The same for all gaps in the same place: after an opener, between items, before a closer.
-PlaceLean: Count,
-/// The same for the right child, anywhere.
-RightChildLean: Count,
-/// The same for the left token before any token of the right one's shape.
-ShapeLean: Count,
+    /// The same for all gaps in the same place: after an opener, between items, before a closer.
+    PlaceLean: Count,
+    /// The same for the right child, anywhere.
+    RightChildLean: Count,
+    /// The same for the left token before any token of the right one's shape.
+    ShapeLean: Count,
     /// The class that most other files chose for this fine key, plus one.
     FineFavourite: Category,
     /// The same for the coarse key.

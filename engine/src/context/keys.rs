@@ -17,12 +17,14 @@ impl Context {
             F::Right,
             F::LeftComment,
             F::RightComment,
+            F::InShortBlock,
         ];
         hash::stable(features.map(|feature| self[feature]))
     }
 
     /// Names the gap as a style guide would: "after `(` in an argument list", "between two
-    /// statements". Children that are not keywords or punctuation count by their role alone.
+    /// statements". Children that are not keywords or punctuation count by their role alone,
+    /// and by whether they are the block of a statement.
     pub fn coarse_key(&self) -> u64 {
         let side = |child, field| {
             if self.is_fixed(child) {
@@ -35,6 +37,8 @@ impl Context {
             self[F::Node],
             side(F::LeftChild, F::LeftField),
             side(F::RightChild, F::RightField),
+            self[F::LeftIsBlock] & !self[F::InBlock],
+            self[F::RightIsBlock] & !self[F::InBlock],
             u16::from(self[F::LeftComment] != 0),
             u16::from(self[F::RightComment] != 0),
         ])
@@ -45,14 +49,24 @@ impl Context {
         hash::stable([self.coarse_key(), self.overflows().into()])
     }
 
+    /// Names the gap by the token before it, and by the one after it. All comments are one.
+    pub fn side_keys(&self) -> [u64; 2] {
+        let [left, right] = self.sides();
+        [hash::stable([3, left]), hash::stable([4, right])]
+    }
+
+    fn sides(&self) -> [u16; 2] {
+        let side = |comment, token| if self[comment] == 0 { self[token] } else { 0 };
+        [
+            side(F::LeftComment, F::Left),
+            side(F::RightComment, F::Right),
+        ]
+    }
+
     /// In the order of the `Lean` features. The broad ones let a context that no file has shown,
     /// such as `continue;`, borrow from others that end in `;`.
     pub fn keys(&self) -> [u64; KEYS] {
-        let side = |comment, token| if self[comment] == 0 { self[token] } else { 0 };
-        let (left, right) = (
-            side(F::LeftComment, F::Left),
-            side(F::RightComment, F::Right),
-        );
+        let ([left, right], [left_key, right_key]) = (self.sides(), self.side_keys());
         let (node, in_block) = (self[F::Node], self[F::InBlock]);
         let place = [
             self.is_fixed(F::LeftChild),
@@ -66,8 +80,8 @@ impl Context {
             self.coarse_key(),
             hash::stable([1, node, left]),
             hash::stable([2, node, right]),
-            hash::stable([3, left]),
-            hash::stable([4, right]),
+            left_key,
+            right_key,
             hash::stable([5, node]),
             hash::stable([6, in_block].into_iter().chain(place.map(u16::from))),
             hash::stable([7, self[F::RightChild], right]),

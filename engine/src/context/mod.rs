@@ -6,10 +6,12 @@ mod capture;
 mod feature;
 mod keys;
 mod layout;
+mod role;
 mod widths;
 
 pub use anchor::{ANCHORS, Anchor, Position};
 pub use feature::{Context, FEATURES, Feature, HINTS, KEYWORD, PUNCTUATION, Scale};
 pub use keys::KEYS;
 pub use layout::Layout;
+pub use role::mirrored_gap;
 pub use widths::Widths;

@@ -123,7 +123,7 @@ impl Trained {
     pub fn tab_and_indent(&self, path: &str) -> (u32, u32) {
         match self {
             Self::Default(model) => {
-                let style = model.style_for(path, None, &Default::default());
+                let style = model.style_for(path, None, None, &Default::default());
                 (style.margins.tab_width(), style.indent.into())
             }
             Self::Paper(model) => (model.learned.margins.tab_width(), model.learned.indent_size),

@@ -11,6 +11,10 @@ use crate::source::{Gap, SourceFile};
 /// How much it counts for the author that others put as many blank lines in rough likenesses.
 const BLANK_HABIT: f32 = 0.1;
 
+/// Blank lines that fewer than this share of so many files have go against a rule, not a taste.
+const RULE_SHARE: f32 = 0.01;
+const RULE_FILES: u32 = 10;
+
 /// The layout that was chosen.
 pub struct Plan {
     pub gaps: Vec<Gap>,
@@ -51,7 +55,8 @@ pub fn plan(rules: &Rules, file: &SourceFile, selection: &Selection, mode: Mode)
         let is_code = !file.syntax.tokens[gap].is_comment();
         is_code && freedoms[gap].may_move && gaps[gap].is_break()
     };
-    let doubt = tidy.after(&slips, (0..gaps.len()).filter(starts_line).count());
+    let lines = (0..gaps.len()).filter(starts_line).count();
+    let doubt = tidy.after(&slips, lines, rules.style.untidiness);
     Plan {
         gaps: run(Some(doubt)).0,
         is_strict: doubt.is_pasted(),
@@ -139,17 +144,15 @@ impl Pass<'_> {
         let Some(least) = self.freedoms[index].least_blank_lines else {
             return typed;
         };
+        // A blank line under a comment says that the comment is not about what follows.
+        let is_under_comment = self.file.syntax.tokens[index - 1].is_comment()
+            && self.file.typed[index - 1].gap.is_break();
+        if is_under_comment && typed == 0 {
+            return 0;
+        }
+        let least = least.max(is_under_comment.into());
         let Some(doubt) = self.doubt else {
-            // A blank line under a comment says that the comment is not about what follows.
-            let is_under_comment = self.file.syntax.tokens[index - 1].is_comment()
-                && self.file.typed[index - 1].gap.is_break();
-            return match (is_under_comment, typed) {
-                (true, 0) => 0,
-                _ => classifier
-                    .best(context)
-                    .max(least)
-                    .max(is_under_comment.into()),
-            };
+            return classifier.best(context).max(least);
         };
         let class = typed.min(MAX_BLANK_LINES);
         if classifier.fine(context).settled() == Some(class) {
@@ -160,7 +163,9 @@ impl Pass<'_> {
             odds.best(),
             odds.of(class) + BLANK_HABIT * classifier.habit(context)(class),
         );
-        let question = if class == MAX_BLANK_LINES {
+        let fine = classifier.fine(context);
+        let is_unheard_of = fine.files() >= RULE_FILES && fine.share(class) < RULE_SHARE;
+        let question = if class == MAX_BLANK_LINES || is_unheard_of {
             Question::Forced
         } else {
             Question::BlankLines

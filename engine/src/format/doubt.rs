@@ -61,6 +61,9 @@ const SCALES: [Scale; 5] = [
 /// Tidy lines imagined beside the real ones, so that two slips in two lines are not yet chaos.
 const PRIOR_LINES: f32 = 10.0;
 
+/// How many times the corpus's own rate of slips a file may have, and still count as tidy.
+const LEEWAY: f32 = 3.0;
+
 /// Smoothing keeps a small corpus from ever being as sure as a large one. At this many files, the
 /// ratio for tidy code is doubled to make up for it.
 const SMALL_CORPUS_FILES: f32 = 20.0;
@@ -118,8 +121,12 @@ impl Doubt {
     }
 
     /// For code in which these slips have been seen. One slip alone says nothing of the rest.
-    pub fn after(mut self, slips: &Slips, lines: usize) -> Self {
-        let rate = |count: u32| count.saturating_sub(1) as f32 / (lines as f32 + PRIOR_LINES);
+    /// Nor do as many as the team's own files have, which is `untidiness` for each line.
+    pub fn after(mut self, slips: &Slips, lines: usize, untidiness: f32) -> Self {
+        let usual = LEEWAY * untidiness * lines as f32;
+        let unusual = (1.0 - usual / slips.total() as f32).max(0.0);
+        let rate =
+            |count: u32| unusual * count.saturating_sub(1) as f32 / (lines as f32 + PRIOR_LINES);
         for ((ratio, scale), &own) in self.ratios.iter_mut().zip(&SCALES).zip(&slips.0) {
             *ratio = (*ratio + scale.growth * (rate(own) + rate(slips.total()))).min(scale.most);
         }

@@ -64,7 +64,13 @@ fn describe(input: &SourceFile, output: &SourceFile, index: usize) -> Option<(us
                 left()
             )
         }
-        (Gap::Spaces(_), Gap::Break { .. }) => format!("{token} starts a new line"),
+        (Gap::Spaces(_), Gap::Break { .. }) => {
+            let is_alone = (output.typed.get(index + 1)).is_none_or(|next| next.gap.is_break());
+            match is_alone {
+                true => format!("{token} goes on its own line here"),
+                false => format!("{token} starts a new line here"),
+            }
+        }
         (Gap::Break { .. }, Gap::Spaces(_)) => format!("{token} goes on the line of {}", left()),
         (
             Gap::Break {

@@ -98,7 +98,9 @@ impl Model {
     }
 
     pub(crate) fn rules_for(&self, request: &Request) -> Rules<'_> {
-        let style = self.style_for(request.path, request.committed, &request.preferences.editor);
+        let typed = Some(request.source).filter(|_| request.mode != Mode::FromScratch);
+        let editor = &request.preferences.editor;
+        let style = self.style_for(request.path, request.committed, typed, editor);
         Rules::new(style, &request.preferences)
     }
 

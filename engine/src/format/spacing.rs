@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::decide::Pass;
 use super::doubt::{Question, Slips};
-use crate::context::Context;
+use crate::context::{Context, Feature as F, PUNCTUATION, mirrored_gap};
 use crate::learn::{MAX_SPACES, Odds};
 use crate::source::Gap;
 
@@ -40,6 +40,12 @@ impl Pass<'_> {
                 spaces.push(self.keeping_apart(gap, settled));
                 continue;
             }
+            if let Some(kept) = self.without_precedent(&context, typed.map(|(typed, _)| typed)) {
+                spaces.push(kept);
+                continue;
+            }
+            let mirrored = mirrored_gap(syntax, gap);
+            let context = context.mirroring(mirrored.map(|gap| spaces[gap]));
             let odds = known
                 .entry(context)
                 .or_insert_with(|| spacing.odds(&context));
@@ -58,7 +64,14 @@ impl Pass<'_> {
             ) {
                 slips.add(Question::Spacing);
                 mended.insert(node);
-                spaces.push(best);
+                let other = mirrored.and_then(|first| {
+                    let mend = self.mend_first(first, spaces[first], context, class, odds.of(best));
+                    Some((first, mend?))
+                });
+                spaces.push(other.map_or(best, |_| typed));
+                if let Some((first, mend)) = other {
+                    spaces[first] = mend;
+                }
                 continue;
             }
             if own < FINISHING * odds.of(best) {
@@ -73,6 +86,40 @@ impl Pass<'_> {
             spaces[gap] = best;
         }
         spaces
+    }
+
+    /// The spaces beside a sign or a comment that the corpus never has. Analogy is not enough to
+    /// overrule an author there: `a::b` would go the way of `a && b`.
+    fn without_precedent(&self, context: &Context, typed: Option<u32>) -> Option<u32> {
+        let [left, right] = self.rules.style.spacing.knows_sides(context);
+        let is_new = |left_has: bool, right_has: bool| !left && left_has || !right && right_has;
+        if is_new(context[F::LeftComment] != 0, context[F::RightComment] != 0) {
+            return typed.or(Some(1));
+        }
+        let is_sign = |shape| context[shape] == PUNCTUATION;
+        let is_new_sign = is_new(is_sign(F::LeftShape), is_sign(F::RightShape));
+        typed.filter(|&typed| is_new_sign && typed <= 1)
+    }
+
+    /// A lopsided pair of gaps can be mended at either end. Gives the spaces for the first gap, if
+    /// that end is the likelier one. The other arguments are about the second gap: its context,
+    /// what was typed there, and the odds of its own best mend.
+    fn mend_first(
+        &self,
+        first: usize,
+        spaces: u32,
+        context: Context,
+        typed: u32,
+        rival: f32,
+    ) -> Option<u32> {
+        let spacing = &self.rules.style.spacing;
+        if self.file.typed[first].gap != Gap::Spaces(spaces) || self.is_fixed(first) {
+            return None;
+        }
+        let other = self.keeping_apart(first, u32::from(spaces == 0));
+        let odds = spacing.odds(&Context::of_syntax(&self.file.syntax, first));
+        let second = spacing.odds(&context.mirroring(Some(other))).of(typed);
+        (other != spaces && odds.of(other) * second > odds.of(spaces) * rival).then_some(other)
     }
 
     /// Whether the spaces that were typed here stay, whatever the model thinks.

@@ -2,7 +2,7 @@
 
 use super::decide::Pass;
 use super::doubt::{Question, Slips};
-use crate::context::{Context, Feature, Layout, Widths};
+use crate::context::{Context, Feature, Layout, Widths, mirrored_gap};
 use crate::source::Gap;
 
 /// How much it counts for the author that others do the same in rough likenesses: for a line that
@@ -23,6 +23,10 @@ const OPEN: std::ops::Range<f32> = 0.1..0.9;
 
 /// Gaps that such a trial looks ahead. It bounds the cost for each gap.
 const LOOK_AHEAD: usize = 60;
+
+/// Tokens still to come in a statement from which nothing is tried out. That is a table or the
+/// work of a program, and trials would make it a hundred times slower than other code.
+const LONGEST_TRIED: usize = 400;
 
 impl Pass<'_> {
     /// False where a break that was not typed is out of the question.
@@ -47,13 +51,21 @@ impl Pass<'_> {
     ) -> bool {
         let breaking = &self.rules.style.breaking;
         let is_typed = self.file.typed[layout.gap()].gap.is_break();
-        let Some(doubt) = self.doubt.filter(|_| is_typed || !is_overlong) else {
+        let opening = self.opening(layout);
+        // Nor does it count before a closing bracket, once the line of the opening one is broken.
+        let is_void = is_overlong || opening.is_some_and(|first| self.has_split(layout, first));
+        let Some(doubt) = self.doubt.filter(|_| is_typed || !is_void) else {
             return self.likeliest_break(context, layout);
         };
         let typed = u32::from(is_typed);
         let (fine, coarse) = (breaking.fine(context), breaking.coarse(context));
         if fine.settled() == Some(typed) {
             return is_typed;
+        }
+        // Breaking before the closing bracket alone would leave the pair half mended.
+        let line = |gap: usize| layout.placed(gap as u32 - 1).line;
+        if !is_typed && opening.is_some_and(|first| line(first) == line(layout.gap())) {
+            return false;
         }
         let record = if fine.files() >= FINE_FILES {
             fine
@@ -76,9 +88,20 @@ impl Pass<'_> {
         is_typed != is_overruled
     }
 
+    /// The gap inside the opening bracket, if the next gap is before a closing one.
+    fn opening(&self, layout: &Layout) -> Option<usize> {
+        let (syntax, gap) = (&self.file.syntax, layout.gap());
+        mirrored_gap(syntax, gap).filter(|_| syntax.junction(gap).right.kind.is_fixed())
+    }
+
+    /// Whether an earlier gap has been given a break that was not typed.
+    fn has_split(&self, layout: &Layout, gap: usize) -> bool {
+        layout.placed(gap as u32).starts_line && !self.file.typed[gap].gap.is_break()
+    }
+
     fn likeliest_break(&self, context: &Context, layout: &mut Layout) -> bool {
         let odds = self.break_odds(context);
-        if !OPEN.contains(&odds) {
+        if !OPEN.contains(&odds) || layout.widths.run_length(layout.gap()) > LONGEST_TRIED {
             return odds > 0.5;
         }
         let broken = odds * layout.try_out(|layout| self.finish_statement(layout, context, true));
@@ -120,12 +143,23 @@ impl Pass<'_> {
         });
     }
 
-    /// Whether the typed line that goes on from `first` would end beyond all precedent.
+    /// Whether the typed line that goes on from `first` would end beyond all precedent. A row of a
+    /// table is not, if the row above or below is as long.
     pub fn is_overlong(&self, widths: &Widths, first: usize, column: u32) -> bool {
         let typed = &self.file.typed;
-        let goes_on = |&next: &usize| !typed[next].gap.is_break() && !widths.starts_run(next);
-        let last = (first + 1..typed.len()).take_while(goes_on).last();
-        let end = column.saturating_add(widths.span(first, last.unwrap_or(first)));
-        end > u32::from(self.rules.margins.line.longest)
+        let starts_line = |&token: &usize| typed[token].gap.is_break() || widths.starts_run(token);
+        let next_line = |first: usize| (first + 1..typed.len()).find(starts_line);
+        let is_long = |first: usize| {
+            let last = next_line(first).unwrap_or(typed.len()) - 1;
+            column.saturating_add(widths.span(first, last)) > self.rules.margins.line.longest.into()
+        };
+        let is_long_row = |row: usize| {
+            !widths.starts_run(row) && typed[row].column == typed[first].column && is_long(row)
+        };
+        let is_in_table = || {
+            let neighbours = [(0..first).rfind(starts_line), next_line(first)];
+            !widths.starts_run(first) && neighbours.into_iter().flatten().any(is_long_row)
+        };
+        is_long(first) && !is_in_table()
     }
 }

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::example::Example;
 use super::forest::Forest;
+use super::generalist::grow_generalist;
 use super::grow::grow;
 use super::tally::{Record, Tallies};
 use crate::context::{Context, Feature, HINTS, KEYS};
@@ -25,11 +26,26 @@ const FINE_TRUST_FILES: f32 = 10.0;
 /// Files that halve the forest's odds for a class by never having chosen it in a context.
 const NEVER_FILES: f32 = 5.0;
 
+/// The same in a fine context, where the coarse one has the class.
+const NEVER_FINE_FILES: f32 = 20.0;
+
+/// A choice is a stray if at most this share of the other files make it.
+const STRAY_SHARE: f32 = 0.02;
+
+/// Strays that one exemplar counts for, so that one odd table does not make a corpus untidy.
+const MAX_STRAYS: u32 = 100;
+
+/// Odds that the generalist leaves any class, so that the tallies can still speak for it.
+const LEAST_GUESS: f32 = 1e-4;
+
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Classifier {
     classes: u8,
     pub tallies: Tallies,
+    /// Gaps of the corpus that would look like slips if their own file were new.
+    pub strays: u32,
     forest: Forest,
+    generalist: Forest,
 }
 
 /// The probability of each class.
@@ -68,13 +84,17 @@ impl Classifier {
         trees: u64,
     ) -> Self {
         let tallies = Tallies::count(&examples, Context::keys);
+        let generalist = grow_generalist(&examples, &tallies, features, classes.into());
+        let strays = count_strays(&tallies, &examples);
         add_hints(&tallies, &mut examples);
         thin_out(&tallies, &mut examples);
         let forest = grow(&examples, features, classes.into(), trees);
         Self {
             classes,
             tallies,
+            strays,
             forest,
+            generalist,
         }
     }
 
@@ -84,6 +104,12 @@ impl Classifier {
 
     pub fn coarse(&self, context: &Context) -> Record<'_> {
         self.tallies.get(context.coarse_key())
+    }
+
+    /// Whether the corpus has gaps with such a left side, and gaps with such a right side. If not,
+    /// as with an operator that it never uses, the odds are a mere analogy.
+    pub fn knows_sides(&self, context: &Context) -> [bool; 2] {
+        (context.side_keys()).map(|key| self.tallies.get(key).files() > 0)
     }
 
     /// How common a class is in contexts that are only roughly like this one. A forest is too sure
@@ -102,16 +128,18 @@ impl Classifier {
         let mut odds = vec![0.0; self.classes.into()];
         self.forest.predict(&hinted, &mut odds);
 
-        let coarse = self.coarse(context);
+        let (fine, coarse) = (self.tallies.get(keys[0]), self.tallies.get(keys[1]));
         let files = coarse.files() as f32;
         if files < WELL_KNOWN_FILES {
-            for (share, guess) in odds.iter_mut().zip(self.guess(keys).0) {
+            for (share, guess) in odds.iter_mut().zip(self.guess(context, keys).0) {
                 *share = (files * *share + guess) / (files + 1.0);
             }
         }
         for (class, share) in (0..).zip(&mut odds) {
             if coarse.share(class) == 0.0 {
                 *share /= 1.0 + files / NEVER_FILES;
+            } else if fine.share(class) == 0.0 {
+                *share /= 1.0 + fine.files() as f32 / NEVER_FINE_FILES;
             }
         }
         Odds(odds).normalised()
@@ -122,10 +150,11 @@ impl Classifier {
         settled.unwrap_or_else(|| self.odds(context).best())
     }
 
-    /// Goes by the keys as if they were independent. Crude, but sound where the forest has nothing
-    /// to go on.
-    fn guess(&self, keys: [u64; KEYS]) -> Odds {
-        let mut odds = vec![1.0_f32; self.classes.into()];
+    /// Goes by the generalist and the keys as if they were independent. Crude, but sound where the
+    /// forest has nothing to go on.
+    fn guess(&self, context: &Context, keys: [u64; KEYS]) -> Odds {
+        let mut odds = vec![LEAST_GUESS; self.classes.into()];
+        self.generalist.predict(context, &mut odds);
         for tally in keys.iter().flat_map(|&key| self.tallies.get(key).0) {
             if let Some(share) = odds.get_mut(usize::from(tally.class)) {
                 // The keys overlap, so their votes are halved.
@@ -134,6 +163,19 @@ impl Classifier {
         }
         Odds(odds).normalised()
     }
+}
+
+fn count_strays(tallies: &Tallies, examples: &[Example]) -> u32 {
+    let is_stray = |example: &&Example| {
+        let record = tallies.get(example.context().coarse_key());
+        let others = record.files().saturating_sub(1) as f32;
+        let alike = record.share(example.class.into()) * record.files() as f32 - 1.0;
+        others >= NEVER_FILES && alike.round() <= STRAY_SHARE * others
+    };
+    let strays = examples.iter().filter(is_stray);
+    strays
+        .map(|example| example.exemplar.count.min(MAX_STRAYS))
+        .sum()
 }
 
 /// Tells each example what the other files did. Its own file is left out, so that the forest

@@ -4,9 +4,10 @@
 use std::collections::BTreeMap;
 
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use super::sample::{Directive, Sample};
+use super::sample::{Exemplar, Sample};
 use crate::context::{Anchor, Feature};
 use crate::hash;
 
@@ -26,50 +27,61 @@ const AGREEMENT: f32 = 0.8;
 /// every opening brace gives about 0.15; another indent, about 0.7.
 const FOREIGN: f32 = 0.08;
 
+/// Where the typical file has conflicts too, a file needs this many times as many to be foreign.
+/// Otherwise an untidy corpus would be learned from its tidiest files alone, and seem strict.
+const SPREAD: f32 = 6.0;
+
+/// A question that a style leaves no room on, and what was done.
+pub type Choice = (u64, i8);
+
+/// What one gap shows of its style.
+pub fn choices_of(exemplar: &Exemplar) -> impl Iterator<Item = Choice> {
+    let (context, directive) = (&exemplar.context, &exemplar.directive);
+    let in_block = context[Feature::InBlock] == 1;
+    // Breaks elsewhere may be wrapping, which tells more of the code than of its style.
+    let is_forced =
+        in_block || context[Feature::RightIsTall] == 1 && context[Feature::Statement] != 0;
+    let outcomes = [
+        is_forced.then_some(directive.is_break().into()),
+        exemplar.spacing().map(|spaces| spaces.min(1) as i8),
+        in_block
+            .then(|| directive.offset(Anchor::OuterLine))
+            .flatten(),
+    ];
+    let key = (!context.touches_comment()).then(|| context.coarse_key());
+    (0..)
+        .zip(outcomes)
+        .filter_map(move |(question, outcome)| Some((hash::stable([key?, question]), outcome?)))
+}
+
 /// One file's choices: how many gaps had each outcome of each question.
 pub struct Signature {
     /// Sorted.
-    choices: Vec<((u64, i8), u32)>,
+    choices: Vec<(Choice, u32)>,
     lines: u32,
 }
 
 impl Signature {
     pub fn of(sample: &Sample) -> Self {
-        let mut choices: BTreeMap<(u64, i8), u32> = BTreeMap::new();
+        let mut choices: FxHashMap<Choice, u32> = FxHashMap::default();
         let mut lines = 0;
         for exemplar in &sample.exemplars {
-            let context = &exemplar.context;
-            if context.touches_comment() {
-                continue;
+            for choice in choices_of(exemplar) {
+                *choices.entry(choice).or_default() += exemplar.count;
             }
-            let mut add = |question: u64, outcome: i8| {
-                let key = hash::stable([context.coarse_key(), question]);
-                *choices.entry((key, outcome)).or_default() += exemplar.count;
-            };
-            let in_block = context[Feature::InBlock] == 1;
-            let is_break = exemplar.directive.is_break();
-            // Breaks elsewhere may be wrapping, which tells more of the code than of its style.
-            if in_block || context[Feature::RightIsTall] == 1 && context[Feature::Statement] != 0 {
-                add(0, is_break.into());
-            }
-            if let Directive::Spaces(spaces) = exemplar.directive {
-                add(1, spaces.min(1) as i8);
-            }
-            if let Some(offset) = exemplar
-                .directive
-                .offset(Anchor::OuterLine)
-                .filter(|_| in_block)
-            {
-                add(2, offset);
-            }
-            lines += exemplar.count * u32::from(is_break);
+            let is_line = exemplar.directive.is_break() && !exemplar.context.touches_comment();
+            lines += exemplar.count * u32::from(is_line);
         }
         let [spaces, tabs, _] = sample.lines.allowed;
         choices.insert((0, i8::from(tabs > spaces)), spaces.abs_diff(tabs));
-        Self {
-            choices: choices.into_iter().filter(|choice| choice.1 > 0).collect(),
-            lines,
-        }
+        let mut choices: Vec<_> = choices.into_iter().filter(|choice| choice.1 > 0).collect();
+        choices.sort_unstable();
+        Self { choices, lines }
+    }
+
+    /// Each choice that the file makes at all.
+    pub fn choices(&self) -> impl Iterator<Item = Choice> {
+        self.choices.iter().map(|choice| choice.0)
     }
 
     /// The commonest outcome of each question.
@@ -116,17 +128,34 @@ pub struct Grouping {
     pub profiles: Vec<Profile>,
     /// For each file, the styles that it fits equally well. None if it is badly formatted.
     pub fits: Vec<Vec<usize>>,
+    /// The distance within which a file fits a style.
+    pub reach: f32,
 }
 
 pub fn group(files: &[Signature]) -> Grouping {
+    let strict = group_within(files, FOREIGN);
+    let nearest = |file| {
+        let distances = strict.profiles.iter().map(|profile| profile.distance(file));
+        distances.fold(f32::INFINITY, f32::min)
+    };
+    let mut distances: Vec<_> = files.iter().map(nearest).collect();
+    distances.sort_by(f32::total_cmp);
+    let usual = distances.get(files.len() / 2).copied().unwrap_or(0.0);
+    match SPREAD * usual {
+        reach if reach > FOREIGN => group_within(files, reach),
+        _ => strict,
+    }
+}
+
+fn group_within(files: &[Signature], reach: f32) -> Grouping {
     let mut rest: Vec<_> = files.iter().collect();
     let mut profiles = Vec::new();
     while profiles.len() < MAX_STYLES {
-        let (profile, members) = commonest_style(&rest);
+        let (profile, members) = commonest_style(&rest, reach);
         if members < MIN_STYLE_FILES {
             break;
         }
-        rest.retain(|file| profile.distance(file) >= FOREIGN);
+        rest.retain(|file| profile.distance(file) >= reach);
         profiles.push(profile);
     }
     if profiles.is_empty() {
@@ -134,13 +163,18 @@ pub fn group(files: &[Signature]) -> Grouping {
         return Grouping {
             profiles: vec![Profile(Vec::new())],
             fits: vec![vec![0]; files.len()],
+            reach,
         };
     }
     let fits = files
         .iter()
-        .map(|file| closest(&profiles, file, FOREIGN))
+        .map(|file| closest(&profiles, file, reach))
         .collect();
-    Grouping { profiles, fits }
+    Grouping {
+        profiles,
+        fits,
+        reach,
+    }
 }
 
 /// The styles nearest to a file, if they are nearer than `within`.
@@ -156,12 +190,12 @@ pub fn closest(profiles: &[Profile], file: &Signature, within: f32) -> Vec<usize
 }
 
 /// Grows a style from each of several files, and takes the one that most files join.
-fn commonest_style(files: &[&Signature]) -> (Profile, usize) {
+fn commonest_style(files: &[&Signature], reach: f32) -> (Profile, usize) {
     let members_of = |profile: &Profile| -> Vec<&Signature> {
         files
             .iter()
             .copied()
-            .filter(|file| profile.distance(file) < FOREIGN)
+            .filter(|file| profile.distance(file) < reach)
             .collect()
     };
     // Short files show too few choices to set a style apart from its rivals.

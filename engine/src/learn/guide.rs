@@ -24,54 +24,93 @@ pub struct Member<'a> {
     pub added: Option<u32>,
 }
 
-/// The style for new files in each folder that differs from its parent. The root is "".
-#[derive(Clone, Serialize, Deserialize)]
-pub struct Guide(BTreeMap<String, Advice>);
+/// The advice for each folder, if there are several styles. The root is "".
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub struct Guide(BTreeMap<String, Folder>);
 
-#[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Serialize, Deserialize)]
+struct Folder {
+    /// For a new file in the folder itself.
+    inside: Advice,
+    /// For one in a new folder below it.
+    below: Advice,
+}
+
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
 pub struct Advice {
     pub style: usize,
-    /// Whether the folder has so many files in other styles that it leaves the choice open.
-    pub is_split: bool,
+    /// A bit for each style that the folder has, if it is too mixed to insist on one.
+    rivals: u8,
+}
+
+impl Advice {
+    pub fn is_split(self) -> bool {
+        self.rivals != 0
+    }
+
+    pub fn allows(self, style: usize) -> bool {
+        style == self.style || self.rivals.checked_shr(style as u32).unwrap_or(0) & 1 == 1
+    }
+
+    /// From a folder's files in each style. Too few of them leave it to the parent folder.
+    fn of(files: &[usize], inherited: Self) -> Self {
+        let styles = 0..files.len();
+        let own = (styles.clone()).max_by_key(|&style| (files[style], style == inherited.style));
+        let Some(style) = own.filter(|&style| files[style] >= FOLDER_FILES) else {
+            return inherited;
+        };
+        let is_split = (files[style] as f32) < MOVED_ON * files.iter().sum::<usize>() as f32;
+        let rivals = styles.filter(|&style| is_split && files[style] > 0);
+        Self {
+            style,
+            rivals: rivals.map(|style| 1 << style).sum(),
+        }
+    }
 }
 
 impl Guide {
     pub fn learn(members: &[Member], styles: usize) -> Self {
-        let members: Vec<_> = {
-            let counts: Vec<_> = (0..styles).map(|style| is_habit(members, style)).collect();
-            members
-                .iter()
-                .filter(|member| counts[member.style])
-                .collect()
-        };
-        let mut folders: BTreeMap<&str, Vec<usize>> = BTreeMap::new();
+        let mut guide = Self::default();
+        if styles < 2 {
+            return guide;
+        }
+        let counts: Vec<_> = (0..styles).map(|style| is_habit(members, style)).collect();
+        let members: Vec<_> = (members.iter())
+            .filter(|member| counts[member.style])
+            .collect();
         let successors: Vec<_> = (0..styles)
             .map(|style| successor(&members, style, styles))
             .collect();
-        for member in &members {
+        let mut folders: BTreeMap<&str, Vec<&Member>> = BTreeMap::new();
+        for &member in &members {
             for folder in folders_of(member.path) {
-                folders.entry(folder).or_insert_with(|| vec![0; styles])
-                    [successors[member.style]] += 1;
+                folders.entry(folder).or_default().push(member);
             }
         }
-        let mut guide = Self(BTreeMap::new());
-        for (folder, files) in folders {
-            let inherited = guide.advice_for(folder);
-            let own = (0..styles).max_by_key(|&style| (files[style], style == inherited.style));
-            let style = own.unwrap_or(0);
-            let is_split = (files[style] as f32) < MOVED_ON * files.iter().sum::<usize>() as f32;
-            let advice = Advice { style, is_split };
-            if advice != inherited && files[style] >= FOLDER_FILES {
-                guide.0.insert(folder.to_string(), advice);
+        for (folder, members) in folders {
+            let mut files = vec![0; styles];
+            for member in &members {
+                files[successors[member.style]] += 1;
             }
+            let parent = folders_of(folder).find_map(|parent| guide.0.get(parent));
+            let inside = Advice::of(&files, parent.map(|it| it.inside).unwrap_or_default());
+            let latest = recent_style(members.into_iter(), inside.style, styles);
+            let below = latest.map_or(inside, |style| Advice { style, rivals: 0 });
+            guide.0.insert(folder.to_string(), Folder { inside, below });
         }
         guide
     }
 
     pub fn advice_for(&self, path: &str) -> Advice {
-        folders_of(path)
-            .find_map(|folder| self.0.get(folder).copied())
-            .unwrap_or_default()
+        let advice = folders_of(path).enumerate().find_map(|(depth, folder)| {
+            let folder = self.0.get(folder)?;
+            Some(if depth == 0 {
+                folder.inside
+            } else {
+                folder.below
+            })
+        });
+        advice.unwrap_or_default()
     }
 }
 
@@ -105,11 +144,18 @@ fn successor(members: &[&Member], old: usize, styles: usize) -> usize {
         .filter(|member| member.style == old)
         .map(|member| folder(member.path))
         .collect();
+    let neighbours = (members.iter()).filter(|member| homes.contains(folder(member.path)));
+    recent_style(neighbours.copied(), old, styles).unwrap_or(old)
+}
+
+/// The style that nearly all of the latest commits that added these files used, if there is one.
+fn recent_style<'a>(
+    members: impl Iterator<Item = &'a Member<'a>>,
+    old: usize,
+    styles: usize,
+) -> Option<usize> {
     let mut commits: BTreeMap<u32, Vec<usize>> = BTreeMap::new();
-    for member in members
-        .iter()
-        .filter(|member| homes.contains(folder(member.path)))
-    {
+    for member in members {
         let added = member.added.unwrap_or(u32::MAX);
         commits.entry(added).or_insert_with(|| vec![0; styles])[member.style] += 1;
     }
@@ -122,5 +168,5 @@ fn successor(members: &[&Member], old: usize, styles: usize) -> usize {
         let votes = recent.iter().filter(|&&vote| vote == style).count();
         votes >= HABIT_COMMITS && votes as f32 >= MOVED_ON * recent.len() as f32
     };
-    (0..styles).find(has_taken_over).unwrap_or(old)
+    (0..styles).find(has_taken_over)
 }

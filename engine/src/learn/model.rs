@@ -1,9 +1,11 @@
 //! All that was learned of one language in one corpus.
 
+use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::grouping::{Profile, Signature, closest, group};
 use super::guide::{Guide, Member};
+use super::imports::discount_imports;
 use super::{Sample, Style, StyleSummary};
 use crate::{DecodeError, EditorConfig, Language};
 
@@ -32,6 +34,8 @@ struct Learned {
     /// Commonest first, and never empty.
     styles: Vec<Style>,
     profiles: Vec<Profile>,
+    /// The distance within which a file fits a profile.
+    reach: f32,
     guide: Guide,
 }
 
@@ -46,7 +50,7 @@ impl Model {
             return None;
         }
         let signatures: Vec<_> = files
-            .iter()
+            .par_iter()
             .map(|file| Signature::of(&file.sample))
             .collect();
         let grouping = group(&signatures);
@@ -62,19 +66,22 @@ impl Model {
             .collect();
         let guide = Guide::learn(&members, grouping.profiles.len());
 
-        let mut samples = vec![Vec::new(); grouping.profiles.len()];
-        for (file, fits) in files.into_iter().zip(&grouping.fits) {
+        let mut groups: Vec<_> = grouping.profiles.iter().map(|_| Vec::new()).collect();
+        for ((file, signature), fits) in files.into_iter().zip(&signatures).zip(&grouping.fits) {
             if let Some(style) = prefer(fits, guide.advice_for(&file.path).style) {
-                samples[style].push((file.path, file.sample));
+                groups[style].push((file, signature));
             }
         }
+        let train = |mut files: Vec<(CorpusFile, &Signature)>| {
+            discount_imports(&mut files);
+            let files = files.into_iter().map(|(file, _)| (file.path, file.sample));
+            Style::train(language, files.collect())
+        };
         let learned = Learned {
             files: count,
-            styles: samples
-                .into_iter()
-                .map(|files| Style::train(language, files))
-                .collect(),
+            styles: groups.into_iter().map(train).collect(),
             profiles: grouping.profiles,
+            reach: grouping.reach,
             guide,
         };
         Some(Self { language, learned })
@@ -117,11 +124,13 @@ impl Model {
     }
 
     /// The style that a file's committed version is closest to, or else that of its folder. Where
-    /// the folder leaves it open, the editor's settings may choose.
+    /// the folder leaves it open, the editor's settings may choose, and a new file that was typed
+    /// in one of the folder's styles keeps it.
     pub(crate) fn style_for(
         &self,
         path: &str,
         committed: Option<&[u8]>,
+        typed: Option<&[u8]>,
         editor: &EditorConfig,
     ) -> &Style {
         let Learned {
@@ -132,14 +141,26 @@ impl Model {
         } = &self.learned;
         let advice = guide.advice_for(path);
         let suiting =
-            (0..styles.len()).filter(|&style| advice.is_split && editor.suits(&styles[style]));
+            (0..styles.len()).filter(|&style| advice.is_split() && editor.suits(&styles[style]));
         let by_folder = prefer(&Vec::from_iter(suiting), advice.style).unwrap_or(advice.style);
+        let signature = |source| Some(Signature::of(&Sample::extract(self.language, source).ok()?));
         let by_history = committed.filter(|_| styles.len() > 1).and_then(|source| {
-            let signature = Signature::of(&Sample::extract(self.language, source).ok()?);
-            prefer(&closest(profiles, &signature, f32::INFINITY), by_folder)
+            prefer(
+                &closest(profiles, &signature(source)?, f32::INFINITY),
+                by_folder,
+            )
         });
+        let by_author = || {
+            let mut fits = closest(
+                profiles,
+                &signature(typed.filter(|_| advice.is_split())?)?,
+                self.learned.reach,
+            );
+            fits.retain(|&style| advice.allows(style));
+            prefer(&fits, by_folder)
+        };
         styles
-            .get(by_history.unwrap_or(by_folder))
+            .get(by_history.or_else(by_author).unwrap_or(by_folder))
             .unwrap_or(&styles[0])
     }
 }

@@ -1,10 +1,11 @@
 //! What one file teaches. A sample depends on the file's bytes alone, so it can be stored by
 //! blob and reused by every later model.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
 use super::margins::LineCounts;
+use super::style::MAX_SPACES;
 use crate::context::{ANCHORS, Anchor, Context, Feature, Layout, Position, Widths};
 use crate::source::{Decoded, Gap, Kind, SourceFile, Syntax, Typed, guess_tab_width};
 use crate::{DecodeError, Language, Refusal, hash};
@@ -15,6 +16,9 @@ const MAX_ALIKE: usize = 4;
 
 /// Further from its anchor than this, a line is not placed against it.
 const MAX_OFFSET: i64 = 24;
+
+/// Share of a context's padded gaps that must be equally wide for the width to be a habit.
+const STEADY: f32 = 0.7;
 
 /// No sample of a file within the size limit unpacks to more.
 const MAX_UNPACKED_BYTES: usize = 1 << 28;
@@ -111,10 +115,16 @@ fn capture(file: &SourceFile) -> Vec<Exemplar> {
     let widths = Widths::new(&file.syntax, &file.typed, unbroken_spaces(file));
     let mut layout = Layout::new(file, &widths);
     let mut exemplars = Vec::with_capacity(file.typed.len());
+    let steady = steady_paddings(file);
     for (index, typed) in file.typed.iter().enumerate() {
         if !file.frozen[index] {
+            let context = layout.context();
             let directive = match typed.gap {
-                Gap::Spaces(_) if file.aligned[index] => Directive::Padding,
+                Gap::Spaces(spaces)
+                    if file.aligned[index] && !steady.contains(&(context.coarse_key(), spaces)) =>
+                {
+                    Directive::Padding
+                }
                 Gap::Spaces(spaces) => Directive::Spaces(spaces.min(255) as u8),
                 Gap::Break {
                     blank_lines,
@@ -128,7 +138,7 @@ fn capture(file: &SourceFile) -> Vec<Exemplar> {
                 },
             };
             exemplars.push(Exemplar {
-                context: layout.context(),
+                context,
                 directive,
                 line: typed.line,
                 count: 1,
@@ -137,6 +147,26 @@ fn capture(file: &SourceFile) -> Vec<Exemplar> {
         layout.push(typed.gap);
     }
     exemplars
+}
+
+/// The coarse contexts in which gaps line up only because they are nearly all as wide, each with
+/// that width. That is a habit of spacing, and no handwork.
+fn steady_paddings(file: &SourceFile) -> FxHashSet<(u64, u32)> {
+    let mut widths: FxHashMap<(u64, u32), u32> = FxHashMap::default();
+    let mut totals: FxHashMap<u64, u32> = FxHashMap::default();
+    for (gap, typed) in file.typed.iter().enumerate() {
+        if let Gap::Spaces(spaces) = typed.gap
+            && file.aligned[gap]
+        {
+            let key = Context::of_syntax(&file.syntax, gap).coarse_key();
+            *widths.entry((key, spaces)).or_default() += 1;
+            *totals.entry(key).or_default() += 1;
+        }
+    }
+    widths.retain(|&(key, spaces), &mut count| {
+        spaces < MAX_SPACES && count > 1 && count as f32 >= STEADY * totals[&key] as f32
+    });
+    widths.into_keys().collect()
 }
 
 /// The spaces that each gap would have on one line. For a broken gap there is no model to ask
@@ -191,9 +221,15 @@ fn thin_out(mut exemplars: Vec<Exemplar>) -> Vec<Exemplar> {
             .positions()
             .map(|at| (at.anchor as u64) << 8 | u64::from(at.offset as u8));
         let sort = hash::stable(
-            [context.fine_key(), outcome, reach, parent]
-                .into_iter()
-                .chain(positions),
+            [
+                context.fine_key(),
+                outcome,
+                reach,
+                parent,
+                context.touches_comment().into(),
+            ]
+            .into_iter()
+            .chain(positions),
         );
         sorts.entry(sort).or_default().push(index);
     }

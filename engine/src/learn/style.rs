@@ -43,6 +43,9 @@ pub struct Style {
     pub blank_lines: Classifier,
     pub positions: Positions,
     pub habits: Vec<Habit>,
+    /// Apparent slips for each line of the corpus itself. A file with no more is as tidy as the
+    /// team's own.
+    pub untidiness: f32,
 }
 
 impl Exemplar {
@@ -129,7 +132,10 @@ impl Style {
             || rayon::join(spacing, breaking),
             || rayon::join(blank_lines, positions),
         );
+        let lines: u32 = samples.iter().map(|sample| sample.lines.lines).sum();
+        let strays = spacing.strays + breaking.strays + positions.classifier.strays;
         Self {
+            untidiness: strays as f32 / lines.max(1) as f32,
             paths,
             margins,
             indent,

@@ -1,0 +1,48 @@
+//! A forest for contexts that the corpus has not shown. Each known context has one vote in it,
+//! however common: a new operator is more likely to behave as most operators do than as `.` does.
+
+use std::collections::BTreeMap;
+
+use super::example::Example;
+use super::forest::Forest;
+use super::grow::grow;
+use super::tally::Tallies;
+use crate::context::{Feature, Scale};
+
+/// Examples taken of one class in one context.
+const MAX_EXAMPLES: usize = 4;
+
+/// A context's vote grows with its files up to this many.
+const FULL_VOTE_FILES: u32 = 3;
+
+const TREES: u64 = 8;
+
+pub fn grow_generalist(
+    examples: &[Example],
+    tallies: &Tallies,
+    features: &[Feature],
+    classes: usize,
+) -> Forest {
+    let mut sorts: BTreeMap<(u64, u8), Vec<&Example>> = BTreeMap::new();
+    for example in examples {
+        let sort = (example.context().coarse_key(), example.class);
+        sorts.entry(sort).or_default().push(example);
+    }
+    let mut voters = Vec::new();
+    for ((key, class), members) in sorts {
+        let record = tallies.get(key);
+        let vote = record.files().min(FULL_VOTE_FILES) as f32 * record.share(class.into());
+        let runs = members.chunks(members.len().div_ceil(MAX_EXAMPLES));
+        let weight = vote / runs.len() as f32;
+        voters.extend(runs.map(|run| Example {
+            weight,
+            ..*run[run.len() / 2]
+        }));
+    }
+    voters.sort_by_key(|example| example.file);
+    // Hints and words would tell the contexts apart, and say nothing of a new one.
+    let is_general =
+        |feature: &Feature| *feature < Feature::FineLean && feature.scale() != Scale::Text;
+    let features: Vec<_> = features.iter().copied().filter(is_general).collect();
+    grow(&voters, &features, classes, TREES)
+}
