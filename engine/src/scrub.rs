@@ -27,7 +27,7 @@ const MAX_MARKER: usize = 40;
 /// Each file with nothing left of its own words, or `None` if it, or what is left, does not parse.
 ///
 /// A name that `shared_by` files have is kept, because layout may depend on it, as it does on
-/// `Override`. Any other becomes capitals that are the same wherever it occurs.
+/// `Override`. Any other becomes letters that are the same wherever it occurs.
 pub fn scrub(language: &Language, files: &[&[u8]], shared_by: usize) -> Vec<Option<String>> {
     let texts: Vec<_> = files.iter().map(|file| decode(file)).collect();
     let parsed: Vec<_> = (texts.par_iter())
@@ -84,13 +84,13 @@ fn scrub_file(syntax: &Syntax, is_shared: impl Fn(&str) -> bool) -> String {
 
 fn scrub_name(out: &mut String, name: &str) {
     let mut random = fastrand::Rng::with_seed(hash::stable(name.bytes()) % STAND_INS);
-    for character in name.chars() {
+    let mut letter = || char::from(LETTERS[random.u32(..LETTERS.len() as u32) as usize]);
+    for (at, character) in name.char_indices() {
         match character {
             '$' => out.push(character),
-            _ => out.extend(
-                (0..character.width().unwrap_or(1))
-                    .map(|_| char::from(LETTERS[random.u32(..LETTERS.len() as u32) as usize])),
-            ),
+            // A grammar may tell sorts of names apart by the case of their first letter.
+            'a'..='z' if at == 0 => out.push(letter().to_ascii_lowercase()),
+            _ => out.extend((0..character.width().unwrap_or(1)).map(|_| letter())),
         }
     }
 }
@@ -148,10 +148,20 @@ mod tests {
         let files = [one.as_bytes(), other.as_bytes(), b"class {"];
         let scrubbed = scrub(java, &files, 2);
         let text = scrubbed[0].as_ref().unwrap();
-        let shape = |word: &str| word.replace(|c| LETTERS.contains(&(c as u8)), "X");
+        let is_letter = |c: char| LETTERS.contains(&(c.to_ascii_uppercase() as u8));
+        let is_stand_in =
+            |word: &str| word.chars().all(is_letter) && word.contains(char::is_uppercase);
+        let shape = |text: &str| -> String {
+            let pieces = text.split_inclusive([' ', '(']);
+            let mask = |piece: &str| match is_stand_in(piece.trim_end_matches([' ', '('])) {
+                true => piece.replace(is_letter, "X"),
+                false => piece.to_owned(),
+            };
+            pieces.map(mask).collect()
+        };
         assert_eq!(
             shape(text),
-            "// style: off, nnnn nnn\nclass XXXXX { @Override void XXXX() { XXX = \"nnnn\" + 0x1111 + 111X + 'n'; } }\n"
+            "// style: off, nnnn nnn\nclass XXXXX { @Override void XXXX() { XXX = \"nnnn\" + 0x1111 + 111L + 'n'; } }\n"
         );
         assert_eq!(scrubbed[2], None);
     }
