@@ -50,7 +50,10 @@ fn a_commit_needs_only_the_models_of_its_own_files() {
     repo.write("b.py", "report(b,a)\n");
     repo.git(&["add", "."]);
     repo.style(&["format", "--staged"]).success();
-    assert_eq!(repo.read("a.go"), "func f( a int ) {\n  report( a, b )\n}\n");
+    assert_eq!(
+        repo.read("a.go"),
+        "func f( a int ) {\n  report( a, b )\n}\n"
+    );
     assert_eq!(repo.read("b.py"), "report( b, a )\n");
     assert_eq!(repo.learned_languages(), ["go", "python"]);
 }
@@ -80,4 +83,24 @@ fn each_fixture_keeps_its_meaning() {
     let repo = TestRepo::with_styles(&["c", "cpp", "cs", "go", "js", "kt", "py", "rs", "ts"]);
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/languages/fixtures");
     run_folder(&repo, &folder);
+}
+
+#[test]
+fn arguments_stay_that_a_macro_of_another_file_quotes() {
+    let repo = TestRepo::with_styles(&["c"]);
+    repo.write(
+        "quote.h",
+        "#define say(x) puts(#x)\n#define twice(x) x##x\n",
+    );
+    repo.write("trace.h", "#define trace(x) \\\n  say (x)\n");
+    repo.commit_all("Add macros");
+    repo.write(
+        "a.c",
+        "int f( int a )\n{\n  trace( a+b );\n  twice( a+b );\n}\n",
+    );
+    repo.style(&["format", "--from-scratch", "a.c"]).success();
+    assert!(
+        repo.read("a.c")
+            .contains("trace( a+b );\n  twice( a + b );")
+    );
 }

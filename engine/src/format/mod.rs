@@ -79,7 +79,7 @@ impl Model {
         };
         while text != decoded.text {
             let syntax = guard::reparse(&input.syntax, &text)?;
-            let output = SourceFile::new(self.language, syntax, input.tab_width);
+            let output = self.file_of(syntax, input.tab_width);
             match (rounds_left > 0).then(|| one_round(&output, &selection)) {
                 Some(next) if next.0 != text => (text, selection) = next,
                 _ => {
@@ -106,10 +106,6 @@ impl Model {
 
     pub(crate) fn read<'a>(&self, rules: &Rules, text: &'a str) -> Result<SourceFile<'a>, Refusal> {
         let syntax = Syntax::parse(self.language, text)?;
-        Ok(SourceFile::new(
-            self.language,
-            syntax,
-            rules.margins.tab_width(),
-        ))
+        Ok(self.file_of(syntax, rules.margins.tab_width()))
     }
 }

@@ -1,5 +1,7 @@
 //! All that was learned of one language in one corpus.
 
+use std::collections::BTreeSet;
+
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
@@ -7,6 +9,7 @@ use super::grouping::{Profile, Signature, closest, group};
 use super::guide::{Guide, Member};
 use super::imports::discount_imports;
 use super::{Sample, Style, StyleSummary};
+use crate::source::{SourceFile, Syntax, quoting_macros};
 use crate::{DecodeError, EditorConfig, Language};
 
 /// With less than this, nothing can be told from an accident.
@@ -37,12 +40,15 @@ struct Learned {
     /// The distance within which a file fits a profile.
     reach: f32,
     guide: Guide,
+    /// The corpus's macros that turn an argument into a string.
+    quoting_macros: BTreeSet<String>,
 }
 
 impl Model {
     /// `None` if there is too little to learn from. The order of the files does not matter.
     pub fn train(language: &'static Language, mut files: Vec<CorpusFile>) -> Option<Self> {
         let count = files.len();
+        let quoting_macros = quoting_macros(files.iter().flat_map(|file| &file.sample.macros));
         files.retain(|file| !file.sample.exemplars.is_empty());
         files.sort_by(|one, other| one.path.cmp(&other.path));
         let gaps: u64 = files.iter().map(|file| file.sample.gaps()).sum();
@@ -83,6 +89,7 @@ impl Model {
             profiles: grouping.profiles,
             reach: grouping.reach,
             guide,
+            quoting_macros,
         };
         Some(Self { language, learned })
     }
@@ -117,6 +124,14 @@ impl Model {
     /// The styles that were found, commonest first.
     pub fn styles(&self) -> Vec<StyleSummary> {
         self.all_styles().iter().map(Style::summary).collect()
+    }
+
+    /// A file to format, with what the corpus adds to the gaps that carry meaning.
+    pub(crate) fn file_of<'a>(&self, mut syntax: Syntax<'a>, tab_width: u32) -> SourceFile<'a> {
+        if !self.learned.quoting_macros.is_empty() {
+            syntax.keep_arguments(|name| self.learned.quoting_macros.contains(name));
+        }
+        SourceFile::new(self.language, syntax, tab_width)
     }
 
     pub(crate) fn all_styles(&self) -> &[Style] {

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::margins::LineCounts;
 use super::style::MAX_SPACES;
 use crate::context::{ANCHORS, Anchor, Context, Feature, Layout, Position, Widths};
-use crate::source::{Decoded, Gap, Kind, SourceFile, Syntax, Typed, guess_tab_width};
+use crate::source::{Decoded, Gap, Kind, Macro, SourceFile, Syntax, Typed, guess_tab_width};
 use crate::{DecodeError, Language, Refusal, hash};
 
 /// Exemplars kept from one file for gaps that are much alike. More costs store and training
@@ -79,6 +79,7 @@ pub struct Exemplar {
 pub struct Sample {
     pub(crate) exemplars: Vec<Exemplar>,
     pub(crate) lines: LineCounts,
+    pub(crate) macros: Vec<Macro>,
 }
 
 impl Sample {
@@ -89,6 +90,7 @@ impl Sample {
         Ok(Self {
             exemplars: thin_out(capture(&file)),
             lines: LineCounts::of(&file),
+            macros: file.syntax.macros(),
         })
     }
 

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use super::{Kind, Syntax, count_breaks, macros};
+use super::{Kind, Syntax, count_breaks};
 
 /// How much of a gap must stay as typed. Each includes the ones before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -154,9 +154,7 @@ impl Syntax<'_> {
                 self.keep(index..index + 2, Keep::All);
             }
         }
-        for arguments in macros::quoted_arguments(self) {
-            self.keep(arguments, Keep::Spaces);
-        }
+        self.keep_quoted_arguments();
     }
 
     fn constrain_comment(&mut self, index: usize, text: &str) {

@@ -1,55 +1,123 @@
 //! Calls that turn their arguments, blanks included, into strings.
 
-use std::ops::Range;
+use std::collections::BTreeSet;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
+use serde::{Deserialize, Serialize};
 
-use super::{Syntax, split_lines};
+use super::{Keep, Syntax};
+use crate::language::Definition;
 
-/// The names of the macros with parameters that a file defines.
-fn own_macros<'a>(syntax: &Syntax<'a>) -> FxHashSet<&'a str> {
-    let definition = &syntax.grammar.definition;
-    let directives = (0..syntax.tokens.len())
-        .map(|index| syntax.token_text(index))
-        .filter(|text| definition.is_directive(text));
-    let name = |(line, _): (&'a str, _)| {
-        let directive = line.trim_start().strip_prefix('#')?.trim_start();
-        let (name, _) = directive.strip_prefix("define")?.split_once('(')?;
-        Some(name.trim_start())
-    };
-    directives.flat_map(split_lines).filter_map(name).collect()
+/// A macro with parameters.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Macro {
+    name: String,
+    /// Whether it may quote an argument by itself.
+    quotes: bool,
+    /// What it may hand its arguments on to.
+    calls: BTreeSet<String>,
 }
 
-/// The gaps between the arguments' tokens, in each call that may quote them. A header's macros
-/// cannot be seen from here, so a name in capitals is taken for one.
-pub fn quoted_arguments(syntax: &Syntax) -> Vec<Range<usize>> {
-    let definition = &syntax.grammar.definition;
-    if definition.quoting_calls.is_empty() && !definition.macros {
-        return Vec::new();
-    }
-    let own = own_macros(syntax);
-    let quotes = |name: &str| {
-        let lower = name.to_ascii_lowercase();
-        let is_capitals = lower != name && !name.contains(char::is_lowercase);
-        (definition.quoting_calls.iter()).any(|part| lower.contains(part))
-            || definition.macros && (is_capitals || own.contains(name))
-    };
-    let mut found = Vec::new();
-    let (mut name, mut opener, mut depth) = ("", 0, 0_usize);
-    for index in (0..syntax.tokens.len()).filter(|&index| !syntax.tokens[index].is_comment()) {
-        let text = syntax.token_text(index);
-        match text {
-            // Rust has this between a macro and its arguments.
-            "!" => continue,
-            "(" if depth > 0 => depth += 1,
-            "(" if quotes(name) => (opener, depth) = (index, 1),
-            ")" if depth > 0 => {
-                depth -= 1;
-                found.extend((depth == 0).then_some(opener + 2..index));
-            }
-            _ => {}
+/// The names of the macros that quote an argument, or have another one do so.
+pub fn quoting_macros<'a>(macros: impl Iterator<Item = &'a Macro>) -> BTreeSet<String> {
+    let (mut callers, mut open) = (FxHashMap::<&str, Vec<&str>>::default(), Vec::new());
+    for one in macros {
+        open.extend(one.quotes.then_some(one.name.as_str()));
+        for call in &one.calls {
+            callers.entry(call).or_default().push(&one.name);
         }
-        name = text;
     }
-    found
+    let mut quoting = BTreeSet::new();
+    while let Some(name) = open.pop() {
+        quoting.insert(name.to_owned());
+        open.extend(callers.remove(name).unwrap_or_default());
+    }
+    quoting
+}
+
+impl Definition {
+    fn quotes_by_name(&self, name: &str) -> bool {
+        let lower = name.to_ascii_lowercase();
+        (self.quoting_calls.iter()).any(|part| lower.contains(part))
+    }
+}
+
+impl<'a> Syntax<'a> {
+    pub fn macros(&self) -> Vec<Macro> {
+        let definition = &self.grammar.definition;
+        let read = |(name, body): (&str, &str)| {
+            let is_foreign = |letter: char| !letter.is_alphanumeric() && letter != '_';
+            let before_brackets = body.rsplit('(').skip(1).map(str::trim_end);
+            let calls = before_brackets.filter_map(|before| before.rsplit(is_foreign).next());
+            let calls: BTreeSet<_> = calls.map(str::to_owned).collect();
+            Macro {
+                name: name.to_owned(),
+                quotes: body.replace("##", "").contains('#')
+                    || calls.iter().any(|call| definition.quotes_by_name(call)),
+                calls,
+            }
+        };
+        self.definitions().map(read).collect()
+    }
+
+    /// The name of each macro with parameters, and the text that follows it.
+    fn definitions(&self) -> impl Iterator<Item = (&'a str, &'a str)> {
+        let count = match self.grammar.definition.macros {
+            true => self.tokens.len(),
+            false => 0,
+        };
+        let directives = (0..count).map(|index| self.token_text(index));
+        // A branch that is hidden from the parser may hold several.
+        let parts = directives
+            .filter(|text| text.starts_with('#'))
+            .flat_map(|text| {
+                text.split("define ")
+                    .flat_map(|it| it.split("define\t"))
+                    .skip(1)
+            });
+        parts.filter_map(|part| {
+            let (name, body) = part.trim_start().split_once('(')?;
+            (!name.contains(char::is_whitespace)).then_some((name, body))
+        })
+    }
+
+    /// Keeps the arguments of the calls that, as far as this file shows, may quote them. The macros
+    /// of other projects cannot be seen, so a name in capitals is taken for one.
+    pub(super) fn keep_quoted_arguments(&mut self) {
+        let definition = &self.grammar.definition;
+        if definition.quoting_calls.is_empty() && !definition.macros {
+            return;
+        }
+        let own: FxHashSet<_> = self.definitions().map(|(name, _)| name).collect();
+        self.keep_arguments(|name| {
+            let is_capitals =
+                name.contains(char::is_uppercase) && !name.contains(char::is_lowercase);
+            definition.quotes_by_name(name)
+                || definition.macros && is_capitals
+                || own.contains(name)
+        });
+    }
+
+    /// Keeps the spaces among the arguments of each call whose name `quotes`.
+    pub fn keep_arguments(&mut self, quotes: impl Fn(&str) -> bool) {
+        let (mut name, mut opener, mut depth) = ("", 0, 0_usize);
+        for index in 0..self.tokens.len() {
+            let text = self.token_text(index);
+            match text {
+                // Rust has this between a macro and its arguments.
+                "!" => continue,
+                _ if self.tokens[index].is_comment() => continue,
+                "(" if depth > 0 => depth += 1,
+                "(" if quotes(name) => (opener, depth) = (index, 1),
+                ")" if depth > 0 => {
+                    depth -= 1;
+                    if depth == 0 {
+                        self.keep(opener + 2..index, Keep::Spaces);
+                    }
+                }
+                _ => {}
+            }
+            name = text;
+        }
+    }
 }

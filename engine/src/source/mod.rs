@@ -25,6 +25,7 @@ pub use gap::{Gap, Typed, guess_tab_width, width_from};
 pub use generated::is_generated;
 pub use grammar::{Grammar, Kind};
 pub use lines::{count_breaks, indent_of, line_ending, line_start, place_of, split_lines};
+pub use macros::{Macro, quoting_macros};
 pub use markers::is_marker;
 pub use nesting::Quotation;
 pub use offside::Level;
