@@ -120,7 +120,7 @@ impl Batch<'_> {
     /// `None` if this process must do the work. A link that has failed is dropped.
     fn by_daemon(&self, works: &[&Work], link: &mut Option<Link>) -> Option<Vec<Done>> {
         let bytes: usize = works.iter().map(|work| work.text.len()).sum();
-        if bytes > MOST_BYTES_TO_SEND {
+        if bytes > MOST_BYTES_TO_SEND || self.language.is_custom() {
             return None;
         }
         let outcome = self.ask(works, link.as_mut()?);

@@ -4,7 +4,7 @@ use style_corpus::language_of;
 use style_engine::Language;
 use style_repo::{Repo, RepoPath, SETTINGS_FILE, Settings, nearest_word};
 
-use crate::Message;
+use crate::{Message, own_languages};
 
 pub struct Coverage {
     pub settings: Settings,
@@ -17,7 +17,10 @@ impl Coverage {
     pub fn of(repo: Option<&Repo>) -> Result<Self, Message> {
         let settings = repo.map(Repo::settings).transpose()?.unwrap_or_default();
         let mut named = settings.languages.iter().flatten();
-        if let Some(unknown) = named.find(|name| Language::named(name).is_none()) {
+        // The daemon does not know the user's own languages, and leaves it to commands to object.
+        if own_languages::are_added()?
+            && let Some(unknown) = named.find(|name| Language::named(name).is_none())
+        {
             return Err(unknown_language(unknown));
         }
         let is_on = |language: &&Language| match &settings.languages {

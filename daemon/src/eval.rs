@@ -140,6 +140,7 @@ fn measure<T>(
     language: &'static Language,
     job: impl Fn(&[EvalFile]) -> Option<T>,
 ) -> Result<Option<T>, Message> {
+    crate::own_languages::require(language)?;
     if let Some(corpus) = &house.corpus {
         return Ok(job(&folder_sources(corpus, language)?));
     }

@@ -121,6 +121,7 @@ pub(crate) fn read<'a>(
         return Ok(Read::Settled(Outcome::Excluded));
     };
     let language = Language::for_path(&input.location).ok_or_else(unknown_language)?;
+    crate::own_languages::require(language)?;
     let lines = input.lines_of(&text, repo)?;
     Ok(if lines.as_ref().is_some_and(Vec::is_empty) {
         Read::Settled(Outcome::Fits)

@@ -71,6 +71,14 @@ impl Home {
     }
 }
 
+/// Where the user's own settings are.
+pub(crate) fn settings_folder() -> Option<PathBuf> {
+    match env::var_os(HOME_VARIABLE).filter(|folder| !folder.is_empty()) {
+        Some(folder) => path::absolute(folder).ok(),
+        None => platform::config_folder().map(|config| config.join("style")),
+    }
+}
+
 /// Takes a lock that the system releases however its holder ends. `None` if another process still holds it
 /// after `patience`.
 pub(crate) fn lock(path: &Path, patience: Duration) -> io::Result<Option<File>> {

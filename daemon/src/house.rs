@@ -153,6 +153,7 @@ impl<'a> House<'a> {
         progress: OnProgress,
         notices: &mut Vec<Message>,
     ) -> Result<Option<HouseModel>, Message> {
+        crate::own_languages::require(language)?;
         if let Some(borrowed) = &self.borrowed {
             let learned = borrowed.model(language, progress, notices)?;
             // A repository that borrows for one language may well have its own style for another.
@@ -181,6 +182,7 @@ impl<'a> House<'a> {
         progress: OnProgress,
         notices: &mut Vec<Message>,
     ) -> Result<Option<HouseModel>, Message> {
+        crate::own_languages::require(language)?;
         let mut learner = self.learner()?;
         let mut model = None;
         for &commit in commits {

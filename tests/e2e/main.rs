@@ -43,6 +43,8 @@ mod limits;
 mod lsp;
 mod lsp_client;
 mod manual;
+#[cfg(target_os = "linux")]
+mod own_languages;
 mod properties;
 mod reports;
 mod sample;

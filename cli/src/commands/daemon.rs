@@ -30,6 +30,12 @@ pub struct Arguments {
     action: Action,
 }
 
+impl Arguments {
+    pub fn is_the_daemon(&self) -> bool {
+        matches!(self.action, Action::Run { .. })
+    }
+}
+
 /// What is hidden is for `style` itself and its tests, and may change with any release.
 #[derive(Subcommand)]
 enum Action {

@@ -69,6 +69,9 @@ pub enum Command {
 
 impl Command {
     pub fn run(self) -> anyhow::Result<Exit> {
+        if !matches!(&self, Self::Daemon(arguments) if arguments.is_the_daemon()) {
+            style_daemon::add_own_languages();
+        }
         match self {
             Self::Init(arguments) => init::run(arguments),
             Self::Uninstall => uninstall::run(),

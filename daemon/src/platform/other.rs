@@ -33,6 +33,11 @@ pub fn state_folder() -> Option<PathBuf> {
     None
 }
 
+pub fn config_folder() -> Option<PathBuf> {
+    let chosen = std::env::var_os("APPDATA").map(PathBuf::from);
+    chosen.filter(|folder| folder.is_absolute())
+}
+
 pub fn create_private_folder(folder: &Path) -> io::Result<()> {
     fs::create_dir_all(folder)
 }
