@@ -8,7 +8,7 @@ use std::{env, fs, io, thread};
 use style_repo::Repo;
 
 use crate::home::{self, HOME_VARIABLE, cannot};
-use crate::link::Link;
+use crate::link::{self, Link};
 use crate::watch_list::{self, Watched};
 use crate::wire::{Reply, Request, WireError};
 use crate::{Home, Message, RepositoryStatus, platform};
@@ -127,7 +127,7 @@ impl Daemon {
     /// A link to the daemon, if it watches `repo`. If it should and does not run, as after a reboot, it is
     /// started for the next command: this one does not wait.
     pub(crate) fn link_for(&self, repo: &Repo, patience: Duration, is_ci: bool) -> Option<Link> {
-        if !self.watches(repo) {
+        if link::has_just_timed_out() || !self.watches(repo) {
             return None;
         }
         let link = Link::open(self, patience).ok();

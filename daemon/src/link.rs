@@ -1,13 +1,31 @@
 //! The client's end of the socket.
 
+use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use tokio::io::AsyncWriteExt;
 use tokio::runtime::{self, Runtime};
+use tokio::time::error::Elapsed;
 use tokio::time::timeout;
 
 use crate::wire::{self, Reply, Request, WireError};
 use crate::{Daemon, platform};
+
+/// How long a process leaves alone a daemon that kept it waiting. One commit may make several requests.
+const RESPITE: Duration = Duration::from_secs(10);
+
+static LAST_TIMEOUT: Mutex<Option<Instant>> = Mutex::new(None);
+
+/// Whether this process has given up on the daemon a moment ago.
+pub(crate) fn has_just_timed_out() -> bool {
+    let last = *LAST_TIMEOUT.lock().unwrap_or_else(PoisonError::into_inner);
+    last.is_some_and(|last| last.elapsed() < RESPITE)
+}
+
+fn timed_out(_: Elapsed) -> WireError {
+    *LAST_TIMEOUT.lock().unwrap_or_else(PoisonError::into_inner) = Some(Instant::now());
+    WireError::TimedOut
+}
 
 /// A connection that gives up on the daemon once all its exchanges together have used up its patience.
 pub(crate) struct Link {
@@ -26,7 +44,7 @@ impl Link {
             .build()?;
         let socket = daemon.home.socket();
         let connect = async { timeout(patience, platform::connect(&socket)).await };
-        let (stream, pid) = runtime.block_on(connect).or(Err(WireError::TimedOut))??;
+        let (stream, pid) = runtime.block_on(connect).map_err(timed_out)??;
         Ok(Self {
             stream,
             runtime,
@@ -48,6 +66,6 @@ impl Link {
             .runtime
             .block_on(async { timeout(patience, exchange).await });
         self.patience = patience.saturating_sub(start.elapsed());
-        wire::decode(&self.build, &body.or(Err(WireError::TimedOut))??)
+        wire::decode(&self.build, &body.map_err(timed_out)??)
     }
 }

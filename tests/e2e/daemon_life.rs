@@ -117,6 +117,23 @@ fn a_suspended_daemon_holds_up_nothing_and_can_be_stopped() {
 }
 
 #[test]
+fn a_commit_waits_for_a_suspended_daemon_only_once() {
+    let repo = TestRepo::watched();
+    let pair = "    int second = a + 2;\n    int third = a + 3;\n";
+    repo.replace(GAUGE, pair, &format!("{pair}\n"));
+    repo.commit_all("Add a blank line");
+    repo.await_commit("HEAD");
+    // Formatting makes the pair old again and so the blank line new, which takes a second request.
+    let edit = format!("    a++;\n\n{}", pair.replace(" + ", "+"));
+    repo.replace(GAUGE, &format!("{pair}\n"), &edit);
+    repo.git(&["add", GAUGE]);
+    signal("STOP", repo.daemon_pid());
+    let said = repo.with_env(&[("STYLE_LOG", "info")]).commit().stderr;
+    assert_eq!(said.matches("no answer came in time").count(), 1, "{said}");
+    assert!(repo.committed(GAUGE).contains(pair));
+}
+
+#[test]
 fn a_daemon_of_another_version_is_passed_by_and_start_replaces_it() {
     let old = TestRepo::watched();
     let (mut new, pid) = (old.clone(), old.daemon_pid());
