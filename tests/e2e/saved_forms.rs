@@ -150,7 +150,8 @@ fn what_is_not_text_is_named_and_left() {
         .chars()
         .flat_map(|c| u32::from(c).to_le_bytes())
         .collect();
-    for bytes in [&b"\xca\xfe\xba\xbe\0\0\0\x3d"[..], &utf32] {
+    let odd_utf16 = b"\xff\xfe // a \n";
+    for bytes in [&b"\xca\xfe\xba\xbe\0\0\0\x3d"[..], &utf32, odd_utf16] {
         repo.write("Buoy.java", bytes);
         repo.style(&["format"])
             .exits(2)
