@@ -144,12 +144,22 @@ module.exports = grammar({
         $._stop,
       ),
     _command_part: $ =>
-      choice($._part, $.table_definition, $.target, $.body, ",", "=", FROM, keyword("add"), $._if_exists),
+      choice($._part, $.table_definition, $.routine, $.target, $.body, ",", "=", FROM, keyword("add"), $._if_exists),
     _if_exists: _ => prec.right(PRECEDENCE.postfix, seq(IF, optional(NOT), optional(EXISTS))),
     table_definition: $ =>
       prec.right(
         PRECEDENCE.postfix,
         seq(TABLE, optional($._if_exists), optional($._object), optional(alias($.parenthesized, $.definitions))),
+      ),
+    routine: $ =>
+      prec.right(
+        PRECEDENCE.postfix,
+        seq(
+          keyword("function procedure proc"),
+          optional($._if_exists),
+          optional($._object),
+          optional(alias($.parenthesized, $.parameters)),
+        ),
       ),
     target: $ => prec.right(PRECEDENCE.postfix, seq(choice(ON, INTO), optional($._object), optional($._column_names))),
     _column_names: $ => alias($.parenthesized, $.column_names),

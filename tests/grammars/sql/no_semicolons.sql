@@ -16,7 +16,11 @@ BEGIN
     WHERE berth=@berth
     PRINT 'closed'
 END
+
+//== contains
+
 GO
+
 //== contains
 FROM #pending
 GO 2 -- twice

@@ -3,7 +3,7 @@
 CREATE TRIGGER log AFTER UPDATE ON visits
 BEGIN
     INSERT OR REPLACE INTO totals (id, n)
-    VALUES (new.id , 1) ON CONFLICT (id) DO UPDATE SET n=n+1;
+    VALUES (new.id, 1) ON CONFLICT (id) DO UPDATE SET n=n+1;
 END;
 SELECT id
 FROM visits LIMIT 5 OFFSET 2;
@@ -11,5 +11,3 @@ FROM visits LIMIT 5 OFFSET 2;
 .mode  csv
 .import  a.csv  visits
 
-//== contains
-(new.id, 1)

@@ -39,7 +39,9 @@ pub const SQL: Definition = Definition {
         SPACES.after(OPERATORS).before(OPERATORS),
         // To MySQL, `count(` is a call, and `count (` is a table and its columns.
         TOUCH.after("builtin").within("call"),
-        SPACES.after("builtin").before("column_names definitions"),
+        SPACES
+            .after("builtin")
+            .before("column_names definitions parameters"),
     ],
     ..Definition::PLAIN
 };
