@@ -86,10 +86,17 @@ impl Layout<'_> {
         let mirrored = mirrored_gap(self.syntax, self.gap());
         let mut context = Context::of_syntax(self.syntax, self.gap())
             .mirroring(mirrored.map(|gap| self.widths.spaces(gap)));
+        context[F::AfterLeader] = self.is_after_leader().into();
         self.add_shape(&mut context);
         self.add_columns(&mut context);
         self.add_history(&mut context);
         context
+    }
+
+    /// Whether the last token is a keyword or a sign that starts its line.
+    pub fn is_after_leader(&self) -> bool {
+        let starts_line = self.placed.last().is_some_and(|placed| placed.starts_line);
+        starts_line && self.syntax.tokens[self.gap() - 1].kind.is_fixed()
     }
 
     fn add_shape(&self, context: &mut Context) {

@@ -31,7 +31,8 @@ macro_rules! features {
         pub const FEATURES: [Feature; [$(Feature::$name),*].len()] = [$(Feature::$name),*];
 
         impl Feature {
-            pub fn scale(self) -> Scale {
+            #[inline]
+            pub const fn scale(self) -> Scale {
                 match self { $(Self::$name => Scale::$scale,)* }
             }
         }
@@ -70,6 +71,8 @@ features! {
     /// Before a closing bracket or after an infix operator: 1 if the gap that it mirrors is tight,
     /// and 2 if that is spaced.
     Mirror: Category,
+    /// Whether the left token is a keyword or a sign that starts its line, as `|` in a grammar.
+    AfterLeader: Category,
     /// Whether the node is a block with a single item, which a team may keep on one line.
     InShortBlock: Category,
     /// Whether the left child is a block.
@@ -208,6 +211,8 @@ features! {
     RightChildLean: Count,
     /// The same for the left token before any token of the right one's shape.
     ShapeLean: Count,
+    /// The same for the left child, anywhere.
+    LeftChildLean: Count,
     /// The class that most other files chose for this fine key, plus one.
     FineFavourite: Category,
     /// The same for the coarse key.
@@ -247,15 +252,24 @@ const OVERFLOW_STEPS: [i32; 27] = [
     22, 35, 55, 90, 140,
 ];
 
+/// Columns short of the limit from which a line is seldom broken for its length.
+const ROOM: i32 = 20;
+
 impl Context {
     /// The same context with its columns measured from a line limit.
     pub fn against(mut self, limit: u16) -> Self {
-        for feature in FEATURES {
-            if feature.scale() == Scale::Column {
-                let overflow = i32::from(self[feature]) - i32::from(limit);
-                self[feature] = OVERFLOW_STEPS.partition_point(|&step| step < overflow) as u16;
-            }
+        for column in &mut self.0[Feature::Here as usize..=Feature::UnbrokenStatementEnd as usize] {
+            let overflow = i32::from(*column) - i32::from(limit);
+            *column = OVERFLOW_STEPS
+                .iter()
+                .map(|&step| u16::from(step < overflow))
+                .sum();
         }
+        self
+    }
+
+    pub fn with_hints(mut self, hints: [u8; HINTS]) -> Self {
+        self.0[Feature::FineLean as usize..].copy_from_slice(&hints.map(u16::from));
         self
     }
 
@@ -273,6 +287,12 @@ impl Context {
         ]
         .iter()
         .any(|&feature| self[feature] != 0)
+    }
+
+    /// Whether the whole statement would end well short of the limit that `against` was given.
+    pub fn is_roomy(&self) -> bool {
+        let step = OVERFLOW_STEPS.partition_point(|&step| step < -ROOM);
+        usize::from(self[Feature::UnbrokenStatementEnd].max(self[Feature::StatementEnd])) <= step
     }
 
     /// Whether the rest of the chain would pass the limit that `against` was given.

@@ -4,7 +4,7 @@ use super::{Context, Feature as F};
 use crate::hash;
 use crate::source::Kind;
 
-pub const KEYS: usize = 10;
+pub const KEYS: usize = 11;
 
 impl Context {
     /// Names the gap by the tokens and nodes that meet at it.
@@ -42,6 +42,18 @@ impl Context {
             u16::from(self[F::LeftComment] != 0),
             u16::from(self[F::RightComment] != 0),
         ])
+    }
+
+    /// Contexts for which this is equal have all their `keys` equal.
+    pub fn sort_key(&self) -> u64 {
+        let rest = [
+            self[F::LeftField],
+            self[F::RightField],
+            self[F::LeftIsBlock] | self[F::RightIsBlock] << 1 | self[F::InBlock] << 2,
+            self[F::LeftShape] | self[F::RightShape] << 2,
+            u16::from(self[F::AfterRightChild] == 0),
+        ];
+        hash::stable([self.fine_key(), hash::stable(rest)])
     }
 
     /// The coarse key, and whether the code ahead fits on the line.
@@ -86,6 +98,7 @@ impl Context {
             hash::stable([6, in_block].into_iter().chain(place.map(u16::from))),
             hash::stable([7, self[F::RightChild], right]),
             hash::stable([8, in_block, self[F::LeftShape], self[F::RightShape], left]),
+            hash::stable([9, self[F::LeftChild], u16::from(left == 0)]),
         ]
     }
 

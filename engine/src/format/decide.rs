@@ -103,9 +103,8 @@ impl Pass<'_> {
     ) -> Gap {
         let index = layout.gap();
         let (typed, freedom) = (self.file.typed[index].gap, self.freedoms[index]);
-        let inline = Gap::Spaces(layout.widths.spaces(index));
         match typed {
-            Gap::Spaces(_) if !self.could_break(index) => return inline,
+            Gap::Spaces(_) if !self.could_split(layout, is_overlong) => return self.inline(layout),
             Gap::Break { .. } if !freedom.may_move && freedom.least_blank_lines.is_none() => {
                 return typed;
             }
@@ -113,7 +112,7 @@ impl Pass<'_> {
         }
         let context = self.context(layout);
         if freedom.may_rebreak && !self.choose_break(&context, layout, is_overlong, slips) {
-            return inline;
+            return self.inline(layout);
         }
         let column = match typed {
             Gap::Break { column, .. } if !freedom.may_move => column,
@@ -158,11 +157,6 @@ impl Pass<'_> {
         if classifier.fine(context).settled() == Some(class) {
             return typed;
         }
-        let odds = classifier.odds(context);
-        let (best, own) = (
-            odds.best(),
-            odds.of(class) + BLANK_HABIT * classifier.habit(context)(class),
-        );
         let fine = classifier.fine(context);
         let is_unheard_of = fine.files() >= RULE_FILES && fine.share(class) < RULE_SHARE;
         let question = if class == MAX_BLANK_LINES || is_unheard_of {
@@ -170,6 +164,12 @@ impl Pass<'_> {
         } else {
             Question::BlankLines
         };
+        let habit = BLANK_HABIT * classifier.habit(context)(class);
+        if doubt.accepts(question, habit) {
+            return typed;
+        }
+        let odds = classifier.odds(context);
+        let (best, own) = (odds.best(), odds.of(class) + habit);
         if best.max(least) == typed
             || !doubt.overrules(question, classifier.coarse(context), own, odds.of(best))
         {

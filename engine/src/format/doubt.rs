@@ -146,6 +146,12 @@ impl Doubt {
         typed < (ratio * self.factor).min(1.0) * best
     }
 
+    /// Whether a choice with at least these odds stands, whatever the best one's are. It spares
+    /// asking the forest about most gaps.
+    pub fn accepts(&self, question: Question, typed: f32) -> bool {
+        typed >= self.ratios[question as usize] * self.factor
+    }
+
     pub fn is_pasted(&self) -> bool {
         self.ratios[Question::Indent as usize] >= PASTED
     }

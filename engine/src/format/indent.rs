@@ -3,7 +3,7 @@
 use super::decide::Pass;
 use super::doubt::{Question, Slips};
 use crate::context::{Anchor, Context, Layout};
-use crate::source::SourceFile;
+use crate::source::{Node, SourceFile};
 
 /// How much it counts for the author that others indent so in rough likenesses.
 const HABIT: f32 = 0.3;
@@ -25,6 +25,19 @@ impl Pass<'_> {
     fn set_column(&self, layout: &Layout) -> Option<u32> {
         let indent = self.rules.indent?;
         let junction = self.file.syntax.junction(layout.gap());
+        let is_bare = |block: &Node| {
+            let first = self
+                .file
+                .syntax
+                .node(self.file.syntax.tokens[block.first as usize].leaf);
+            !first.kind.is_fixed() || !std::ptr::eq(self.file.syntax.node(first.parent), block)
+        };
+        if junction.right.is_block && !junction.node.is_block && is_bare(junction.right) {
+            return Some(layout.anchor(Anchor::NodeLine)? + u32::from(indent));
+        }
+        if is_bare(junction.node) {
+            return None;
+        }
         let is_item =
             !junction.right.kind.is_fixed() || self.file.syntax.tokens[layout.gap()].is_comment();
         let header = layout

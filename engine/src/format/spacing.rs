@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::decide::Pass;
 use super::doubt::{Question, Slips};
-use crate::context::{Context, Feature as F, PUNCTUATION, mirrored_gap};
+use crate::context::{Context, Feature as F, Layout, PUNCTUATION, mirrored_gap};
 use crate::learn::{MAX_SPACES, Odds};
 use crate::source::Gap;
 
@@ -25,7 +25,7 @@ impl Pass<'_> {
         let mut spaces = Vec::with_capacity(self.file.typed.len());
         for gap in 0..self.file.typed.len() {
             let typed = match self.file.typed[gap].gap {
-                Gap::Spaces(typed) if self.is_fixed(gap) => {
+                Gap::Spaces(typed) if self.is_kept(gap) => {
                     spaces.push(typed);
                     continue;
                 }
@@ -45,7 +45,8 @@ impl Pass<'_> {
                 continue;
             }
             let mirrored = mirrored_gap(syntax, gap);
-            let context = context.mirroring(mirrored.map(|gap| spaces[gap]));
+            let mut context = context.mirroring(mirrored.map(|gap| spaces[gap]));
+            context[F::AfterLeader] = self.was_after_leader(gap).into();
             let odds = known
                 .entry(context)
                 .or_insert_with(|| spacing.odds(&context));
@@ -88,6 +89,35 @@ impl Pass<'_> {
         spaces
     }
 
+    /// The spaces of the next gap, if the line goes on. They were chosen before it was known
+    /// whether the token on the left starts a line, and are chosen again if that has changed.
+    pub fn inline(&self, layout: &Layout) -> Gap {
+        let gap = layout.gap();
+        let (spaces, is_after_leader) = (layout.widths.spaces(gap), layout.is_after_leader());
+        if is_after_leader == self.was_after_leader(gap)
+            || self.file.syntax.touches_comment(gap)
+            || self.is_kept(gap)
+        {
+            return Gap::Spaces(spaces);
+        }
+        let (spacing, mut context) = (&self.rules.style.spacing, layout.context());
+        let now = spacing.best(&context);
+        context[F::AfterLeader] = (!is_after_leader).into();
+        let has_changed = now != spacing.best(&context);
+        Gap::Spaces(if has_changed {
+            self.keeping_apart(gap, now)
+        } else {
+            spaces
+        })
+    }
+
+    fn was_after_leader(&self, gap: usize) -> bool {
+        let is_leader = |left: usize| {
+            self.file.typed[left].gap.is_break() && self.file.syntax.tokens[left].kind.is_fixed()
+        };
+        self.doubt.is_some() && gap.checked_sub(1).is_some_and(is_leader)
+    }
+
     /// The spaces beside a sign or a comment that the corpus never has. Analogy is not enough to
     /// overrule an author there: `a::b` would go the way of `a && b`.
     fn without_precedent(&self, context: &Context, typed: Option<u32>) -> Option<u32> {
@@ -113,17 +143,19 @@ impl Pass<'_> {
         rival: f32,
     ) -> Option<u32> {
         let spacing = &self.rules.style.spacing;
-        if self.file.typed[first].gap != Gap::Spaces(spaces) || self.is_fixed(first) {
+        if self.file.typed[first].gap != Gap::Spaces(spaces) || self.is_kept(first) {
             return None;
         }
         let other = self.keeping_apart(first, u32::from(spaces == 0));
-        let odds = spacing.odds(&Context::of_syntax(&self.file.syntax, first));
+        let mut opening = Context::of_syntax(&self.file.syntax, first);
+        opening[F::AfterLeader] = self.was_after_leader(first).into();
+        let odds = spacing.odds(&opening);
         let second = spacing.odds(&context.mirroring(Some(other))).of(typed);
         (other != spaces && odds.of(other) * second > odds.of(spaces) * rival).then_some(other)
     }
 
     /// Whether the spaces that were typed here stay, whatever the model thinks.
-    fn is_fixed(&self, gap: usize) -> bool {
+    fn is_kept(&self, gap: usize) -> bool {
         let is_handmade = self.doubt.is_some() && self.file.aligned[gap];
         !self.freedoms[gap].may_move || is_handmade || self.must_touch(gap)
     }

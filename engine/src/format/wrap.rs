@@ -38,10 +38,50 @@ impl Pass<'_> {
                 .fine(&Context::of_syntax(&self.file.syntax, gap))
                 .settled()
         };
-        self.freedoms[gap].may_rebreak && !self.must_touch(gap) && settled() != Some(0)
+        self.freedoms[gap].may_rebreak && settled() != Some(0) && !self.must_touch(gap)
     }
 
-    /// On a line that is overlong, the author's not breaking it counts for nothing.
+    /// The same for the next gap, given that the author did not break it. False also where going
+    /// on is so common that no context could tell against it.
+    pub fn could_split(&self, layout: &Layout, is_overlong: bool) -> bool {
+        let gap = layout.gap();
+        let Some(doubt) = self.doubt.filter(|_| self.freedoms[gap].may_rebreak) else {
+            return self.could_break(gap);
+        };
+        let breaking = &self.rules.style.breaking;
+        let context = Context::of_syntax(&self.file.syntax, gap);
+        let is_common = || {
+            let habit = HABIT[0] * breaking.habit(&context)(0);
+            doubt.accepts(self.question(&context, false), habit)
+        };
+        breaking.fine(&context).settled() != Some(0)
+            && (self.is_void(layout, is_overlong) || !is_common())
+            && !self.must_touch(gap)
+    }
+
+    /// The author's not breaking a line counts for nothing if it is overlong, or before a closing
+    /// bracket once the line of the opening one has been broken.
+    fn is_void(&self, layout: &Layout, is_overlong: bool) -> bool {
+        is_overlong || (self.opening(layout)).is_some_and(|first| self.has_split(layout, first))
+    }
+
+    /// Whether what was typed would go against a rule or a taste, if it were wrong.
+    fn question(&self, context: &Context, is_typed: bool) -> Question {
+        let breaking = &self.rules.style.breaking;
+        let (fine, coarse) = (breaking.fine(context), breaking.coarse(context));
+        let record = if fine.files() >= FINE_FILES {
+            fine
+        } else {
+            coarse
+        };
+        let may_be_wrap =
+            is_typed && context[Feature::RightIsTall] == 0 && coarse.share(1) >= NEVER_SHARE;
+        match record.share(is_typed.into()) < RULE_SHARE && !may_be_wrap {
+            true => Question::Forced,
+            false => Question::Wrap,
+        }
+    }
+
     pub fn choose_break(
         &self,
         context: &Context,
@@ -51,37 +91,29 @@ impl Pass<'_> {
     ) -> bool {
         let breaking = &self.rules.style.breaking;
         let is_typed = self.file.typed[layout.gap()].gap.is_break();
-        let opening = self.opening(layout);
-        // Nor does it count before a closing bracket, once the line of the opening one is broken.
-        let is_void = is_overlong || opening.is_some_and(|first| self.has_split(layout, first));
-        let Some(doubt) = self.doubt.filter(|_| is_typed || !is_void) else {
+        let is_heard = is_typed || !self.is_void(layout, is_overlong);
+        let Some(doubt) = self.doubt.filter(|_| is_heard) else {
             return self.likeliest_break(context, layout);
         };
         let typed = u32::from(is_typed);
-        let (fine, coarse) = (breaking.fine(context), breaking.coarse(context));
-        if fine.settled() == Some(typed) {
+        if breaking.fine(context).settled() == Some(typed) {
             return is_typed;
         }
         // Breaking before the closing bracket alone would leave the pair half mended.
         let line = |gap: usize| layout.placed(gap as u32 - 1).line;
-        if !is_typed && opening.is_some_and(|first| line(first) == line(layout.gap())) {
+        if !is_typed
+            && (self.opening(layout)).is_some_and(|first| line(first) == line(layout.gap()))
+        {
             return false;
         }
-        let record = if fine.files() >= FINE_FILES {
-            fine
-        } else {
-            coarse
-        };
-        let may_be_wrap =
-            is_typed && context[Feature::RightIsTall] == 0 && coarse.share(1) >= NEVER_SHARE;
-        let question = if record.share(typed) < RULE_SHARE && !may_be_wrap {
-            Question::Forced
-        } else {
-            Question::Wrap
-        };
-        let odds = breaking.odds(context);
-        let own = odds.of(typed) + HABIT[typed as usize] * breaking.habit(context)(typed);
-        let is_overruled = doubt.overrules(question, coarse, own, odds.of(1 - typed));
+        let question = self.question(context, is_typed);
+        let habit = HABIT[typed as usize] * breaking.habit(context)(typed);
+        if doubt.accepts(question, habit) {
+            return is_typed;
+        }
+        let (odds, coarse) = (breaking.odds(context), breaking.coarse(context));
+        let is_overruled =
+            doubt.overrules(question, coarse, odds.of(typed) + habit, odds.of(1 - typed));
         if is_overruled {
             slips.add(question);
         }

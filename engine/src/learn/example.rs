@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::sample::{Exemplar, Sample};
-use crate::context::{Context, Feature, HINTS};
+use crate::context::{Context, HINTS};
 
 /// Gaps of one context that count in full within a file. Further repeats count for less and
 /// less: a habit is what many files share, and one huge table must not outvote them.
@@ -14,6 +14,9 @@ pub struct Example<'a> {
     pub exemplar: &'a Exemplar,
     /// The values of the last features, which a context leaves to the classifier.
     pub hints: [u8; HINTS],
+    /// The context's `sort_key`.
+    pub sort: u64,
+    pub is_roomy: bool,
     pub class: u8,
     pub weight: f32,
     /// Examples come in the order of their files.
@@ -23,25 +26,28 @@ pub struct Example<'a> {
 impl<'a> Example<'a> {
     /// Every exemplar with its weight, and no class yet.
     pub fn all(samples: &'a [Sample]) -> Vec<Self> {
-        let mut examples = Vec::new();
+        let count = samples.iter().map(|sample| sample.exemplars.len()).sum();
+        let mut examples = Vec::with_capacity(count);
+        let mut repeats: FxHashMap<u64, f32> = FxHashMap::default();
         for (file, sample) in (0..).zip(samples) {
-            let mut repeats: FxHashMap<u64, f32> = FxHashMap::default();
+            let start = examples.len();
+            repeats.clear();
             for exemplar in &sample.exemplars {
-                *repeats.entry(exemplar.context.fine_key()).or_default() += exemplar.count as f32;
-            }
-            examples.extend(sample.exemplars.iter().map(|exemplar| {
-                let damping = (FULL_REPEATS / repeats[&exemplar.context.fine_key()])
-                    .sqrt()
-                    .min(1.0);
-                let weight = exemplar.count as f32 * damping;
-                Self {
+                let (sort, weight) = (exemplar.context.sort_key(), exemplar.count as f32);
+                *repeats.entry(sort).or_default() += weight;
+                examples.push(Self {
                     exemplar,
                     hints: [0; HINTS],
+                    sort,
+                    is_roomy: exemplar.context.is_roomy(),
                     class: 0,
                     weight,
                     file,
-                }
-            }));
+                });
+            }
+            for example in &mut examples[start..] {
+                example.weight *= (FULL_REPEATS / repeats[&example.sort]).sqrt().min(1.0);
+            }
         }
         examples
     }
@@ -50,10 +56,8 @@ impl<'a> Example<'a> {
         &self.exemplar.context
     }
 
-    pub fn value(&self, feature: Feature) -> u16 {
-        match (feature as usize).checked_sub(Feature::FineLean as usize) {
-            Some(hint) => self.hints[hint].into(),
-            None => self.context()[feature],
-        }
+    /// The context, hints included.
+    pub fn hinted(&self) -> Context {
+        self.context().with_hints(self.hints)
     }
 }

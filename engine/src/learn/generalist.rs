@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use super::example::Example;
 use super::forest::Forest;
 use super::grow::grow;
+use super::heap::Heap;
 use super::tally::Tallies;
 use crate::context::{Feature, Scale};
 
@@ -18,15 +19,15 @@ const FULL_VOTE_FILES: u32 = 3;
 const TREES: u64 = 8;
 
 pub fn grow_generalist(
-    examples: &[Example],
+    heaps: &[Heap],
     tallies: &Tallies,
     features: &[Feature],
     classes: usize,
 ) -> Forest {
     let mut sorts: BTreeMap<(u64, u8), Vec<&Example>> = BTreeMap::new();
-    for example in examples {
-        let sort = (example.context().coarse_key(), example.class);
-        sorts.entry(sort).or_default().push(example);
+    for heap in heaps {
+        let sort = (heap.context().coarse_key(), heap.class());
+        sorts.entry(sort).or_default().extend(&heap.members);
     }
     let mut voters = Vec::new();
     for ((key, class), members) in sorts {

@@ -1,8 +1,6 @@
 //! Sorts a corpus into styles. Files belong together if they make the same choices where a
 //! style leaves no room: spacing, forced breaks, and the indent of blocks.
 
-use std::collections::BTreeMap;
-
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
@@ -13,6 +11,9 @@ use crate::hash;
 
 /// Files tried as the seed of each style.
 const SEEDS: usize = 16;
+
+/// Files on which the seeds are compared. A small style is found once the large ones are taken out.
+const JURY: usize = 100;
 
 /// More styles than this are not told apart.
 const MAX_STYLES: usize = 6;
@@ -97,11 +98,12 @@ pub struct Profile(Vec<(u64, i8)>);
 
 impl Profile {
     fn of(members: &[&Signature]) -> Self {
-        let mut votes: BTreeMap<(u64, i8), u32> = BTreeMap::new();
+        let mut votes: FxHashMap<Choice, u32> = FxHashMap::default();
         for habit in members.iter().flat_map(|member| member.habits()) {
             *votes.entry(habit).or_default() += 1;
         }
-        let votes: Vec<_> = votes.into_iter().collect();
+        let mut votes: Vec<_> = votes.into_iter().collect();
+        votes.sort_unstable();
         let questions = votes.chunk_by(|one, other| one.0.0 == other.0.0);
         let marks = questions.filter_map(|outcomes| {
             let total: u32 = outcomes.iter().map(|vote| vote.1).sum();
@@ -115,9 +117,12 @@ impl Profile {
 
     /// Conflicts with this style for each line of the file.
     pub fn distance(&self, file: &Signature) -> f32 {
+        let mut marks = self.0.iter().peekable();
         let conflicts = file.choices.iter().filter(|((key, outcome), _)| {
-            let mark = self.0.binary_search_by_key(key, |mark| mark.0);
-            mark.is_ok_and(|index| self.0[index].1 != *outcome)
+            while marks.next_if(|mark| mark.0 < *key).is_some() {}
+            marks
+                .peek()
+                .is_some_and(|mark| mark.0 == *key && mark.1 != *outcome)
         });
         conflicts.map(|choice| choice.1 as f32).sum::<f32>() / file.lines.max(1) as f32
     }
@@ -130,6 +135,8 @@ pub struct Grouping {
     pub fits: Vec<Vec<usize>>,
     /// The distance within which a file fits a style.
     pub reach: f32,
+    /// The distance from any style that one file in five exceeds.
+    pub discord: f32,
 }
 
 pub fn group(files: &[Signature]) -> Grouping {
@@ -141,9 +148,13 @@ pub fn group(files: &[Signature]) -> Grouping {
     let mut distances: Vec<_> = files.iter().map(nearest).collect();
     distances.sort_by(f32::total_cmp);
     let usual = distances.get(files.len() / 2).copied().unwrap_or(0.0);
-    match SPREAD * usual {
+    let grouping = match SPREAD * usual {
         reach if reach > FOREIGN => group_within(files, reach),
         _ => strict,
+    };
+    Grouping {
+        discord: distances.get(files.len() * 4 / 5).copied().unwrap_or(0.0),
+        ..grouping
     }
 }
 
@@ -164,6 +175,7 @@ fn group_within(files: &[Signature], reach: f32) -> Grouping {
             profiles: vec![Profile(Vec::new())],
             fits: vec![vec![0]; files.len()],
             reach,
+            discord: 0.0,
         };
     }
     let fits = files
@@ -174,6 +186,7 @@ fn group_within(files: &[Signature], reach: f32) -> Grouping {
         profiles,
         fits,
         reach,
+        discord: 0.0,
     }
 }
 
@@ -191,31 +204,33 @@ pub fn closest(profiles: &[Profile], file: &Signature, within: f32) -> Vec<usize
 
 /// Grows a style from each of several files, and takes the one that most files join.
 fn commonest_style(files: &[&Signature], reach: f32) -> (Profile, usize) {
-    let members_of = |profile: &Profile| -> Vec<&Signature> {
-        files
-            .iter()
-            .copied()
-            .filter(|file| profile.distance(file) < reach)
-            .collect()
+    let refine = |mut profile: Profile, files: &[&Signature]| {
+        let members_of = |profile: &Profile| -> Vec<&Signature> {
+            let fits = |file: &&Signature| profile.distance(file) < reach;
+            files.iter().copied().filter(fits).collect()
+        };
+        for _ in 0..2 {
+            let members = members_of(&profile);
+            if members.is_empty() {
+                break;
+            }
+            profile = Profile::of(&members);
+        }
+        let members = members_of(&profile).len();
+        (profile, members)
     };
+    let step = files.len().div_ceil(JURY).max(1);
+    let jury: Vec<_> = files.iter().copied().step_by(step).collect();
     // Short files show too few choices to set a style apart from its rivals.
     let mut seeds = files.to_vec();
     seeds.sort_by_key(|file| std::cmp::Reverse(file.choices.len()));
     seeds.truncate(files.len().div_ceil(2));
     let grown: Vec<_> = (seeds.par_iter().step_by(seeds.len().div_ceil(SEEDS).max(1)))
-        .map(|&seed| {
-            let mut profile = Profile::of(&[seed]);
-            for _ in 0..2 {
-                let members = members_of(&profile);
-                if members.is_empty() {
-                    break;
-                }
-                profile = Profile::of(&members);
-            }
-            let members = members_of(&profile).len();
-            (profile, members)
-        })
+        .map(|&seed| refine(Profile::of(&[seed]), &jury))
         .collect();
     let best = grown.into_iter().rev().max_by_key(|(_, members)| *members);
-    best.unwrap_or((Profile(Vec::new()), 0))
+    match best {
+        Some((profile, _)) if step > 1 => refine(profile, files),
+        _ => best.unwrap_or((Profile(Vec::new()), 0)),
+    }
 }

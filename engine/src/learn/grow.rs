@@ -17,6 +17,9 @@ const FEATURE_SHARE: f32 = 0.3;
 const LEFT_OUT: f32 = 0.3;
 const HEAVY: f32 = 2.0;
 
+/// Rows of each class on which a large node's split is chosen. More take longer, and choose no better.
+const PANEL_ROWS: f32 = 200.0;
+
 /// How many examples a parent's estimate is worth to its child.
 const PRIOR_WEIGHT: f32 = 0.5;
 
@@ -48,6 +51,8 @@ struct Grower<'a> {
     columns: Vec<usize>,
     /// Weight by code and class; all zero between uses.
     histogram: Vec<f32>,
+    /// Weight by class of the codes that pass a split.
+    passing: Vec<f32>,
     tree: Tree,
 }
 
@@ -58,6 +63,7 @@ impl<'a> Grower<'a> {
             random: fastrand::Rng::with_seed(seed),
             columns: (0..table.features.len()).collect(),
             histogram: vec![0.0; 256 * table.classes],
+            passing: vec![0.0; table.classes],
             tree: Tree::default(),
         }
     }
@@ -155,6 +161,11 @@ impl<'a> Grower<'a> {
         if present.len() < 2 || !is_contested(rows, totals.len()) {
             return None;
         }
+        let panel = panel(rows, totals);
+        let (rows, totals) = match &panel {
+            Some((rows, totals)) => (&rows[..], &totals[..]),
+            None => (rows, totals),
+        };
         let mut wanted = (self.columns.len() as f32 * FEATURE_SHARE) as usize;
         let mut best: Option<Split> = None;
         for tried in 0..self.columns.len() {
@@ -191,7 +202,8 @@ impl<'a> Grower<'a> {
         }
         let is_ordered = self.is_ordered(column);
         let distinct: u32 = seen.iter().map(|word| word.count_ones()).sum();
-        let mut passing = [0.0_f32; 256];
+        let passing = &mut self.passing;
+        present.iter().for_each(|&class| passing[class] = 0.0);
         let mut best: Option<Split> = None;
         for (rank, code) in (1..).zip(set_bits(seen)) {
             let (mut inside, mut outside) = (Side::default(), Side::default());
@@ -220,6 +232,26 @@ impl<'a> Grower<'a> {
     }
 }
 
+/// For a large node, a few rows that stand for all, and their weight in each class. They are taken
+/// at even steps of weight within each class, so that no class is lost.
+fn panel(rows: &[Row], totals: &[f32]) -> Option<(Vec<Row>, Vec<f32>)> {
+    if rows.len() as f32 <= 2.0 * PANEL_ROWS {
+        return None;
+    }
+    let (mut passed, mut sums) = (vec![0.0; totals.len()], vec![0.0; totals.len()]);
+    let mut panel = Vec::new();
+    for row in rows {
+        let class = usize::from(row.class);
+        passed[class] += row.weight;
+        if passed[class] * PANEL_ROWS >= totals[class] {
+            let weight = std::mem::take(&mut passed[class]);
+            sums[class] += weight;
+            panel.push(Row { weight, ..*row });
+        }
+    }
+    Some((panel, sums))
+}
+
 /// Pulls a node's shares towards its parent's, so that a small pure leaf is not taken for a law.
 fn shrink(totals: &[f32], mut prior: Vec<f32>) -> Vec<f32> {
     let weight = totals.iter().sum::<f32>() + PRIOR_WEIGHT;
@@ -245,15 +277,19 @@ fn set_bits(words: [u64; 4]) -> impl Iterator<Item = usize> {
 /// file. Such strays are not split off, or they would vouch for themselves.
 fn is_contested(rows: &[Row], classes: usize) -> bool {
     let mut witnesses = vec![None; classes];
+    let mut habits = 0;
     for row in rows {
-        let file = witnesses[usize::from(row.class)].get_or_insert(row.file);
-        if *file != row.file {
-            *file = SEVERAL;
+        let witness = &mut witnesses[usize::from(row.class)];
+        let file = if witness.is_none_or(|file| file == row.file) {
+            row.file
+        } else {
+            SEVERAL
+        };
+        habits += u32::from(file == SEVERAL && *witness != Some(SEVERAL));
+        *witness = Some(file);
+        if habits > 1 {
+            break;
         }
     }
-    witnesses
-        .iter()
-        .filter(|&&file| file == Some(SEVERAL))
-        .count()
-        != 1
+    habits != 1
 }

@@ -8,6 +8,8 @@ mod generalist;
 mod grouping;
 mod grow;
 mod guide;
+mod heap;
+mod hints;
 mod imports;
 mod line_limit;
 mod margins;
@@ -17,6 +19,7 @@ mod sample;
 mod style;
 mod table;
 mod tally;
+mod thinning;
 
 pub use classifier::{Classifier, Odds};
 pub use margins::{FILLS, Fill, LineCounts, Margins, rail_of};

@@ -16,6 +16,10 @@ use crate::{DecodeError, EditorConfig, Language};
 const MIN_FILES: usize = 3;
 const MIN_GAPS: u64 = 300;
 
+/// Apparent slips for each conflict with a style. Where the corpus's own files disagree much, one
+/// more that does is not taken for pasted code.
+const DISCORD_SLIPS: f32 = 0.25;
+
 /// One file of a corpus.
 pub struct CorpusFile {
     /// From the root of the corpus, with `/` between folders.
@@ -81,7 +85,9 @@ impl Model {
         let train = |mut files: Vec<(CorpusFile, &Signature)>| {
             discount_imports(&mut files);
             let files = files.into_iter().map(|(file, _)| (file.path, file.sample));
-            Style::train(language, files.collect())
+            let mut style = Style::train(language, files.collect());
+            style.untidiness = style.untidiness.max(DISCORD_SLIPS * grouping.discord);
+            style
         };
         let learned = Learned {
             files: count,

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::classifier::Classifier;
 use super::example::Example;
 use super::sample::Exemplar;
-use crate::context::{Context, FEATURES, Feature, Layout, Position};
+use crate::context::{ANCHORS, Context, FEATURES, Feature, Layout, Position};
 
 /// Positions beyond the commonest ones are learned only as "somewhere else".
 const MAX_POSITIONS: usize = 63;
@@ -68,6 +68,7 @@ impl Positions {
         let mut examples: Vec<_> = (breaks.iter().zip(&exemplars))
             .map(|(&example, exemplar)| Example {
                 exemplar,
+                sort: exemplar.context.sort_key(),
                 ..example
             })
             .collect();
@@ -106,7 +107,12 @@ impl Positions {
             let known = classes.iter().position(|&class| Some(class) == position);
             example.class = known.unwrap_or(classes.len()) as u8;
         }
-        let classifier = Classifier::train(examples, &FEATURES, classes.len() as u8 + 1, trees);
+        let classifier = Classifier::train(
+            examples.into_iter(),
+            &FEATURES,
+            classes.len() as u8 + 1,
+            trees,
+        );
         Self {
             classes,
             usual,
@@ -166,13 +172,17 @@ impl Positions {
 
 /// The weight of the lines that each position explains.
 fn support(examples: &[Example], members: &[usize]) -> BTreeMap<Position, f32> {
-    let mut support = BTreeMap::new();
+    let mut weights = [[0.0_f32; 256]; ANCHORS.len()];
+    let mut seen = Vec::new();
     for example in members.iter().map(|&index| &examples[index]) {
         for position in example.exemplar.directive.positions() {
-            *support.entry(position).or_default() += example.weight;
+            let weight = &mut weights[position.anchor as usize][usize::from(position.offset as u8)];
+            seen.extend((*weight == 0.0).then_some(position));
+            *weight += example.weight;
         }
     }
-    support
+    let weight = |at: Position| weights[at.anchor as usize][usize::from(at.offset as u8)];
+    seen.into_iter().map(|at| (at, weight(at))).collect()
 }
 
 fn strongest(support: &BTreeMap<Position, f32>) -> Option<Position> {

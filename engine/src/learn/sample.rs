@@ -14,6 +14,9 @@ use crate::{DecodeError, Language, Refusal, hash};
 /// time, and lets one big table speak louder.
 const MAX_ALIKE: usize = 4;
 
+/// Code that would end before this column is too short for its width to matter.
+const SHORT: u16 = 48;
+
 /// Further from its anchor than this, a line is not placed against it.
 const MAX_OFFSET: i64 = 24;
 
@@ -216,7 +219,7 @@ fn thin_out(mut exemplars: Vec<Exemplar>) -> Vec<Exemplar> {
             Directive::Break { blank_lines, .. } => 257 + u64::from(blank_lines),
         };
         let context = &exemplar.context;
-        let reach = u64::from(context[Feature::ChainEnd] / 16);
+        let reach = u64::from(context[Feature::ChainEnd].max(SHORT) / 16);
         let parent = u64::from(context[Feature::Parent]);
         let positions = exemplar
             .directive

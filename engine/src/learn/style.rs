@@ -2,16 +2,18 @@
 
 use std::fmt;
 
+use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::classifier::Classifier;
 use super::example::Example;
+use super::heap::Heap;
 use super::margins::{Fill, Margins};
 use super::positions::Positions;
 use super::sample::{Directive, Exemplar, Sample};
 use super::tally::Tallies;
 use crate::Language;
-use crate::context::{Anchor, FEATURES, Feature};
+use crate::context::{Anchor, FEATURES, Feature, PUNCTUATION};
 use crate::reason::{Habit, habits};
 
 /// This many spaces or more are one class, and likewise for blank lines.
@@ -79,6 +81,19 @@ impl Exemplar {
             .offset(Anchor::OuterLine)
             .filter(|_| is_inside && is_item)
     }
+
+    /// The same, also for the first line of a block that has no brackets.
+    fn indent_step(&self) -> Option<i8> {
+        let context = &self.context;
+        let opens_bare_block = context[Feature::InBlock] == 0
+            && context[Feature::RightIsBlock] == 1
+            && context[Feature::RightShape] != PUNCTUATION
+            && context[Feature::RightComment] == 0;
+        match opens_bare_block {
+            true => self.directive.offset(Anchor::NodeLine),
+            false => self.block_indent(),
+        }
+    }
 }
 
 impl Style {
@@ -91,25 +106,29 @@ impl Style {
                 .collect::<Vec<_>>(),
         );
         let habits = habits(language, &margins, &paths, &samples);
-        for exemplar in samples.iter_mut().flat_map(|sample| &mut sample.exemplars) {
-            exemplar.context = exemplar.context.against(margins.line.limit);
-        }
+        samples.par_iter_mut().for_each(|sample| {
+            for exemplar in &mut sample.exemplars {
+                exemplar.context = exemplar.context.against(margins.line.limit);
+            }
+        });
         let all = Example::all(&samples);
-        let classify = |class: fn(&Exemplar) -> Option<u32>| -> Vec<Example> {
-            let classified = all.iter().filter_map(|&example| {
+        let classify = |class: fn(&Exemplar) -> Option<u32>| {
+            all.iter().filter_map(move |&example| {
                 Some(Example {
                     class: class(example.exemplar)? as u8,
                     ..example
                 })
-            });
-            classified.collect()
+            })
         };
-        let (choices, breaks) = (
-            classify(Exemplar::breaking),
-            classify(Exemplar::blank_lines),
-        );
-        let wraps = Tallies::count(&choices, |context| [context.fit_key()]);
+        let breaks: Vec<_> = classify(Exemplar::blank_lines).collect();
         let (indent, indent_is_settled) = commonest_indent(&breaks);
+        let wraps = || {
+            let by_fit = classify(Exemplar::breaking).map(|example| Example {
+                sort: example.sort ^ u64::from(example.context().overflows()),
+                ..example
+            });
+            Tallies::count(&Heap::all(by_fit), |context| [context.fit_key()]).0
+        };
 
         let layout_free = [
             &FEATURES[..Feature::Statement as usize],
@@ -124,12 +143,18 @@ impl Style {
                 TREES,
             )
         };
-        let breaking = || Classifier::train(choices, &FEATURES, 2, 2 * TREES);
-        let blank_lines =
-            || Classifier::train(breaks.clone(), &FEATURES, MAX_BLANK_LINES as u8 + 1, TREES);
+        let breaking = || Classifier::train(classify(Exemplar::breaking), &FEATURES, 2, 2 * TREES);
+        let blank_lines = || {
+            Classifier::train(
+                breaks.iter().copied(),
+                &FEATURES,
+                MAX_BLANK_LINES as u8 + 1,
+                TREES,
+            )
+        };
         let positions = || Positions::train(&breaks, TREES);
-        let ((spacing, breaking), (blank_lines, positions)) = rayon::join(
-            || rayon::join(spacing, breaking),
+        let (((spacing, wraps), breaking), (blank_lines, positions)) = rayon::join(
+            || rayon::join(|| (spacing(), wraps()), breaking),
             || rayon::join(blank_lines, positions),
         );
         let lines: u32 = samples.iter().map(|sample| sample.lines.lines).sum();
@@ -163,7 +188,7 @@ impl Style {
 fn commonest_indent(breaks: &[Example]) -> (u8, bool) {
     let mut weights = [0.0_f32; 17];
     for example in breaks {
-        if let Some(offset @ 1..=16) = example.exemplar.block_indent() {
+        if let Some(offset @ 1..=16) = example.exemplar.indent_step() {
             weights[offset as usize] += example.weight;
         }
     }

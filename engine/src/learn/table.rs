@@ -1,6 +1,7 @@
 //! Examples packed for growing trees.
 
-use rayon::prelude::*;
+use std::cmp::Reverse;
+
 use rustc_hash::FxHashMap;
 
 use super::example::Example;
@@ -37,22 +38,30 @@ pub const SEVERAL: u32 = u32::MAX;
 
 impl<'a> Table<'a> {
     pub fn new(examples: &[Example], features: &'a [Feature], classes: usize) -> Self {
-        let (values, lookups): (Vec<_>, Vec<_>) = (features.par_iter())
-            .map(|&feature| {
-                let values = common_values(examples, feature);
-                let mut lookup = vec![RARE; 1 << 16];
-                (0..)
-                    .zip(&values)
-                    .for_each(|(code, &value)| lookup[usize::from(value)] = code as u8);
-                (values, lookup)
-            })
-            .unzip();
-        let mut all_codes = Vec::with_capacity(examples.len() * features.len());
+        // Each example is read once: they lie far apart in memory.
+        let mut columns = vec![Vec::with_capacity(examples.len()); features.len()];
         for example in examples {
-            let columns = features.iter().zip(&lookups);
-            all_codes.extend(
-                columns.map(|(&feature, lookup)| lookup[usize::from(example.value(feature))]),
-            );
+            let context = example.hinted();
+            for (column, &feature) in columns.iter_mut().zip(features) {
+                column.push(context[feature]);
+            }
+        }
+        let mut all_codes = vec![RARE; examples.len() * features.len()];
+        let mut values = Vec::with_capacity(features.len());
+        let mut scratch = vec![(0, 0); 1 << 16];
+        let mut lookup = vec![RARE; 1 << 16];
+        for (index, column) in columns.into_iter().enumerate() {
+            let common = common_values(examples, &column, features[index], &mut scratch);
+            for (code, &value) in (0..=u8::MAX).zip(&common) {
+                lookup[usize::from(value)] = code;
+            }
+            for (row, value) in all_codes.chunks_mut(features.len()).zip(column) {
+                row[index] = lookup[usize::from(value)];
+            }
+            common
+                .iter()
+                .for_each(|&value| lookup[usize::from(value)] = RARE);
+            values.push(common);
         }
         let (mut codes, mut rows) = (Vec::new(), Vec::<Row>::new());
         let mut seen = FxHashMap::default();
@@ -82,24 +91,43 @@ impl<'a> Table<'a> {
     }
 }
 
-/// The values that most files have, in rising order.
-fn common_values(examples: &[Example], feature: Feature) -> Vec<u16> {
-    let mut files = vec![(0, u32::MAX); 1 << 16];
-    for example in examples {
-        let (count, last) = &mut files[usize::from(example.value(feature))];
-        *count += u32::from(std::mem::replace(last, example.file) != example.file);
+/// The values of a column that most files have, in rising order. `scratch` has a count of files
+/// and the last file for each value, and its counts are zero between uses.
+fn common_values(
+    examples: &[Example],
+    column: &[u16],
+    feature: Feature,
+    scratch: &mut [(u32, u32)],
+) -> Vec<u16> {
+    let mut seen = Vec::new();
+    for (example, &value) in examples.iter().zip(column) {
+        let (count, last) = &mut scratch[usize::from(value)];
+        if *count == 0 {
+            seen.push(value);
+        }
+        *count += u32::from(*count == 0 || *last != example.file);
+        *last = example.file;
     }
     let least = if feature.scale() == Scale::Text {
         MIN_WORD_FILES
     } else {
         1
     };
-    let count = |value: u16| files[usize::from(value)].0;
-    let mut values: Vec<_> = (0..=u16::MAX)
-        .filter(|&value| count(value) >= least)
+    let mut counted: Vec<_> = (seen.into_iter())
+        .map(|value| {
+            (
+                Reverse(std::mem::take(&mut scratch[usize::from(value)].0)),
+                value,
+            )
+        })
+        .filter(|(count, _)| count.0 >= least)
         .collect();
-    values.sort_by_key(|&value| std::cmp::Reverse(count(value)));
-    values.truncate(usize::from(RARE));
+    counted.sort_unstable();
+    let mut values: Vec<_> = counted
+        .iter()
+        .take(RARE.into())
+        .map(|&(_, value)| value)
+        .collect();
     values.sort_unstable();
     values
 }

@@ -1,16 +1,21 @@
 //! Plain counts of who did what in each context. They settle the contexts in which the corpus is
 //! unanimous, say how much evidence there is, and are the figures that a user is shown.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use super::example::Example;
+use super::heap::{FileSet, Heap};
 use crate::context::Context;
 
 /// Files that must agree, with none against, for a context to need no forest.
 const SETTLING_FILES: u32 = 12;
 
 const FAMILIAR_FILES: u32 = 3;
+
+/// Keys are found by their first bits, which leaves about one to a bucket.
+const BUCKET_BITS: u32 = 12;
 
 /// How often one class was chosen under one key.
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -24,49 +29,99 @@ pub struct Tally {
     pub line: u32,
 }
 
-/// Sorted by key and class.
 #[derive(Clone, Serialize, Deserialize)]
-pub struct Tallies(Vec<Tally>);
+#[serde(from = "Vec<Tally>", into = "Vec<Tally>")]
+pub struct Tallies {
+    /// Sorted by key and class.
+    all: Vec<Tally>,
+    /// Where the keys of each bucket start.
+    starts: Vec<u32>,
+}
+
+impl From<Vec<Tally>> for Tallies {
+    fn from(all: Vec<Tally>) -> Self {
+        let mut starts = vec![0; 1 << BUCKET_BITS];
+        for (index, tally) in all.iter().enumerate().rev() {
+            starts[bucket(tally.key)] = index as u32;
+        }
+        Self { all, starts }
+    }
+}
+
+impl From<Tallies> for Vec<Tally> {
+    fn from(tallies: Tallies) -> Self {
+        tallies.all
+    }
+}
 
 impl Tallies {
+    /// Also gives the files behind each tally.
     pub fn count<const N: usize>(
-        examples: &[Example],
+        heaps: &[Heap],
         keys: impl Fn(&Context) -> [u64; N],
-    ) -> Self {
-        let mut counts: FxHashMap<(u32, u8), Tally> = FxHashMap::default();
-        for example in examples {
-            for key in keys(example.context()).map(shorten) {
-                let class = example.class;
+    ) -> (Self, Vec<FileSet>) {
+        let mut counts: FxHashMap<(u32, u8), (Tally, FileSet)> = FxHashMap::default();
+        // The largest heap is the best place to show as an example.
+        let mut heaps = Vec::from_iter(heaps);
+        heaps.sort_by_key(|heap| std::cmp::Reverse(heap.members.len()));
+        for heap in heaps {
+            let (class, example) = (heap.class(), heap.members[heap.members.len() / 2]);
+            let (file, line) = (example.file, example.exemplar.line);
+            for key in keys(heap.context()).map(shorten) {
                 let blank = Tally {
                     key,
                     class,
                     files: 0,
                     gaps: 0,
-                    file: u32::MAX,
-                    line: 0,
+                    file,
+                    line,
                 };
-                let tally = counts.entry((key, class)).or_insert(blank);
-                tally.gaps = tally.gaps.saturating_add(example.exemplar.count);
-                if tally.file != example.file {
-                    tally.files += 1;
-                    (tally.file, tally.line) = (example.file, example.exemplar.line);
-                }
+                let (tally, files) = counts
+                    .entry((key, class))
+                    .or_insert((blank, FileSet::default()));
+                tally.gaps = tally.gaps.saturating_add(heap.gaps);
+                files.add_all(&heap.files);
             }
         }
-        let mut tallies: Vec<_> = counts.into_values().collect();
-        tallies.sort_unstable_by_key(|tally| (tally.key, tally.class));
-        Self(tallies)
+        let mut counts: Vec<_> = counts.into_values().collect();
+        counts.sort_unstable_by_key(|(tally, _)| (tally.key, tally.class));
+        for (tally, files) in &mut counts {
+            tally.files = files.count();
+        }
+        let (all, files): (Vec<_>, _) = counts.into_iter().unzip();
+        (all.into(), files)
     }
 
     pub fn get(&self, key: u64) -> Record<'_> {
+        self.at(self.find(key))
+    }
+
+    /// Where a key's tallies stand among all.
+    pub fn find(&self, key: u64) -> Range<usize> {
         let key = shorten(key);
-        let rest = &self.0[self.0.partition_point(|tally| tally.key < key)..];
-        Record(&rest[..rest.iter().take_while(|tally| tally.key == key).count()])
+        let is_before = |tally: &&Tally| bucket(tally.key) == bucket(key) && tally.key < key;
+        let from = self.starts[bucket(key)] as usize;
+        let start = from + self.all[from..].iter().take_while(is_before).count();
+        start
+            ..start
+                + self.all[start..]
+                    .iter()
+                    .take_while(|tally| tally.key == key)
+                    .count()
+    }
+
+    pub fn at(&self, range: Range<usize>) -> Record<'_> {
+        Record(&self.all[range])
     }
 }
 
+fn bucket(key: u32) -> usize {
+    (key >> (u32::BITS - BUCKET_BITS)) as usize
+}
+
 fn shorten(key: u64) -> u32 {
-    (key ^ key >> 32) as u32
+    // Multiplied, so that the first bits depend on all of the key.
+    ((key ^ key >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as u32
 }
 
 /// What the corpus did under one key.
