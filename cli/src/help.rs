@@ -78,6 +78,10 @@ const EXAMPLES: &[(&str, &str)] = &[
     ),
     ("style eval ../other/src", "Measure a plain folder"),
     (
+        "style eval --experiment all --classifier paper --plot plots",
+        "Run the paper's experiments, and draw them",
+    ),
+    (
         "style daemon stop",
         "Stop the daemon until the next `start` or `init`",
     ),

@@ -8,7 +8,7 @@ use std::ops::RangeInclusive;
 
 use rayon::prelude::*;
 use style_corpus::OnProgress;
-use style_engine::{Language, Preferences};
+use style_engine::{Language, PaperModel, Preferences};
 use style_repo::{ObjectId, RepoPath};
 
 use crate::committed::{self, Side};
@@ -47,6 +47,8 @@ pub(crate) struct Batch<'a> {
     pub progress: OnProgress<'a>,
     /// What this process has loaded, if the daemon has not done the work.
     pub model: Option<HouseModel>,
+    /// The same for `Mode::Paper`.
+    pub paper_model: Option<PaperModel>,
 }
 
 impl Batch<'_> {
@@ -110,6 +112,9 @@ impl Batch<'_> {
         link: &mut Option<Link>,
         notices: &mut Vec<Message>,
     ) -> Result<Option<Vec<Done>>, Message> {
+        if self.mode == Mode::Paper {
+            return self.by_paper(works);
+        }
         let by_daemon = self.model.is_none().then(|| self.by_daemon(works, link));
         match by_daemon.flatten() {
             Some(done) => Ok(Some(done)),

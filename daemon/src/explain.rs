@@ -61,6 +61,7 @@ pub(crate) fn answer(
         side: Side::WorkTree,
         progress,
         model: None,
+        paper_model: None,
     };
     let engine = &model.learned.model;
     let samples = house.samples(&model, progress)?;

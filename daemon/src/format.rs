@@ -26,6 +26,10 @@ pub(crate) fn answer(request: FormatRequest, service: &Service) -> Result<Format
         target,
         mode,
     } = request;
+    if mode == Mode::Paper && origin.model.is_some() {
+        let message = Message::new("a saved style holds only the default classifier");
+        return Err(message.with_hint("give the paper's a folder to learn from, with `--corpus`"));
+    }
     let house = House::of(&origin)?;
     let mut link = service.link(&house);
     let mut commits = house.commits();
@@ -80,6 +84,7 @@ pub(crate) fn answer(request: FormatRequest, service: &Service) -> Result<Format
             },
             progress: service.progress,
             model: None,
+            paper_model: None,
         };
         let done = batch.run(&works, &mut link, &mut notices)?;
         if done.is_none() {

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
-use style_engine::{Edit, Model, Preferences, Request};
+use style_engine::{Edit, Formatted, Model, Preferences, Refusal, Request};
 use style_repo::line_count;
 
 use crate::service::guarded;
@@ -26,9 +26,18 @@ pub(crate) struct Task<'a> {
 pub(crate) type Done = (usize, Outcome);
 
 impl Task<'_> {
-    /// A panic costs this file alone.
     pub fn run(&self, model: &Model, mode: Mode) -> Done {
-        guarded(|| Ok(self.format(model, mode))).unwrap_or_else(|bug| (0, refused(bug)))
+        self.run_by(|request| model.format(request), mode)
+    }
+
+    /// A panic costs this file alone.
+    pub fn run_by(
+        &self,
+        format: impl Fn(&Request) -> Result<Formatted, Refusal>,
+        mode: Mode,
+    ) -> Done {
+        guarded(|| Ok(self.done(format(&self.request(mode)))))
+            .unwrap_or_else(|bug| (0, refused(bug)))
     }
 
     pub fn request(&self, mode: Mode) -> Request<'_> {
@@ -41,13 +50,12 @@ impl Task<'_> {
             mode: match mode {
                 Mode::Conform => style_engine::Mode::Conform,
                 Mode::Check => style_engine::Mode::Check,
-                Mode::FromScratch => style_engine::Mode::FromScratch,
+                Mode::FromScratch | Mode::Paper => style_engine::Mode::FromScratch,
             },
         }
     }
 
-    fn format(&self, model: &Model, mode: Mode) -> Done {
-        let result = model.format(&self.request(mode));
+    fn done(&self, result: Result<Formatted, Refusal>) -> Done {
         let lines = match &self.lines {
             Some(ranges) => ranges
                 .iter()

@@ -23,6 +23,7 @@ mod house;
 mod input;
 mod link;
 mod own_languages;
+mod paper;
 mod paths;
 mod platform;
 mod request;

@@ -62,6 +62,8 @@ pub enum Mode {
     Check,
     /// Ignore the layout of the input.
     FromScratch,
+    /// Like `FromScratch`, but by the paper's classifier.
+    Paper,
 }
 
 /// What to format. Lines count from 1, and `None` means all of them.

@@ -45,6 +45,7 @@ mod lsp_client;
 mod manual;
 #[cfg(target_os = "linux")]
 mod own_languages;
+mod paper;
 mod properties;
 mod reports;
 mod sample;

@@ -11,6 +11,7 @@ use style_daemon::{FormatAnswer, FormatRequest, Message, Mode, Origin, Outcome, 
 use style_hooks::{Rewrite, rewrite_files};
 use style_repo::Repo;
 
+use super::eval::ClassifierName;
 use super::{Exit, HouseStyle};
 use crate::terminal::{self, count, escape};
 use crate::{client, files, patch};
@@ -41,16 +42,20 @@ pub struct Arguments {
     #[arg(long)]
     from_scratch: bool,
 
+    /// What decides the layout
+    #[arg(long, value_name = "NAME", default_value = "default")]
+    classifier: ClassifierName,
+
     #[command(flatten)]
     house: HouseStyle,
 }
 
 pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
     let origin = arguments.house.origin()?;
-    let mode = if arguments.from_scratch {
-        Mode::FromScratch
-    } else {
-        Mode::Conform
+    let mode = match arguments.classifier {
+        ClassifierName::Paper => Mode::Paper,
+        ClassifierName::Default if arguments.from_scratch => Mode::FromScratch,
+        ClassifierName::Default => Mode::Conform,
     };
     if arguments.staged && !arguments.diff {
         return Ok(super::hook::format_staged(origin, mode));
