@@ -35,9 +35,9 @@ experiment() {
 }
 
 # The default classifier is trained anew for each file that is held out, so it gets bounds.
-experiment leave-one-out --classifier paper --hold-out all guava
-experiment leave-one-out --classifier paper,default --hold-out 110 --plot "$plots" "$@"
-experiment corpus-size --classifier paper,default --hold-out 20 --plot "$plots" "$@"
-experiment k --classifier paper --hold-out 40 --plot "$plots" "$@"
-experiment grammar-invariance --classifier paper --hold-out all --plot "$plots" guava stringtemplate4
-experiment grammar-invariance --classifier default --hold-out 10 guava stringtemplate4
+experiment leave-one-out --classifier paper --hold-out all "$@"
+experiment leave-one-out --classifier paper,default --hold-out 36 --plot "$plots" "$@"
+experiment corpus-size --classifier paper,default --hold-out 12 --plot "$plots" "$@"
+experiment k --classifier paper --hold-out 36 --plot "$plots" "$@"
+experiment grammar-invariance --classifier paper --hold-out 100 --plot "$plots" guava stringtemplate4
+experiment grammar-invariance --classifier default --hold-out 12 stringtemplate4
