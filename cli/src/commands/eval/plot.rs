@@ -76,7 +76,7 @@ pub fn all(series: &[Series]) -> impl Iterator<Item = (&'static str, String)> {
 fn boxes(
     series: &[Series],
     [title, unit]: [&str; 2],
-    spread: fn(&Study) -> Option<(Quartiles, Vec<f64>)>,
+    spread: impl Fn(&Study) -> Option<(Quartiles, Vec<f64>)>,
 ) -> Option<String> {
     let rows: Vec<_> = (series
         .iter()
