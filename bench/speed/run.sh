@@ -1,0 +1,195 @@
+#!/bin/bash
+# Times whole processes side by side, and prints the tables of docs/performance.md.
+#
+# usage: cargo build --release --bins --examples && bench/speed/run.sh WORK [PART...]
+#
+# WORK is a folder that prepare.sh has filled. The parts are `peers`, `guava` and `growth`, and all run unless
+# some are named. `peers` is `guava` with the slow peers. STYLE and PARSE name other binaries, and CLOCK=cpu
+# compares processor time, for a busy machine. It needs hyperfine, GNU time, clang-format and, for `peers`,
+# Java and Node. The status is 1 if a target is missed.
+set -euo pipefail
+[ $# -ge 1 ] || { echo "usage: $0 WORK [peers|guava|growth]..." >&2; exit 2; }
+# shellcheck source=bench/speed/isolate.sh
+. "$(dirname "$0")/isolate.sh"
+release=$(dirname "$0")/../../target/release
+work=$(realpath -e "$1")
+shift
+[ $# -gt 0 ] || set -- peers growth
+
+mkdir -p "$work/bin"
+install "${STYLE:-$release/style}" "$work/bin/style"
+install "${PARSE:-$release/examples/parse}" "$work/bin/parse"
+export PATH=$work/bin:$PATH STYLE_HOME=$work/home
+trap 'style daemon stop >/dev/null 2>&1' EXIT
+modules=$work/peers/node_modules
+clang='clang-format --style=Google'
+google="java -jar '$modules/google-java-format/lib/google-java-format-1.23.0-all-deps.jar'"
+prettier="'$modules/.bin/prettier' --plugin '$modules/prettier-plugin-java/dist/index.mjs' --ignore-path /dev/null"
+missed=0
+
+# timed RUNS COMMAND [BEFORE_EACH]: the milliseconds of the median run. Status 1 only says that `check` found
+# something.
+timed() {
+    local options=(--shell none --style none --ignore-failure --runs "$1" --warmup $(($1 / 10)))
+    [ -z "${3-}" ] || options+=(--prepare "sh -c \"$3\"")
+    hyperfine "${options[@]}" --export-csv "$work/time.csv" --export-json "$work/time.json" \
+        --command-name timed "$2" 2>"$work/time.log" || { cat "$work/time.log" >&2; exit 2; }
+    if sed -n '/"exit_codes"/,/]/p' "$work/time.json" | grep -qE '[2-9]|1[0-9]|null'; then
+        echo "error: this failed in $PWD: ${2:0:200}" >&2
+        exit 2
+    fi
+    awk -F, -v clock="${CLOCK-}" 'NR == 2 { printf "%.1f\n", 1000 * (clock == "cpu" ? $5 + $6 : $4) }' "$work/time.csv"
+}
+
+# judge VALUE MOST: sets `target` to the cell that says whether the value is within it.
+judge() {
+    target=$2
+    awk "BEGIN { exit !($1 <= ${2% MB}) }" || target="$2, missed" missed=1
+}
+ratio() { awk "BEGIN { r = $1 / $2; printf r < 10 ? \"%.2f\" : \"%.0f\", r }"; }
+row() { printf '| %s ' "$@" && echo '|'; }
+heading() { echo && row "$@" && row "${@/*/---}"; }
+
+# Goes to a repository, and leaves it at its start with no hook, store or daemon.
+enter() {
+    cd "$work/$1"
+    style daemon stop >/dev/null 2>&1
+    rm -rf .git/hooks .git/style* "$STYLE_HOME"
+    git checkout -q --force -B main start
+}
+
+start_daemon() {
+    style init >/dev/null
+    until [[ $(style daemon status --json) == *'"in_memory": true'* ]]; do sleep 0.1; done
+}
+
+# learn RUNS: sets `learning` to the time from nothing, and `memory` to the highest peak in MB.
+learn() {
+    rm -f "$work/memory"
+    learning=$(timed "$1" "time -f %M -a -o '$work/memory' style learn" 'rm -rf .git/style')
+    memory=$(sort -n "$work/memory" | awk 'END { printf "%.0f", $1 * 1024 / 1e6 }')
+    cp .git/style/store.sqlite "$work/store.sqlite"
+}
+
+# learn_after RUNS TAG: the time to learn once the trunk has moved there.
+learn_after() {
+    git reset -q --hard "$2"
+    timed "$1" 'style learn' "cp '$work/store.sqlite' .git/style && sync .git/style/store.sqlite"
+    git reset -q --hard start
+    cp "$work/store.sqlite" .git/style
+}
+
+stage='git reset -q --hard start && git checkout -q three-files -- .'
+
+# commits RUNS: sets `bare` to the time of a commit, `alone` and `served` to what the hooks add to it without and
+# with the daemon, and `peer` to the time of git clang-format.
+commits() {
+    git switch -q -C topic
+    local commit='git commit -q -m Change'
+    peer=$(timed "$1" 'git clang-format --style=Google --staged' "$stage")
+    bare=$(timed "$1" "$commit" "$stage")
+    style init --no-daemon >/dev/null
+    alone="($(timed "$1" "$commit" "$stage") - $bare)"
+    start_daemon
+    served="($(timed "$1" "$commit" "$stage") - $bare)"
+    if [ "$(git diff --name-only three-files HEAD | wc -l)" != 3 ]; then
+        echo "error: the hook did not format all three files in $PWD" >&2
+        exit 2
+    fi
+    git reset -q --hard start
+}
+
+# others RUNS FILES: sets `peer` to clang-format's time, and `cells` to the others' shares of it. The slow
+# peers get a tenth of the runs.
+others() {
+    local time slow=$((($1 + 9) / 10))
+    peer=$(timed "$1" "$clang $2")
+    time=$(timed "$1" "parse $2")
+    cells=("$(ratio "$time" "$peer")")
+    for command in "${slow_peers[@]}"; do
+        time=$(timed "$slow" "$command $2")
+        cells+=("$(ratio "$time" "$peer")")
+    done
+}
+
+# compare NAME TIME MOST
+compare() {
+    judge "$2 / $peer" "$3"
+    row "$1" "$(ratio "$2" "$peer")" "$target" "${peer%.*} ms" "${cells[@]}"
+}
+
+# guava [COMMAND NAME]...: the table of shares of clang-format's time, with a column for each slow peer.
+guava() {
+    local names=() time
+    slow_peers=()
+    while [ $# -gt 0 ]; do slow_peers+=("$1") names+=("$2") && shift 2; done
+    enter guava
+    learn 5
+    heading Work style 'At most' clang-format 'Parsing alone' "${names[@]}"
+
+    file=$(git ls-files '*/Splitter.java')
+    others 40 "$file"
+    start_daemon
+    [[ $(style -v check "$file" 2>&1) == *'the daemon answered'* ]]
+    time=$(timed 40 "style check $file")
+    compare "Check Splitter.java, daemon running" "$time" 0.5
+    style uninstall >/dev/null && enter guava && style learn >/dev/null
+    time=$(timed 40 "style check $file")
+    compare "Check Splitter.java, no daemon" "$time" 0.8
+
+    file=$(git ls-files '*/LocalCache.java')
+    cp "$work/messy.java" "$file"
+    others 30 "$file"
+    time=$(timed 30 "style format $file" "cp '$work/messy.java' $file")
+    if cmp -s "$work/messy.java" "$file"; then echo "error: $file was not formatted" >&2 && exit 2; fi
+    git reset -q --hard
+    compare "Format a messy LocalCache.java, no daemon" "$time" 1.0
+
+    others 5 "$(git ls-files '*.java' | tr '\n' ' ')"
+    time=$(timed 5 'style check src')
+    compare "Check all $(git ls-files '*.java' | wc -l) files" "$time" 0.6
+    cells=("${cells[@]/*/}")
+    compare "Learn them from nothing" "$learning" 1.5
+
+    commits 30
+    compare "What the hooks add to a commit, daemon running" "$served" 0.5
+    compare "What the hooks add to a commit, no daemon" "$alone" 0.5
+}
+
+# The table of what changes with the size of the repository.
+growth() {
+    local time smaller='' smaller_learning guava_hook
+    declare -A most_memory=([guava]=300 [large]=600 [made-up]=600) most_growth=([large]=8 [made-up]=1.25)
+    heading Repository Figure Value 'At most'
+    figure() { judge "${2% MB}" "$3" && row "$name" "$1" "$2" "$target"; }
+    for name in guava large made-up; do
+        enter "$name"
+        row "$name" 'Files of Java, commits' "$(git ls-files '*.java' | wc -l), $(git rev-list --count HEAD)" ''
+        learn 3
+        [ -z "$smaller" ] || figure "Learning from nothing (${learning%.*} ms), against $smaller" \
+            "$(ratio "$learning" "$smaller_learning")" "${most_growth[$name]}"
+        smaller=$name smaller_learning=$learning
+        figure 'Peak memory of learning' "$memory MB" "${most_memory[$name]} MB"
+        size=$(awk "BEGIN { printf \"%.1f MB\", $(wc -c <"$work/store.sqlite") / 1e6 }")
+        if [ "$name" = guava ]; then figure Store "$size" '30 MB'; else row "$name" Store "$size" ''; fi
+        time=$(learn_after 3 five-files)
+        figure 'Learning after a merge of five files, against from nothing' "$(ratio "$time" "$learning")" 0.5
+        time=$(learn_after 5 no-source)
+        row "$name" "Learning after a merge with no source (${time%.*} ms), likewise" "$(ratio "$time" "$learning")" ''
+        commits 10
+        : "${guava_hook:=$served}"
+        row "$name" 'What the hooks add, daemon running, against guava' "$(ratio "$served" "$guava_hook")" ''
+        row "$name" "The same, against the commit itself (${bare%.*} ms)" "$(ratio "$served" "$bare")" ''
+        row "$name" "The same, against git clang-format (${peer%.*} ms)" "$(ratio "$served" "$peer")" ''
+    done
+}
+
+for part; do
+    case $part in
+    peers) guava "$prettier" prettier-plugin-java "$google" google-java-format ;;
+    guava) guava ;;
+    growth) growth ;;
+    *) echo "error: there is no part named $part" >&2 && exit 2 ;;
+    esac
+done
+exit "$missed"
