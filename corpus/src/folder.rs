@@ -73,20 +73,19 @@ pub fn folder_sources(dir: &Path, language: &Language) -> Result<Vec<EvalFile>, 
 }
 
 fn select(dir: &Path, language: &Language) -> Result<Vec<RepoPath>, Error> {
-    let mut sized = Vec::new();
-    for path in files_in(dir)? {
-        let relative = path
-            .strip_prefix(dir)
-            .ok()
-            .and_then(RepoPath::from_relative);
-        if let Some(relative) = relative.filter(|_| Language::for_path(&path) == Some(language)) {
-            let size = fs::metadata(&path)
-                .map_err(|cause| Error::Io { path, cause })?
-                .len();
-            sized.push((relative, usize::try_from(size).unwrap_or(usize::MAX)));
-        }
-    }
-    Ok(within_budget(sized, |path| path))
+    let relative = |path: &PathBuf| RepoPath::from_relative(path.strip_prefix(dir).ok()?);
+    let mut files = files_in(dir)?;
+    files.retain(|path| Language::for_path(path) == Some(language));
+    let size = |path: &RepoPath| {
+        let path = dir.join(path.to_path_buf());
+        let file = fs::metadata(&path).map_err(|cause| Error::Io { path, cause })?;
+        Ok(usize::try_from(file.len()).ok())
+    };
+    within_budget(
+        files.iter().filter_map(relative).collect(),
+        |path| path,
+        size,
+    )
 }
 
 fn read(dir: &Path, path: &RepoPath) -> Result<Vec<u8>, Error> {

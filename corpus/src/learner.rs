@@ -1,16 +1,16 @@
 //! Gets the model of a commit with as little work as the store allows.
 
-use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
+use std::thread;
 
-use rayon::prelude::*;
-use style_engine::{CorpusFile, Language, Model, Sample, is_generated};
+use style_engine::{CorpusFile, Language, Model, is_generated};
 use style_repo::{ObjectId, Repo, Settings};
 
 use crate::cache::Cache;
-use crate::selection::{Corpus, selection_key};
-use crate::store::{BaseRow, KnownBase, Lesson, ModelRow, SampleRow, Scope};
-use crate::training::{digest, extract_all, train};
+use crate::gather::{Gathered, gather};
+use crate::selection::{Corpus, selection_key, worth_trying};
+use crate::store::{BaseRow, KnownBase, Lesson, ModelRow, Scope};
+use crate::training::{digest, train};
 use crate::{Error, Learned, Notice, OnProgress, Progress, Source};
 
 /// How many commits back an older model is looked for, before any will do.
@@ -76,6 +76,15 @@ impl<'a> Learner<'a> {
     /// Spares reading from the store any model that `recall` has.
     pub fn remembering(self, recall: Recall<'a>) -> Self {
         Self { recall, ..self }
+    }
+
+    /// `commits`, best first, less those that are bound to have too little of `language` if the first has.
+    pub fn worth_trying<'c>(
+        &self,
+        commits: &'c [ObjectId],
+        language: &'static Language,
+    ) -> impl Iterator<Item = ObjectId> + use<'a, 'c> {
+        worth_trying(self.repo, commits, language)
     }
 
     /// Looks in the store, without learning and without creating one.
@@ -167,17 +176,18 @@ impl<'a> Learner<'a> {
             return Ok(outcome);
         }
 
-        let stored = self
-            .cache
-            .with(async |store| store.samples(scope).await)
-            .unwrap_or_default();
-        let new_samples = self.parse_new(&corpus, language, &stored, progress)?;
-        let (learned, bytes) =
-            train(language, unpack(&corpus, &stored, &new_samples), progress).unzip();
+        let Gathered { files, new } = self.gather(scope, &corpus, language, progress)?;
+        let cache = &mut self.cache;
+        let (learned, bytes) = thread::scope(|beside| {
+            if !new.is_empty() {
+                beside
+                    .spawn(move || cache.with(async |store| store.add_samples(scope, &new).await));
+            }
+            train(language, files, progress).unzip()
+        });
         let lesson = Lesson {
             base,
             files: &corpus.files,
-            new_samples,
             model: (
                 learned.as_ref().map(|learned| learned.digest.clone()),
                 bytes,
@@ -197,10 +207,7 @@ impl<'a> Learner<'a> {
     ) -> Result<Vec<CorpusFile>, Error> {
         let corpus = Corpus::of_commit(self.repo, self.settings, commit, language)?;
         let scope = self.scope(language);
-        let stored = self.cache.with(async |store| store.samples(&scope).await);
-        let stored = stored.unwrap_or_default();
-        let new = self.parse_new(&corpus, language, &stored, progress)?;
-        Ok(unpack(&corpus, &stored, &new))
+        Ok(self.gather(&scope, &corpus, language, progress)?.files)
     }
 
     /// The text behind the model of `commit`.
@@ -269,55 +276,22 @@ impl<'a> Learner<'a> {
         }
     }
 
-    /// Parses the blobs that have no sample yet, or none that can be read back.
-    fn parse_new(
-        &self,
+    fn gather(
+        &mut self,
+        scope: &Scope,
         corpus: &Corpus,
         language: &'static Language,
-        stored: &HashMap<ObjectId, SampleRow>,
         progress: OnProgress,
-    ) -> Result<Vec<(ObjectId, SampleRow)>, Error> {
-        let is_new = |blob: &ObjectId| match stored.get(blob) {
-            Some(Some(packed)) => Sample::from_bytes(packed).is_err(),
-            Some(None) => false,
-            None => true,
-        };
-        let blobs: BTreeSet<_> = corpus
-            .files
-            .par_iter()
-            .map(|file| file.blob)
-            .filter(is_new)
-            .collect();
-        let blobs = Vec::from_iter(blobs);
-        let repo = self.repo;
-        let samples = extract_all(
+    ) -> Result<Gathered, Error> {
+        let stored = self
+            .cache
+            .with(async |store| store.samples(scope, &corpus.files).await);
+        gather(
+            self.repo,
             language,
-            &blobs,
-            |&blob| Ok(repo.read_blob(blob)?),
+            &corpus.files,
+            stored.unwrap_or_default(),
             progress,
-        )?;
-        let packed = samples
-            .into_par_iter()
-            .map(|sample| sample.map(|sample| sample.to_bytes()));
-        Ok(blobs.into_par_iter().zip(packed).collect())
+        )
     }
-}
-
-/// Every sample is read from its packed form, new or not, so that the model cannot depend on which were
-/// stored.
-fn unpack(
-    corpus: &Corpus,
-    stored: &HashMap<ObjectId, SampleRow>,
-    new: &[(ObjectId, SampleRow)],
-) -> Vec<CorpusFile> {
-    let new = new.iter().map(|(blob, packed)| (blob, packed));
-    let packed: HashMap<_, _> = stored.iter().chain(new).collect();
-    let files = corpus.files.par_iter().filter_map(|file| {
-        Some(CorpusFile {
-            sample: Sample::from_bytes(packed.get(&file.blob)?.as_ref()?).ok()?,
-            path: file.path.to_string(),
-            added: file.age_rank,
-        })
-    });
-    files.collect()
 }

@@ -7,6 +7,7 @@ mod archive;
 mod cache;
 mod export;
 mod folder;
+mod gather;
 mod learner;
 mod notice;
 mod paper;

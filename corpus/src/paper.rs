@@ -55,7 +55,6 @@ pub fn paper_model_of_commit(
             lacking: corpus.missing.first().copied(),
         },
         files: &corpus.files,
-        new_samples: Vec::new(),
         model: (Some(digest(&bytes)), Some(bytes)),
     };
     cache.with(async |store| store.save(&scope, &lesson).await);

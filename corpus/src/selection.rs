@@ -3,15 +3,18 @@
 use std::collections::{BTreeSet, HashMap};
 
 use style_engine::{EvalFile, Language, MAX_SOURCE_BYTES, is_generated};
-use style_repo::{ObjectId, Repo, RepoPath, Settings, TreeFile};
+use style_repo::{ATTRIBUTES_FILE, ObjectId, Repo, RepoPath, Settings, TreeFile};
 
 use crate::Error;
 
 /// Raise this whenever the same commit would give another corpus.
-const SELECTION_REVISION: u8 = 1;
+const SELECTION_REVISION: u8 = 2;
 
 /// Source for one language. More shows few new habits, and makes every retraining slower.
 const MAX_CORPUS_BYTES: usize = 12 << 20;
+
+/// With no more room than this, a corpus is full, and the remaining files are not looked at.
+const SLACK_BYTES: usize = MAX_CORPUS_BYTES / 100;
 
 /// The language that a file's name announces.
 pub fn language_of(path: &RepoPath) -> Option<&'static Language> {
@@ -21,7 +24,7 @@ pub fn language_of(path: &RepoPath) -> Option<&'static Language> {
 /// The files of one language to learn from, sorted by path. No blob has been read yet.
 pub(crate) struct Corpus {
     pub files: Vec<Member>,
-    /// The blobs that a full clone would add.
+    /// The blobs that were passed over because the clone lacks them.
     pub missing: Vec<ObjectId>,
     pub short_history: bool,
 }
@@ -69,6 +72,22 @@ impl Corpus {
     }
 }
 
+/// Those of `commits` that are worth trying in turn. One that differs from the first in no file that bears on
+/// `language` has too little to learn from if the first has. So commits on a branch start no learning of the
+/// languages that a repository lacks.
+pub(crate) fn worth_trying(
+    repo: &Repo,
+    commits: &[ObjectId],
+    language: &Language,
+) -> impl Iterator<Item = ObjectId> {
+    let bears = move |path: &RepoPath| {
+        language_of(path) == Some(language) || path.file_name() == ATTRIBUTES_FILE.as_bytes()
+    };
+    commits.iter().copied().filter(move |&commit| {
+        commit == commits[0] || repo.differ_in([commits[0], commit], bears).unwrap_or(true)
+    })
+}
+
 /// Stands for all that a corpus depends on besides its commit and language.
 pub fn selection_key(repo: &Repo, settings: &Settings) -> String {
     let mut hasher = blake3::Hasher::new();
@@ -106,81 +125,98 @@ fn select(
     language: &Language,
 ) -> Result<(Vec<TreeFile>, Vec<ObjectId>), Error> {
     let all = repo.files(commit)?;
-    let files: Vec<_> = all
+    let mut files: Vec<_> = all
         .iter()
         .filter(|file| language_of(&file.path) == Some(language))
         .filter(|file| settings.learns_from(&file.path))
         .collect();
     let excluded = repo.excluded_in_commit(&all, files.iter().map(|file| &file.path))?;
-    let (mut sized, mut missing) = (Vec::new(), Vec::new());
-    for file in files
-        .into_iter()
-        .filter(|file| !excluded.contains(&file.path))
-    {
-        match repo.blob_size(file.blob) {
-            Ok(size) => sized.push((file.clone(), size)),
-            Err(style_repo::Error::MissingObject(blob)) => missing.push(blob),
-            Err(error) => return Err(error.into()),
+    files.retain(|file| !excluded.contains(&file.path));
+    let mut missing = Vec::new();
+    let size = |file: &&TreeFile| match repo.blob_size(file.blob) {
+        Err(style_repo::Error::MissingObject(blob)) => {
+            missing.push(blob);
+            Ok(None)
         }
-    }
-    Ok((within_budget(sized, |file| &file.path), missing))
+        size => Ok(Some(size?)),
+    };
+    let chosen = within_budget(files, |file| &file.path, size)?;
+    Ok((chosen.into_iter().cloned().collect(), missing))
 }
 
 /// Takes one file from each folder, then a second from each, and so on, until the corpus is full. Among
 /// equals a hash of the path decides, so the choice is the same everywhere and barely moves with a commit.
+///
+/// A file's `size` is asked only when its turn comes, and is `None` if the file cannot be had.
 pub(crate) fn within_budget<T>(
-    mut files: Vec<(T, usize)>,
+    files: Vec<T>,
     path: impl Fn(&T) -> &RepoPath,
-) -> Vec<T> {
-    files.retain(|&(_, size)| size <= MAX_SOURCE_BYTES);
-    files.sort_by_cached_key(|(file, _)| *blake3::hash(path(file).as_bytes()).as_bytes());
-    let mut rounds: HashMap<Vec<u8>, usize> = HashMap::new();
-    let mut queue = Vec::new();
-    for (file, size) in files {
-        let round = rounds.entry(path(&file).folder().to_vec()).or_default();
-        *round += 1;
-        queue.push((*round, file, size));
+    mut size: impl FnMut(&T) -> Result<Option<usize>, Error>,
+) -> Result<Vec<T>, Error> {
+    let mut queue: Vec<_> = files.into_iter().map(|file| (0, file)).collect();
+    queue.sort_by_cached_key(|(_, file)| *blake3::hash(path(file).as_bytes()).as_bytes());
+    let mut rounds: HashMap<&[u8], usize> = HashMap::new();
+    for (round, file) in &mut queue {
+        let taken = rounds.entry(path(file).folder()).or_default();
+        *taken += 1;
+        *round = *taken;
     }
-    queue.sort_by_key(|&(round, ..)| round);
+    queue.sort_by_key(|&(round, _)| round);
 
     let mut room = MAX_CORPUS_BYTES;
     let mut chosen = Vec::new();
-    for (_, file, size) in queue {
-        if let Some(left) = room.checked_sub(size) {
-            room = left;
+    for (_, file) in queue {
+        if room <= SLACK_BYTES {
+            break;
+        }
+        if let Some(size) = size(&file)?.filter(|&size| size <= room.min(MAX_SOURCE_BYTES)) {
+            room -= size;
             chosen.push(file);
         }
     }
     chosen.sort_by(|a, b| path(a).cmp(path(b)));
-    chosen
+    Ok(chosen)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
+    fn folder(name: &str, files: usize) -> Vec<RepoPath> {
+        let path = |n| RepoPath::new(format!("{name}/{n}.java"));
+        (0..files).map(path).collect()
+    }
+
+    /// The choice where there is room for so many files, and how many were looked at.
+    fn choose(files: &[RepoPath], room: usize) -> (Vec<RepoPath>, usize) {
+        let mut looked_at = 0;
+        let size = |_: &RepoPath| {
+            looked_at += 1;
+            Ok(Some(MAX_CORPUS_BYTES / room))
+        };
+        let chosen = within_budget(files.to_vec(), |path| path, size).unwrap();
+        (chosen, looked_at)
+    }
+
     #[test]
     fn a_huge_folder_does_not_crowd_out_a_small_one() {
-        let file = |folder, n| {
-            (
-                RepoPath::new(format!("{folder}/{n}.java")),
-                MAX_CORPUS_BYTES / 16,
-            )
-        };
-        let mut files: Vec<_> = (0..500).map(|n| file("huge", n)).collect();
-        files.extend((0..3).map(|n| file("small", n)));
-
-        let chosen = within_budget(files.clone(), |path| path);
-        assert_eq!(chosen.len(), 16);
-        assert_eq!(
-            chosen
-                .iter()
-                .filter(|path| path.folder() == b"small/")
-                .count(),
-            3
-        );
+        let mut files = [folder("huge", 500), folder("small", 3)].concat();
+        let (chosen, looked_at) = choose(&files, 16);
+        assert_eq!((chosen.len(), looked_at), (16, 16));
+        assert!(chosen.ends_with(&folder("small", 3)));
 
         files.reverse();
-        assert_eq!(within_budget(files, |path| path), chosen);
+        assert_eq!(choose(&files, 16).0, chosen);
+    }
+
+    #[test]
+    fn a_new_file_displaces_at_most_one() {
+        let mut files: Vec<_> = (0..20).flat_map(|n| folder(&n.to_string(), 10)).collect();
+        for n in 0..40 {
+            let (before, _) = choose(&files, 64);
+            files.push(RepoPath::new(format!("{n}/New.java")));
+            let (after, _) = choose(&files, 64);
+            assert!(before.iter().filter(|path| !after.contains(path)).count() <= 1);
+        }
     }
 }

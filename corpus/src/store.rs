@@ -1,13 +1,14 @@
 //! The queries on the SQLite store. `migrations/` describes its tables.
 
-use std::collections::HashMap;
 use std::path::Path;
 use std::time::Duration;
 
 use percent_encoding::{NON_ALPHANUMERIC, percent_encode};
 use sqlx::migrate::MigrateError;
 use sqlx::sqlite::{SqliteConnectOptions, SqliteSynchronous};
-use sqlx::{ConnectOptions, Connection, SqliteConnection, query, query_as, query_scalar};
+use sqlx::{
+    ConnectOptions, Connection, QueryBuilder, SqliteConnection, query, query_as, query_scalar,
+};
 use style_repo::ObjectId;
 
 use crate::selection::Member;
@@ -19,6 +20,9 @@ const RECENT_BASES: u32 = 8;
 /// A writer that waits for a reader keeps new readers out. So it waits only this long at a time, or one
 /// suspended reader would hold up every commit.
 const BUSY_TIMEOUT: Duration = Duration::from_millis(100);
+
+/// Each statement is a round trip to sqlx's thread, which costs more than a small row.
+const ROWS_AT_ONCE: usize = 500;
 
 /// What a sample or a model is valid for.
 pub(crate) struct Scope {
@@ -63,11 +67,10 @@ impl KnownBase {
     }
 }
 
-/// All that learning one base adds to the store.
+/// What learning one base adds to the store, besides samples.
 pub(crate) struct Lesson<'a> {
     pub base: BaseRow<'a>,
     pub files: &'a [Member],
-    pub new_samples: Vec<(ObjectId, SampleRow)>,
     pub model: ModelRow,
 }
 
@@ -92,11 +95,17 @@ impl Store {
             .connect()
             .await?;
         let migrator = style_migrations::migrator();
-        let applied = query_scalar("SELECT count(*) FROM _sqlx_migrations")
-            .fetch_one(&mut connection)
-            .await;
-        let is_migrated = applied.is_ok_and(|count: u32| count as usize >= migrator.iter().len());
-        let _lock = (!is_migrated).then(lock);
+        let applied: Vec<(i64, Vec<u8>)> = query_as(
+            "SELECT version, checksum FROM _sqlx_migrations WHERE success ORDER BY version",
+        )
+        .fetch_all(&mut connection)
+        .await
+        .unwrap_or_default();
+        let ours = migrator.iter().map(|it| (it.version, it.checksum.to_vec()));
+        if ours.eq(applied.iter().cloned()) {
+            return Ok(Self(connection));
+        }
+        let _lock = (applied.len() < migrator.iter().len()).then(lock);
         migrator.run(&mut connection).await?;
         Ok(Self(connection))
     }
@@ -137,22 +146,34 @@ impl Store {
         Ok(rows.into_iter().filter_map(KnownBase::of).collect())
     }
 
-    /// Every sample in scope. Recent corpora overlap so much that this beats a query for each file.
-    pub async fn samples(&mut self, scope: &Scope) -> sqlx::Result<HashMap<ObjectId, SampleRow>> {
-        let rows: Vec<(Vec<u8>, SampleRow)> =
-            query_as("SELECT blob, sample FROM samples WHERE language = ? AND extractor = ?")
-                .bind(scope.language)
-                .bind(&scope.extractor)
-                .fetch_all(&mut self.0)
-                .await?;
+    /// The stored samples of `files`.
+    pub async fn samples(
+        &mut self,
+        scope: &Scope,
+        files: &[Member],
+    ) -> sqlx::Result<Vec<(ObjectId, SampleRow)>> {
+        let blobs = files.iter().map(|file| file.blob.to_string());
+        let rows: Vec<(Vec<u8>, SampleRow)> = query_as(
+            "SELECT blob, sample FROM samples
+             WHERE blob IN (SELECT unhex(value) FROM json_each(?)) AND language = ? AND extractor = ?",
+        )
+        .bind(serde_json::Value::from_iter(blobs).to_string())
+        .bind(scope.language)
+        .bind(&scope.extractor)
+        .fetch_all(&mut self.0)
+        .await?;
         let keyed = |(blob, sample): (Vec<u8>, _)| Some((ObjectId::from_bytes(&blob)?, sample));
         Ok(rows.into_iter().filter_map(keyed).collect())
     }
 
-    /// One transaction, so that a reader or a crash sees all of a model or none of it.
-    pub async fn save(&mut self, scope: &Scope, lesson: &Lesson<'_>) -> sqlx::Result<()> {
+    /// Samples whose model is never saved go when the store is next pruned.
+    pub async fn add_samples(
+        &mut self,
+        scope: &Scope,
+        samples: &[(ObjectId, SampleRow)],
+    ) -> sqlx::Result<()> {
         let mut transaction = self.0.begin_with("BEGIN IMMEDIATE").await?;
-        for (blob, sample) in &lesson.new_samples {
+        for (blob, sample) in samples {
             query("INSERT OR REPLACE INTO samples (blob, language, extractor, sample) VALUES (?, ?, ?, ?)")
                 .bind(blob.as_bytes())
                 .bind(scope.language)
@@ -161,6 +182,12 @@ impl Store {
                 .execute(&mut *transaction)
                 .await?;
         }
+        transaction.commit().await
+    }
+
+    /// One transaction, so that a reader or a crash sees all of a model or none of it.
+    pub async fn save(&mut self, scope: &Scope, lesson: &Lesson<'_>) -> sqlx::Result<()> {
+        let mut transaction = self.0.begin_with("BEGIN IMMEDIATE").await?;
         let model: i64 = query_scalar(
             "INSERT INTO models (corpus, language, extractor, digest, model) VALUES (?, ?, ?, ?, ?)
              ON CONFLICT (corpus) DO UPDATE SET digest = excluded.digest, model = excluded.model
@@ -173,11 +200,14 @@ impl Store {
         .bind(&lesson.model.1)
         .fetch_one(&mut *transaction)
         .await?;
-        for file in lesson.files {
-            query("INSERT OR IGNORE INTO model_files (model, path, blob) VALUES (?, ?, ?)")
-                .bind(model)
-                .bind(file.path.as_bytes())
-                .bind(file.blob.as_bytes())
+        for files in lesson.files.chunks(ROWS_AT_ONCE) {
+            QueryBuilder::new("INSERT OR IGNORE INTO model_files (model, path, blob) ")
+                .push_values(files, |mut row, file| {
+                    row.push_bind(model)
+                        .push_bind(file.path.as_bytes())
+                        .push_bind(file.blob.as_bytes());
+                })
+                .build()
                 .execute(&mut *transaction)
                 .await?;
         }

@@ -57,6 +57,9 @@ pub(crate) fn extract_all<T: Sync>(
     read: impl Fn(&T) -> Result<Vec<u8>, Error> + Sync,
     progress: OnProgress,
 ) -> Result<Vec<Option<Sample>>, Error> {
+    if files.is_empty() {
+        return Ok(Vec::new());
+    }
     let (done, total) = (AtomicUsize::new(0), files.len());
     tracing::info!(files = total, "parsing");
     let parse = |file| {
@@ -67,7 +70,8 @@ pub(crate) fn extract_all<T: Sync>(
         });
         Ok(sample)
     };
-    files.par_iter().map(parse).collect()
+    // Files differ so much in size that equal shares would leave cores idle.
+    files.par_iter().with_max_len(1).map(parse).collect()
 }
 
 fn extract(language: &'static Language, source: &[u8]) -> Option<Sample> {
@@ -88,6 +92,9 @@ pub(crate) fn train(
     files: Vec<CorpusFile>,
     progress: OnProgress,
 ) -> Option<(Learned, Vec<u8>)> {
+    if files.is_empty() {
+        return None;
+    }
     tracing::info!(files = files.len(), "training");
     progress(Progress::Training { files: files.len() });
     let model = Model::train(language, files);

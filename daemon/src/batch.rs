@@ -153,7 +153,8 @@ impl Batch<'_> {
         };
         let tasks = self.tasks(works, *commit, learned.model.styles().len())?;
         let run = |task: &Task| task.run(&learned.model, self.mode);
-        let mut done: Vec<_> = tasks.par_iter().map(run).collect();
+        // Files differ so much in size that equal shares would leave cores idle.
+        let mut done: Vec<_> = tasks.par_iter().with_max_len(1).map(run).collect();
         if let (Some(borrowed), None) = (&self.house.borrowed, commit) {
             mark_as_borrowed(&mut done, &borrowed.name);
         }

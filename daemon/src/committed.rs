@@ -27,8 +27,8 @@ pub(crate) fn texts(
 ) -> Result<Vec<Option<Vec<u8>>>, Error> {
     let mut blobs = HashMap::new();
     if paths.len() > MOST_WALKS {
-        let files = repo.files(commit)?.into_iter();
-        blobs.extend(files.map(|file| (file.path, file.blob)));
+        let files = repo.files(commit)?;
+        blobs.extend(files.iter().map(|file| (file.path.clone(), file.blob)));
     } else {
         for &path in paths.iter().flatten() {
             blobs.extend(repo.blob_at(commit, path)?.map(|blob| (path.clone(), blob)));

@@ -42,7 +42,7 @@ impl<'a> House<'a> {
             found.ok_or_else(|| style_corpus::Error::NotAFolder(given.into()))
         });
         let corpus = corpus.transpose()?;
-        let repo = match Repo::discover(dir) {
+        let repo = match origin.repo() {
             Err(Error::NotARepository { .. } | Error::Spawn(_)) if origin.names_style() => None,
             repo => Some(repo?),
         };
@@ -185,7 +185,7 @@ impl<'a> House<'a> {
         crate::own_languages::require(language)?;
         let mut learner = self.learner()?;
         let mut model = None;
-        for &commit in commits {
+        for commit in learner.worth_trying(commits, language) {
             if let Some(learned) = learner.model(commit, language, progress)? {
                 model = Some(HouseModel {
                     learned,
@@ -210,7 +210,7 @@ impl<'a> House<'a> {
             .and_then(|(repo, head)| repo.files(head).ok());
         let found: Vec<_> = files
             .iter()
-            .flatten()
+            .flat_map(|files| files.iter())
             .filter_map(|file| language_of(&file.path))
             .collect();
         let files_of = |language| found.iter().filter(|&&other| other == language).count();

@@ -2,9 +2,10 @@
 
 use std::ffi::OsString;
 use std::ops::RangeInclusive;
+use std::path::Path;
 
 use serde::{Deserialize, Serialize};
-use style_repo::{Ci, RepoPath};
+use style_repo::{Ci, Place, Repo, RepoPath};
 
 /// Where a request comes from, and so which code is the house style.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -18,6 +19,9 @@ pub struct Origin {
     /// An exported model to use, instead of learning one.
     pub model: Option<OsString>,
     pub ci: Option<Ci>,
+    /// The repository that holds `dir`, if the client has found it already.
+    #[serde(skip)]
+    pub place: Option<Place>,
 }
 
 impl Origin {
@@ -29,6 +33,15 @@ impl Origin {
             corpus: None,
             model: None,
             ci: None,
+            place: None,
+        }
+    }
+
+    /// Opens the repository that holds the folder.
+    pub fn repo(&self) -> Result<Repo, style_repo::Error> {
+        match &self.place {
+            Some(place) => Ok(place.open()),
+            None => Repo::discover(Path::new(&self.dir)),
         }
     }
 

@@ -47,8 +47,9 @@ pub(crate) fn look(house: &House) -> Result<StatusAnswer, Message> {
 /// Whether learning would change nothing. Unlike [`look`], it reads no model.
 pub(crate) fn is_current(house: &House) -> Result<bool, Message> {
     let mut learner = house.learner()?;
+    let commits = house.commits();
     Ok(house.coverage.languages.iter().all(|&language| {
-        let commits = house.commits().into_iter();
+        let commits = learner.worth_trying(&commits, language);
         let mut answers = commits.map(|commit| learner.has_enough(commit, language));
         answers.find(|&enough| enough != Some(false)) != Some(None)
     }))

@@ -22,7 +22,7 @@ impl Stored {
         language: &'static Language,
         commits: &[ObjectId],
     ) -> Self {
-        for &commit in commits {
+        for commit in learner.worth_trying(commits, language) {
             match learner.stored(commit, language) {
                 Lookup::Found(learned) => return Self::Current(commit, learned),
                 Lookup::TooLittle => {}

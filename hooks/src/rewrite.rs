@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use rayon::prelude::*;
 use style_repo::Repo;
 
 use crate::record::{self, Record, Rewritten, WorkChange};
@@ -27,7 +28,7 @@ pub fn rewrite_files(
 ) -> Result<Vec<Result<(), FileError>>, Error> {
     let Some(repo) = repo else {
         let write = |file: &Rewrite| replace(&file.path, &file.old, &file.new, None);
-        return Ok(rewrites.iter().map(write).collect());
+        return Ok(rewrites.par_iter().map(write).collect());
     };
 
     let mut record = Record::new(repo.head()?);
@@ -41,9 +42,12 @@ pub fn rewrite_files(
     }
     record.save(repo)?;
 
+    // Each write waits for the disk, which takes several at once in the time of one.
+    let write = |file| write_work(repo, file);
+    let written: Vec<_> = record.files.par_iter_mut().map(write).collect();
     let planned = outcomes.iter_mut().filter(|outcome| outcome.is_ok());
-    for (outcome, file) in planned.zip(&mut record.files) {
-        *outcome = write_work(repo, file);
+    for (outcome, result) in planned.zip(written) {
+        *outcome = result;
     }
     if record.files.iter().any(|file| file.work.is_none()) {
         record.correct(repo);

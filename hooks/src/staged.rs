@@ -5,6 +5,7 @@
 
 use std::ops::RangeInclusive;
 
+use rayon::prelude::*;
 use style_repo::{Change, MAX_FILE_BYTES, ObjectId, Repo, RepoPath, changed_lines, uncovers_lines};
 
 use crate::index::{Index, Swap, write_blobs};
@@ -121,9 +122,10 @@ fn staged_files(
     changes.retain(|change| change.staged != change.old);
     let excluded = repo.excluded(changes.iter().map(|change| &change.path))?;
     changes.retain(|change| !excluded.contains(&change.path));
+    let reads: Vec<_> = changes.par_iter().map(|it| read(repo, it)).collect();
     let mut files = Vec::new();
-    for change in changes {
-        match read(repo, &change) {
+    for (change, read) in changes.into_iter().zip(reads) {
+        match read {
             Ok(file) => files.extend(file),
             Err(error) => report.skipped.push((change.path, error)),
         }
@@ -193,6 +195,13 @@ fn apply(
         tracing::warn!(%error, "cannot update the index that follows the commit");
     }
 
+    let follow = |(file, trouble): (&mut Rewritten, Option<FileError>)| {
+        let is_swapped = !overtaken.contains(&file.path);
+        trouble.or_else(|| is_swapped.then(|| write_work(repo, file))?.err())
+    };
+    let troubles: Vec<_> = (record.files.par_iter_mut().zip(troubles))
+        .map(follow)
+        .collect();
     for (file, trouble) in record.files.iter_mut().zip(troubles) {
         let path = file.path.clone();
         if overtaken.contains(&path) {
@@ -200,7 +209,7 @@ fn apply(
             report.skipped.push((path, FileError::Changed));
             continue;
         }
-        if let Some(error) = trouble.or_else(|| write_work(repo, file).err()) {
+        if let Some(error) = trouble {
             report.index_only.push((path.clone(), error));
         }
         report.files.push(path);

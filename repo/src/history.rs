@@ -2,12 +2,13 @@
 
 use std::collections::{BTreeMap, HashMap};
 use std::fs;
+use std::sync::Arc;
 
-use crate::objects::{Entry, is_file};
+use crate::objects::{Entry, is_file, lock};
 use crate::{Error, ObjectId, Repo, RepoPath};
 
-/// How many first-parent commits are searched. More would notice a slower change of style, and cost more
-/// time whenever the base moves.
+/// How many first-parent commits are searched for the newest file, and from there for other recent ones.
+/// More would notice a slower change of style, and cost more time whenever the base moves.
 const LOOK_BACK: u32 = 200;
 
 /// A plain file in a commit.
@@ -26,28 +27,49 @@ pub struct Ages {
     pub cut_short: bool,
 }
 
-/// The files that one tree has and another has not.
+/// The plain files in which two trees differ.
 #[derive(Default)]
-struct TreeDiff {
-    added: Vec<TreeFile>,
+pub(crate) struct TreeDiff {
+    trees: [Option<ObjectId>; 2],
+    added: Arc<[TreeFile]>,
     deleted: Vec<TreeFile>,
+    edited: Vec<RepoPath>,
 }
 
 impl Repo {
     /// The plain files of a commit, sorted by path.
-    pub fn files(&self, commit: ObjectId) -> Result<Vec<TreeFile>, Error> {
-        Ok(self.diff_trees(None, self.commit(commit)?.tree)?.added)
+    pub fn files(&self, commit: ObjectId) -> Result<Arc<[TreeFile]>, Error> {
+        let diff = self.shared_diff(None, self.commit(commit)?.tree)?;
+        Ok(Arc::clone(&diff.added))
+    }
+
+    /// Whether two commits differ in any `wanted` plain file.
+    pub fn differ_in(
+        &self,
+        [old, new]: [ObjectId; 2],
+        wanted: impl Fn(&RepoPath) -> bool,
+    ) -> Result<bool, Error> {
+        let diff = self.shared_diff(Some(self.commit(old)?.tree), self.commit(new)?.tree)?;
+        let files = diff.added.iter().chain(&diff.deleted);
+        Ok(files.map(|file| &file.path).chain(&diff.edited).any(wanted))
     }
 
     /// When each of `paths` was added to the first-parent history of `base`. A file that was moved without
     /// an edit keeps its age, or moving a folder would make old code look like recent work.
+    ///
+    /// The search is measured from the newest of them. Measured from the base, it would lose a file with a
+    /// commit that touches none, and the model would have to be trained again.
     pub fn ages(&self, base: ObjectId, paths: Vec<RepoPath>) -> Result<Ages, Error> {
         let mut ages = Ages::default();
         // From a file's name in the commit at hand to its name in the base.
         let mut pending: HashMap<_, _> =
             paths.into_iter().map(|path| (path.clone(), path)).collect();
         let mut commit = self.commit(base)?;
-        for back in 0..LOOK_BACK {
+        let mut end = if pending.is_empty() { 0 } else { LOOK_BACK };
+        for back in 0.. {
+            if back == end {
+                break;
+            }
             let step = commit
                 .parents
                 .first()
@@ -69,13 +91,16 @@ impl Repo {
             for file in diff.deleted {
                 old_names.entry(file.blob).or_default().push(file.path);
             }
-            for file in diff.added {
+            for file in diff.added.iter() {
                 let Some(name_in_base) = pending.remove(&file.path) else {
                     continue;
                 };
                 if let Some(old_name) = old_names.get_mut(&file.blob).and_then(Vec::pop) {
                     pending.insert(old_name, name_in_base);
                 } else {
+                    if ages.added.is_empty() {
+                        end = back + LOOK_BACK;
+                    }
                     ages.added.insert(name_in_base, back);
                 }
             }
@@ -107,9 +132,18 @@ impl Repo {
         state
     }
 
+    /// Each language asks the same questions in turn, so the last answer of each kind is kept.
+    fn shared_diff(&self, old: Option<ObjectId>, new: ObjectId) -> Result<Arc<TreeDiff>, Error> {
+        let mut last = lock(&self.last_diffs[usize::from(old.is_some())]);
+        if last.trees != [old, Some(new)] {
+            *last = Arc::new(self.diff_trees(old, new)?);
+        }
+        Ok(Arc::clone(&last))
+    }
+
     /// Reads only the folders that differ, and no blob, so it is cheap and works in a blobless clone.
     fn diff_trees(&self, old: Option<ObjectId>, new: ObjectId) -> Result<TreeDiff, Error> {
-        let mut diff = TreeDiff::default();
+        let (mut added, mut deleted, mut edited) = (Vec::new(), Vec::new(), Vec::new());
         let mut folders = vec![(RepoPath::default(), [old, Some(new)])];
         while let Some((folder, trees)) = folders.pop() {
             let mut names: BTreeMap<Vec<u8>, [Option<Entry>; 2]> = BTreeMap::new();
@@ -128,15 +162,16 @@ impl Repo {
                         .map(|side| side.as_ref().filter(|e| is_kind(e)).map(|e| e.id))
                 };
                 match ids(|entry| is_file(entry.mode)) {
-                    [None, Some(blob)] => diff.added.push(TreeFile {
+                    [None, Some(blob)] => added.push(TreeFile {
                         path: path.clone(),
                         blob,
                     }),
-                    [Some(blob), None] => diff.deleted.push(TreeFile {
+                    [Some(blob), None] => deleted.push(TreeFile {
                         path: path.clone(),
                         blob,
                     }),
-                    _ => {}
+                    [Some(_), Some(_)] => edited.push(path.clone()),
+                    [None, None] => {}
                 }
                 let subtrees = ids(Entry::is_folder);
                 if subtrees != [None, None] {
@@ -144,7 +179,12 @@ impl Repo {
                 }
             }
         }
-        diff.added.sort_by(|a, b| a.path.cmp(&b.path));
-        Ok(diff)
+        added.sort_by(|a, b| a.path.cmp(&b.path));
+        Ok(TreeDiff {
+            trees: [old, Some(new)],
+            added: added.into(),
+            deleted,
+            edited,
+        })
     }
 }

@@ -30,5 +30,5 @@ pub use history::{Ages, TreeFile};
 pub use id::ObjectId;
 pub use lines::{changed_lines, line_count, uncovers_lines};
 pub use path::RepoPath;
-pub use repository::Repo;
+pub use repository::{Place, Repo};
 pub use settings::{HookMode, SETTINGS_FILE, Settings, Strictness, nearest_word};

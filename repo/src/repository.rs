@@ -1,27 +1,36 @@
 use std::collections::BTreeSet;
 use std::io;
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
+use std::sync::{Arc, Mutex, OnceLock};
 
+use crate::history::TreeDiff;
 use crate::objects::Objects;
 use crate::path::os_path;
 use crate::{Error, Git, RepoPath};
 
-/// A repository with a work tree. It may be shared between threads.
-pub struct Repo {
+/// Where git has found a repository. Whoever keeps it is spared the process that finding it again takes.
+#[derive(Clone, Debug)]
+pub struct Place {
     work_dir: PathBuf,
     git_dir: PathBuf,
     common_dir: PathBuf,
+}
+
+/// A repository with a work tree. It may be shared between threads.
+pub struct Repo {
+    place: Place,
     pub(crate) objects: Objects,
+    /// The last listing of a tree, and the last comparison of two.
+    pub(crate) last_diffs: [Mutex<Arc<TreeDiff>>; 2],
     /// The filter drivers that are configured, each as `filter.NAME`.
     filters: OnceLock<BTreeSet<String>>,
 }
 
-impl Repo {
+impl Place {
     /// Finds the repository that holds `dir`.
     ///
     /// Git does the finding, so `GIT_DIR`, ceilings and `safe.directory` apply just as they do for git.
-    pub fn discover(dir: &Path) -> Result<Self, Error> {
+    pub fn of(dir: &Path) -> Result<Self, Error> {
         const QUESTIONS: [&str; 3] = ["--show-toplevel", "--git-dir", "--git-common-dir"];
         let answers = rev_parse(dir, &QUESTIONS)?;
         let lines: Vec<_> = answers.split(|&byte| byte == b'\n').map(os_path).collect();
@@ -33,42 +42,63 @@ impl Repo {
                 [a?, b?, c?].map(|answer| os_path(&answer))
             }
         };
-        let objects = Objects::open(&git_dir);
         Ok(Self {
             work_dir,
             git_dir,
             common_dir,
-            objects,
-            filters: OnceLock::new(),
         })
     }
 
-    /// The top of the work tree. Like the other folders, it is absolute.
     pub fn work_dir(&self) -> &Path {
         &self.work_dir
     }
 
+    pub fn open(&self) -> Repo {
+        Repo {
+            place: self.clone(),
+            objects: Objects::open(&self.git_dir),
+            last_diffs: Default::default(),
+            filters: OnceLock::new(),
+        }
+    }
+}
+
+impl Repo {
+    /// Opens the repository at [`Place::of`] `dir`.
+    pub fn discover(dir: &Path) -> Result<Self, Error> {
+        Ok(Place::of(dir)?.open())
+    }
+
+    pub fn place(&self) -> &Place {
+        &self.place
+    }
+
+    /// The top of the work tree. Like the other folders, it is absolute.
+    pub fn work_dir(&self) -> &Path {
+        &self.place.work_dir
+    }
+
     /// The git directory of this worktree alone.
     pub fn git_dir(&self) -> &Path {
-        &self.git_dir
+        &self.place.git_dir
     }
 
     /// The git directory that all worktrees share.
     pub fn common_dir(&self) -> &Path {
-        &self.common_dir
+        &self.place.common_dir
     }
 
     /// Where a file lies in the work tree.
     pub fn work_path(&self, path: &RepoPath) -> PathBuf {
-        self.work_dir.join(path.to_path_buf())
+        self.place.work_dir.join(path.to_path_buf())
     }
 
     /// Prepares `git SUBCOMMAND`, to run at the top of the work tree.
     pub fn git(&self, subcommand: &str) -> Git {
         // The inherited values may be relative to another folder.
-        Git::new(&self.work_dir, subcommand)
-            .env("GIT_DIR", &self.git_dir)
-            .env("GIT_WORK_TREE", &self.work_dir)
+        Git::new(&self.place.work_dir, subcommand)
+            .env("GIT_DIR", &self.place.git_dir)
+            .env("GIT_WORK_TREE", &self.place.work_dir)
     }
 
     /// Like [`git`](Self::git), for a command that compares the work tree with the index, or writes the

@@ -55,7 +55,8 @@ fn the_clients_own_index_and_settings_count() {
     other.stage("src/Buoy.java", sample::MESSY);
     repo.stage(GAUGE, gauge(MESSY, PLAIN));
     let report = both_ways(&other, &["check", "--staged"]);
-    assert!(report.contains("Buoy") && !report.contains("Gauge"));
+    let has_findings = |path| report.contains(&format!("--> {path}:"));
+    assert!(has_findings("src/Buoy.java") && !has_findings(GAUGE));
 
     repo.write("../attributes", "Buoy.java linguist-generated\n");
     let attributes = repo.path("../attributes");

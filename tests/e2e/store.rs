@@ -94,6 +94,35 @@ fn only_what_is_new_is_parsed_or_trained() {
 }
 
 #[test]
+fn a_commit_without_source_trains_nothing_where_recent_history_ends() {
+    let repo = TestRepo::with_sample();
+    repo.write("src/Buoy.java", TIDY);
+    repo.commit_all("Add a buoy");
+    for _ in 0..198 {
+        repo.git(&["commit", "-q", "--allow-empty", "-m", "Wait"]);
+    }
+    assert!(formats(&repo).contains("training"));
+    repo.git(&["commit", "-q", "--allow-empty", "-m", "Wait"]);
+    assert!(!formats(&repo).contains("training"));
+}
+
+#[test]
+fn a_branch_is_learned_from_only_for_a_language_that_it_brings() {
+    let repo = TestRepo::with_sample();
+    learned_digest(&repo);
+    repo.git(&["switch", "-q", "-c", "topic"]);
+    repo.write("src/Buoy.java", TIDY);
+    repo.commit_all("Add a buoy");
+    assert_eq!(repo.status()["model"]["current"], true);
+    assert_eq!(repo.style(&["learn", "-v"]).success().stderr, "");
+
+    repo.write("tide.py", "level = 1\n");
+    repo.commit_all("Add a script");
+    assert_eq!(repo.status()["model"]["current"], false);
+    repo.style(&["learn", "-v"]).says("parsing files=1\n");
+}
+
+#[test]
 fn the_model_depends_on_neither_the_store_nor_the_threads() {
     let repo = TestRepo::with_sample();
     let first = learned_digest(&repo);
@@ -122,7 +151,7 @@ fn what_no_recent_base_needs_is_removed() {
         repo.commit_all("Edit the buoy");
         repo.style(&["learn"]).success();
     }
-    assert_eq!(sql(&repo, "SELECT count(*) FROM models"), Some(8));
+    assert_eq!(sql(&repo, "SELECT count(digest) FROM models"), Some(8));
     assert_eq!(sql(&repo, "SELECT count(*) FROM samples"), Some(12 + 8));
 }
 

@@ -9,7 +9,7 @@ use anyhow::{Context, bail};
 use clap::{ArgGroup, Args};
 use style_daemon::{FormatAnswer, FormatRequest, Message, Mode, Origin, Outcome, Target};
 use style_hooks::{Rewrite, rewrite_files};
-use style_repo::Repo;
+use style_repo::Place;
 
 use super::eval::ClassifierName;
 use super::{Exit, HouseStyle};
@@ -51,7 +51,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
-    let origin = arguments.house.origin()?;
+    let mut origin = arguments.house.origin()?;
     let mode = match arguments.classifier {
         ClassifierName::Paper => Mode::Paper,
         ClassifierName::Default if arguments.from_scratch => Mode::FromScratch,
@@ -60,6 +60,8 @@ pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
     if arguments.staged && !arguments.diff {
         return Ok(super::hook::format_staged(origin, mode));
     }
+    // If there is none, the service says whether that matters.
+    origin.place = Place::of(Path::new(&origin.dir)).ok();
     let target = target(&arguments)?;
     let input = match &target {
         Target::Buffer { source, .. } => Some(source.clone()),
@@ -159,9 +161,7 @@ fn write(origin: &Origin, answer: FormatAnswer) -> anyhow::Result<Exit> {
             });
         }
     }
-    let repo = (!inside.0.is_empty())
-        .then(|| Repo::discover(Path::new(&origin.dir)))
-        .transpose()?;
+    let repo = (!inside.0.is_empty()).then(|| origin.repo()).transpose()?;
 
     let (mut written, mut exit) = (Vec::new(), Exit::Done);
     for (repo, (names, rewrites)) in [(repo.as_ref(), inside), (None, outside)] {

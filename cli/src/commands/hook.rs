@@ -5,7 +5,6 @@
 use std::env;
 use std::ffi::OsString;
 use std::panic::{self, AssertUnwindSafe};
-use std::path::Path;
 
 use anstyle::AnsiColor;
 use clap::Args;
@@ -13,7 +12,7 @@ use style_daemon::{
     Coverage, FormatAnswer, FormatRequest, Message, Mode, Origin, Outcome, Target, Text, same_code,
 };
 use style_hooks::{Formatted, Hook, SKIP_VARIABLE, StagedFile};
-use style_repo::{HookMode, Repo, RepoPath};
+use style_repo::{HookMode, RepoPath};
 
 use super::Exit;
 use crate::report::{self, OutputFormat};
@@ -77,7 +76,11 @@ pub fn format_staged(origin: Origin, mode: Mode) -> Exit {
 }
 
 fn attempt(origin: &Origin, mode: Mode) -> anyhow::Result<Exit> {
-    let repo = Repo::discover(Path::new(&origin.dir))?;
+    let repo = origin.repo()?;
+    let origin = &Origin {
+        place: Some(repo.place().clone()),
+        ..origin.clone()
+    };
     if let Some(operation) = style_hooks::operation_under_way(&repo) {
         terminal::say(format_args!(
             "style: {operation} is under way, so nothing was formatted"

@@ -59,7 +59,8 @@ async fn answer(state: &Arc<State>, request: Request<'static>) -> Result<Reply, 
             let learned = state.memory.recall(&digest);
             let learned = learned.ok_or_else(|| Message::new("that model has left memory"))?;
             blocking(move || {
-                let done = tasks.par_iter().map(|task| task.run(&learned.model, mode));
+                let tasks = tasks.par_iter().with_max_len(1);
+                let done = tasks.map(|task| task.run(&learned.model, mode));
                 Ok(Reply::Formatted(done.collect()))
             })
             .await
@@ -78,10 +79,7 @@ fn name_model(state: &State, query: &ModelQuery) -> Result<ModelName, Message> {
     let language = Language::named(&query.language).ok_or_else(malformed)?;
     let commits: Option<Vec<_>> = query.commits.iter().map(ObjectId::from_hex).collect();
     let commits = commits.ok_or_else(malformed)?;
-    let repo = Repo::discover(Path::new(&query.work_dir))?;
-    if repo.git_dir() != query.git_dir || !locked(&state.keepers).contains_key(repo.common_dir()) {
-        return Err(Message::new("that repository is not watched"));
-    }
+    let repo = watched_repo(state, query)?;
     let stored = state.memory.look_up(&repo, language, &commits)?;
     if !stored.is_current()
         && let Some(keeper) = locked(&state.keepers).get(repo.common_dir())
@@ -98,6 +96,24 @@ fn name_model(state: &State, query: &ModelQuery) -> Result<ModelName, Message> {
         commit: commit.to_string(),
         styles: learned.model.styles().len(),
     })
+}
+
+/// Git is asked where the repository is only when the client disagrees with its last answer.
+fn watched_repo(state: &State, query: &ModelQuery) -> Result<Repo, Message> {
+    let is_meant = |repo: &Repo| {
+        repo.git_dir() == query.git_dir && locked(&state.keepers).contains_key(repo.common_dir())
+    };
+    let last = locked(&state.last_place).clone();
+    let last = last.filter(|place| place.work_dir() == query.work_dir);
+    if let Some(repo) = last.map(|place| place.open()).filter(is_meant) {
+        return Ok(repo);
+    }
+    let repo = Repo::discover(Path::new(&query.work_dir))?;
+    if !is_meant(&repo) {
+        return Err(Message::new("that repository is not watched"));
+    }
+    *locked(&state.last_place) = Some(repo.place().clone());
+    Ok(repo)
 }
 
 fn status(state: &State) -> Vec<RepositoryStatus> {

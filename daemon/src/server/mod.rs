@@ -13,6 +13,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 use std::{env, io};
 
+use style_repo::Place;
 use tokio::sync::Semaphore;
 use tokio::{runtime, time};
 
@@ -53,6 +54,8 @@ struct State {
     learners: Semaphore,
     /// By common git directory.
     keepers: Mutex<BTreeMap<PathBuf, Keeper>>,
+    /// The watched worktree that a client last asked about.
+    last_place: Mutex<Option<Place>>,
 }
 
 /// Is the daemon, until it is asked to end. `open_log` is called once no other daemon can be running.
@@ -99,6 +102,7 @@ async fn listen(daemon: Daemon, options: &Options) -> Result<(), Message> {
         watcher: Watcher::default(),
         learners: Semaphore::new(MOST_LEARNERS),
         keepers: Mutex::default(),
+        last_place: Mutex::default(),
     });
     state.reload().await;
 

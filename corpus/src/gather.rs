@@ -1,0 +1,69 @@
+//! Comes by the sample of each file of a corpus: from the store, or else by parsing its blob.
+
+use std::collections::{BTreeSet, HashMap};
+
+use rayon::prelude::*;
+use style_engine::{CorpusFile, Language, Sample};
+use style_repo::{ObjectId, Repo};
+
+use crate::selection::Member;
+use crate::store::SampleRow;
+use crate::training::extract_all;
+use crate::{Error, OnProgress};
+
+pub(crate) struct Gathered {
+    /// Those that there is something to learn from.
+    pub files: Vec<CorpusFile>,
+    /// What the store lacks.
+    pub new: Vec<(ObjectId, SampleRow)>,
+}
+
+/// A stored sample that cannot be read back is made again. Packing loses nothing, so the model cannot
+/// depend on which were stored.
+pub(crate) fn gather(
+    repo: &Repo,
+    language: &'static Language,
+    members: &[Member],
+    stored: Vec<(ObjectId, SampleRow)>,
+    progress: OnProgress,
+) -> Result<Gathered, Error> {
+    let unpack = |(blob, packed): (ObjectId, SampleRow)| {
+        let sample = packed.as_deref().map(Sample::from_bytes).transpose();
+        Some((blob, sample.ok()?))
+    };
+    let mut samples: HashMap<_, _> = stored.into_par_iter().filter_map(unpack).collect();
+
+    let blobs = members.iter().map(|file| file.blob);
+    let blobs: BTreeSet<_> = blobs.filter(|blob| !samples.contains_key(blob)).collect();
+    let blobs = Vec::from_iter(blobs);
+    let parsed = extract_all(
+        language,
+        &blobs,
+        |&blob| Ok(repo.read_blob(blob)?),
+        progress,
+    )?;
+    let pack =
+        |(&blob, sample): (_, &Option<Sample>)| (blob, sample.as_ref().map(Sample::to_bytes));
+    let new = blobs.par_iter().zip(&parsed).map(pack).collect();
+    samples.extend(blobs.into_iter().zip(parsed));
+
+    // Samples are most of the memory, so one is copied only for a blob that has several names.
+    let last_names: HashMap<_, _> = members.iter().map(|file| (file.blob, &file.path)).collect();
+    let files = members.iter().filter_map(|file| {
+        let sample = samples.get_mut(&file.blob)?;
+        let is_last = last_names[&file.blob] == &file.path;
+        Some(CorpusFile {
+            sample: if is_last {
+                sample.take()
+            } else {
+                sample.clone()
+            }?,
+            path: file.path.to_string(),
+            added: file.age_rank,
+        })
+    });
+    Ok(Gathered {
+        files: files.collect(),
+        new,
+    })
+}
