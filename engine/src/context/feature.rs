@@ -211,7 +211,7 @@ features! {
     RightChildLean: Count,
     /// The same for the left token before any token of the right one's shape.
     ShapeLean: Count,
-    /// The same for the left child, anywhere.
+    /// The same for the node and the left child.
     LeftChildLean: Count,
     /// The class that most other files chose for this fine key, plus one.
     FineFavourite: Category,
@@ -297,6 +297,10 @@ impl Context {
 
     /// Whether the rest of the chain would pass the limit that `against` was given.
     pub fn overflows(&self) -> bool {
-        usize::from(self[Feature::ChainEnd]) >= OVERFLOW_STEPS.partition_point(|&step| step <= 0)
+        self.is_past_limit(Feature::ChainEnd)
+    }
+
+    pub fn is_past_limit(&self, column: Feature) -> bool {
+        usize::from(self[column]) >= OVERFLOW_STEPS.partition_point(|&step| step <= 0)
     }
 }

@@ -98,7 +98,7 @@ impl Context {
             hash::stable([6, in_block].into_iter().chain(place.map(u16::from))),
             hash::stable([7, self[F::RightChild], right]),
             hash::stable([8, in_block, self[F::LeftShape], self[F::RightShape], left]),
-            hash::stable([9, self[F::LeftChild], u16::from(left == 0)]),
+            hash::stable([9, node, self[F::LeftChild], u16::from(left == 0)]),
         ]
     }
 

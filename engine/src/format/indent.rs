@@ -11,13 +11,25 @@ const HABIT: f32 = 0.3;
 /// What a column loses in appeal for each column away from the one that the author meant.
 const DISTANCE_COST: f32 = 0.1;
 
+/// A column with lower odds than this is not looked into.
+const CONTENDER: f32 = 0.02;
+
+/// Lets a forest that is sure enough choose a column that no rough likeness has.
+const LEAST_HABIT: f32 = 0.01;
+
 impl Pass<'_> {
     pub fn likeliest_column(&self, context: &Context, layout: &Layout) -> u32 {
         let positions = &self.rules.style.positions;
-        let columns = || positions.columns(&positions.view(context), layout);
-        let best = self
-            .set_column(layout)
-            .or_else(|| columns().best_by(|_| 1.0));
+        let best = self.set_column(layout).or_else(|| {
+            let context = positions.view(context);
+            let columns = positions.columns(&context, layout);
+            // A forest can be led astray by a few odd lines, and plain counts cannot.
+            columns.best_by(|column| {
+                let is_contender = columns.of(column) >= CONTENDER;
+                let habit = is_contender.then(|| positions.habit(&context, layout, column));
+                (habit.unwrap_or(0.0) + LEAST_HABIT).sqrt()
+            })
+        });
         best.or(layout.anchor(Anchor::PreviousLine)).unwrap_or(0)
     }
 

@@ -28,7 +28,7 @@ use crate::{Model, Refusal};
 
 /// An edit changes the contexts around it, so conforming is repeated until nothing moves. That is
 /// what makes a second run change nothing. It takes two or three rounds; this only bounds it.
-const MAX_ROUNDS: usize = 8;
+const MAX_ROUNDS: usize = 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Mode {

@@ -2,7 +2,7 @@
 
 use super::decide::Pass;
 use super::doubt::{Question, Slips};
-use crate::context::{Context, Feature, Layout, Widths, mirrored_gap};
+use crate::context::{Context, Feature, Layout, PUNCTUATION, Widths, mirrored_gap};
 use crate::source::Gap;
 
 /// How much it counts for the author that others do the same in rough likenesses: for a line that
@@ -105,6 +105,14 @@ impl Pass<'_> {
             && (self.opening(layout)).is_some_and(|first| line(first) == line(layout.gap()))
         {
             return false;
+        }
+        // However odd a break is, an overlong line would be no better.
+        let is_needed = context.is_past_limit(Feature::HeadEnd)
+            && context.is_past_limit(Feature::ChildEnd)
+            && context[Feature::RightIsBlock] == 0
+            && context[Feature::RightShape] != PUNCTUATION;
+        if is_typed && is_needed {
+            return true;
         }
         let question = self.question(context, is_typed);
         let habit = HABIT[typed as usize] * breaking.habit(context)(typed);

@@ -24,7 +24,12 @@ pub const JAVA: Definition = Definition {
         "switch_block",
         "switch_block_statement_group",
     ],
-    transparent: &["enum_body_declarations", "modifier", "visibility"],
+    transparent: &[
+        "enum_body_declarations",
+        "modifiers",
+        "modifier",
+        "visibility",
+    ],
     quotations: &[
         LINE_COMMENT,
         BLOCK_COMMENT,
