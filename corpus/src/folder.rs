@@ -81,11 +81,9 @@ fn select(dir: &Path, language: &Language) -> Result<Vec<RepoPath>, Error> {
         let file = fs::metadata(&path).map_err(|cause| Error::Io { path, cause })?;
         Ok(usize::try_from(file.len()).ok())
     };
-    within_budget(
-        files.iter().filter_map(relative).collect(),
-        |path| path,
-        size,
-    )
+    let is_own = |path: &RepoPath| !language.is_vendored(&path.to_string());
+    let own = files.iter().filter_map(relative).filter(is_own);
+    within_budget(own.collect(), |path| path, size)
 }
 
 fn read(dir: &Path, path: &RepoPath) -> Result<Vec<u8>, Error> {

@@ -128,6 +128,7 @@ fn select(
     let mut files: Vec<_> = all
         .iter()
         .filter(|file| language_of(&file.path) == Some(language))
+        .filter(|file| !language.is_vendored(&file.path.to_string()))
         .filter(|file| settings.learns_from(&file.path))
         .collect();
     let excluded = repo.excluded_in_commit(&all, files.iter().map(|file| &file.path))?;

@@ -35,8 +35,10 @@ impl Coverage {
 
     /// Whether the hook, or a search for files, takes this one.
     pub fn covers(&self, path: &RepoPath) -> bool {
-        language_of(path).is_some_and(|language| self.languages.contains(&language))
-            && self.settings.formats(path)
+        let is_on = |language: &'static Language| {
+            self.languages.contains(&language) && !language.is_vendored(&path.to_string())
+        };
+        language_of(path).is_some_and(is_on) && self.settings.formats(path)
     }
 
     /// The notice that the files at hand are in a language that is off.

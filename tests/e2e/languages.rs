@@ -104,3 +104,22 @@ fn arguments_stay_that_a_macro_of_another_file_quotes() {
             .contains("trace( a+b );\n  twice( a + b );")
     );
 }
+
+#[test]
+fn the_code_of_others_is_neither_learned_from_nor_found() {
+    let repo = TestRepo::new();
+    repo.write_styles(&["go"]);
+    fs::rename(repo.path("lib"), repo.path("vendor")).unwrap();
+    repo.write_styles(&["js"]);
+    repo.commit_all("Add the samples");
+    let typed = "report(a,b);\n";
+    let others = ["web/node_modules/a.js", "a.min.js"];
+    for path in others.into_iter().chain(["a.js"]) {
+        repo.write(path, typed);
+    }
+    repo.style(&["format"]).success();
+    assert_eq!(repo.read("a.js"), "report( a, b );\n");
+    assert_eq!(others.map(|path| repo.read(path)), [typed; 2]);
+    repo.style(&["learn"]).success();
+    assert_eq!(repo.learned_languages(), ["javascript"]);
+}

@@ -16,6 +16,9 @@ pub struct Definition {
     /// Otherwise its files are formatted only where the settings name it, or the user names a file.
     #[serde(skip)]
     pub(crate) on_by_default: bool,
+    /// Where this language's tools put the code of others: folders as in `vendor/`, and endings of
+    /// names as in `.min.js`. It may have a checksum, and says nothing of the house style.
+    pub(crate) vendored: Names,
     /// The first that parses a file cleanly wins.
     #[serde(skip)]
     pub(crate) parsers: &'static [LanguageFn],
@@ -64,6 +67,7 @@ impl Definition {
         name: "",
         extensions: &[],
         on_by_default: false,
+        vendored: &[],
         parsers: &[],
         dialect_signs: &[],
         comments: &[],

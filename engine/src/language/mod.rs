@@ -61,6 +61,15 @@ impl Language {
         self.on_by_default
     }
 
+    /// Whether a path, with `/` between folders, is one for the code of others.
+    pub fn is_vendored(&self, path: &str) -> bool {
+        let has = |sign: &&str| match sign.ends_with('/') {
+            true => path.split_inclusive('/').any(|folder| folder == *sign),
+            false => path.ends_with(sign),
+        };
+        self.vendored.iter().any(has)
+    }
+
     /// Whether the user's own settings have made or changed this language.
     pub fn is_custom(&self) -> bool {
         self.is_custom

@@ -2,7 +2,7 @@
 
 use super::alignment::aligned_gaps;
 use super::markers::frozen_gaps;
-use super::{Syntax, Typed};
+use super::{Keep, Syntax, Typed};
 use crate::Language;
 
 pub struct SourceFile<'a> {
@@ -29,7 +29,7 @@ impl<'a> SourceFile<'a> {
 
     /// Whether a gap follows frozen code, whose line must end as it does.
     pub fn follows_frozen(&self, gap: usize) -> bool {
-        gap > 0 && self.frozen[gap - 1]
+        gap > 0 && self.frozen[gap - 1] && self.syntax.keeps[gap - 1] != Keep::Spaces
     }
 
     /// The blanks before a token that starts a line.

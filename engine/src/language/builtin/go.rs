@@ -7,6 +7,7 @@ pub const GO: Definition = Definition {
     name: "go",
     extensions: &["go"],
     on_by_default: true,
+    vendored: &["vendor/"],
     parsers: &[tree_sitter_go::LANGUAGE],
     opaque: &["interpreted_string_literal", "raw_string_literal"],
     blocks: &[

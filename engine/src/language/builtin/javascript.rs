@@ -14,6 +14,7 @@ pub const TYPESCRIPT: Definition = Definition {
     name: "typescript",
     extensions: &["ts", "tsx", "mts", "cts"],
     on_by_default: true,
+    vendored: &["node_modules/", "vendor/", ".yarn/", ".min.js"],
     // The second reads `<T>x` as a cast, and might read JSX as casts too.
     parsers: &[
         tree_sitter_typescript::LANGUAGE_TSX,

@@ -1,7 +1,7 @@
 //! Kotlin.
 
 use super::{BLOCK_COMMENT, CHARACTER, CURLY, Definition, LINE_COMMENT, Quotation, STRING};
-use crate::source::constraint::{FREE, LINE, SPACES, TOUCH};
+use crate::source::constraint::{FREE, LINE, SPACES};
 
 pub const KOTLIN: Definition = Definition {
     name: "kotlin",
@@ -34,7 +34,7 @@ pub const KOTLIN: Definition = Definition {
         SPACES.within("constructor_invocation use_site_target"),
         // The grammar, though not the language, goes by the whitespace here.
         SPACES.after("- +").within("unary_expression"),
-        TOUCH.after(")").before(", )").within("value_arguments"),
+        SPACES.after(")").before(", )").within("value_arguments"),
         LINE.before("}").within("class_body enum_class_body"),
         LINE.within("getter setter"),
         // Only here is a line break sure not to end the statement.

@@ -6,6 +6,7 @@ pub const PYTHON: Definition = Definition {
     name: "python",
     extensions: &["py", "pyi"],
     on_by_default: true,
+    vendored: &["site-packages/", "_vendor/"],
     parsers: &[tree_sitter_python::LANGUAGE],
     comments: &["comment", "line_continuation"],
     opaque: &["string"],

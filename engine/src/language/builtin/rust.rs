@@ -7,6 +7,7 @@ pub const RUST: Definition = Definition {
     name: "rust",
     extensions: &["rs"],
     on_by_default: true,
+    vendored: &["vendor/"],
     parsers: &[tree_sitter_rust::LANGUAGE],
     comments: &["line_comment", "block_comment", "shebang"],
     opaque: &["string_literal", "raw_string_literal", "lifetime", "label"],
