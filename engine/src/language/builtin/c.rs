@@ -23,6 +23,7 @@ pub const C: Definition = Definition {
 pub const CPP: Definition = Definition {
     name: "cpp",
     extensions: &["cc", "cpp", "cxx", "c++", "hh", "hpp", "hxx", "h++"],
+    on_by_default: true,
     parsers: &[tree_sitter_cpp::LANGUAGE],
     opaque: &[
         "string_literal",

@@ -6,6 +6,7 @@ use crate::source::constraint::{FREE, LINE, SPACES};
 pub const KOTLIN: Definition = Definition {
     name: "kotlin",
     extensions: &["kt", "kts"],
+    on_by_default: true,
     parsers: &[tree_sitter_kotlin_ng::LANGUAGE],
     comments: &["line_comment", "block_comment", "shebang"],
     opaque: &[
