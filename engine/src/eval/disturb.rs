@@ -12,6 +12,9 @@ const SLIP_RATE: f32 = 0.1;
 fn allows(file: &SourceFile, gap: usize, wrong: Gap) -> bool {
     let (syntax, typed) = (&file.syntax, file.typed[gap].gap);
     let keeps_level = match (syntax.level(gap), wrong) {
+        (Level::Free, Gap::Break { column, .. }) if !syntax.levels.is_empty() => {
+            column >= file.typed[gap].column
+        }
         (Level::Free, _) | (_, Gap::Spaces(_)) => true,
         (Level::Under(header), Gap::Break { column, .. }) => {
             column > file.typed[header as usize].column
@@ -27,12 +30,15 @@ fn allows(file: &SourceFile, gap: usize, wrong: Gap) -> bool {
 fn rewrite(file: &SourceFile, gap_for: impl Fn(usize) -> Gap) -> String {
     let syntax = &file.syntax;
     let mut out = String::with_capacity(syntax.text.len());
-    let mut columns = vec![0; file.typed.len()];
+    let (mut columns, mut statement) = (vec![0; file.typed.len()], 0);
     // A line that cannot move holds its blocks in place.
     let is_level = |gap| !matches!(syntax.level(gap), Level::Free | Level::Margin);
     let holds_levels = (0..file.typed.len()).any(|gap| is_level(gap) && file.frozen[gap]);
     for (index, typed) in file.typed.iter().enumerate() {
         let token = syntax.token_text(index);
+        if syntax.level(index) != Level::Free {
+            statement = index;
+        }
         let stays = file.frozen[index] || holds_levels && is_level(index);
         let gap = match (gap_for(index), typed.gap) {
             _ if stays => typed.gap,
@@ -50,6 +56,12 @@ fn rewrite(file: &SourceFile, gap_for: impl Fn(usize) -> Gap) -> String {
             } if !stays => {
                 let column = match syntax.level(index) {
                     Level::Under(header) => column.max(columns[header as usize] + 1),
+                    // Grammars take a line that starts left of its statement for the block's end.
+                    Level::Free
+                        if is_level(statement) && typed.column >= file.typed[statement].column =>
+                    {
+                        column.max(columns[statement])
+                    }
                     _ => syntax.level_column(index, |first| columns[first as usize], || column),
                 };
                 columns[index] = column;

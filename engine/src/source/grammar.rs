@@ -174,7 +174,6 @@ fn role_of(language: &Definition, name: &str) -> Role {
 mod tests {
     use std::collections::HashMap;
 
-    use super::*;
     use crate::Language;
 
     #[test]

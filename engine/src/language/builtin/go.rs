@@ -36,13 +36,12 @@ pub const GO: Definition = Definition {
         // After any other token, a line break is a semicolon.
         FREE.after("( [ { , ; : . = := && || + - * / % & | ^ << >> &^ == != < <= > >= <-"),
         FREE.after("+= -= *= /= %= &= |= ^= <<= >>= &^="),
-        // Where a semicolon is optional.
+        // Where a semicolon is optional, for the grammar too.
         FREE.before("}").within(
             "block field_declaration_list interface_type \
              expression_switch_statement type_switch_statement select_statement",
         ),
-        FREE.before(")")
-            .within("import_spec_list var_spec_list const_declaration type_declaration"),
+        FREE.before(")").within("import_spec_list"),
         LINE,
     ],
     ..CURLY
