@@ -112,8 +112,13 @@ fn trailing_blanks_go_even_after_the_last_token() {
     let repo = TestRepo::with_sample();
     let padded = MESSY.replace('\n', " \t\n");
     for options in [&[][..], &["--from-scratch"]] {
-        assert_formats(&repo, options, padded.as_bytes(), TIDY.as_bytes());
+        repo.write("Clean.java", MESSY);
+        repo.style(&[&["format", "Clean.java"], options].concat()).success();
+        let clean = repo.read("Clean.java");
+        assert!(clean.contains("( int a, int b )\n") && !clean.contains(" \n"));
+        assert_formats(&repo, options, padded.as_bytes(), clean.as_bytes());
     }
+    repo.write("Clean.java", TIDY);
     repo.write("Buoy.java", format!("{}  \n", TIDY.trim_end()));
     repo.style(&["check"]).exits(1);
 }

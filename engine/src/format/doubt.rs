@@ -12,7 +12,7 @@ use crate::learn::Record;
 pub enum Question {
     Spacing,
     Indent,
-    /// A break or a join where the corpus nearly always does one of the two.
+    /// A break or a join where the corpus nearly always does one of the two, or before a block.
     Forced,
     /// One where it does both.
     Wrap,

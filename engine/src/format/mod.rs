@@ -63,15 +63,18 @@ impl Model {
     /// Lays a file out. The result has the tokens and the tree of the input, or is refused.
     pub fn format(&self, request: &Request) -> Result<Formatted, Refusal> {
         let decoded = Decoded::new(request.source)?;
-        let rules = self.rules_for(request);
+        let mut rules = self.rules_for(request);
         let input = self.read(&rules, &decoded.text)?;
-        let one_round = |file: &SourceFile, selection: &Selection| {
-            let plan = decide::plan(&rules, file, selection, request.mode);
+        let one_round = |rules: &Rules, file: &SourceFile, selection: &Selection| {
+            let plan = decide::plan(rules, file, selection, request.mode);
             render::render(&rules.margins, file, selection, &plan)
         };
 
-        let (mut text, mut selection) =
-            one_round(&input, &Selection::new(&decoded.text, request.lines));
+        let (mut text, mut selection) = one_round(
+            &rules,
+            &input,
+            &Selection::new(&decoded.text, request.lines),
+        );
         let mut rounds_left = if request.mode == Mode::FromScratch {
             0
         } else {
@@ -80,7 +83,12 @@ impl Model {
         while text != decoded.text {
             let syntax = guard::reparse(&input.syntax, &text)?;
             let output = self.file_of(syntax, input.tab_width);
-            match (rounds_left > 0).then(|| one_round(&output, &selection)) {
+            if request.committed.is_none() {
+                // A new file may choose its own style, and a second run would go by this text.
+                let source = text.as_bytes();
+                rules = self.rules_for(&Request { source, ..*request });
+            }
+            match (rounds_left > 0).then(|| one_round(&rules, &output, &selection)) {
                 Some(next) if next.0 != text => (text, selection) = next,
                 _ => {
                     return Ok(Formatted {

@@ -3,7 +3,7 @@
 use super::decide::Pass;
 use super::doubt::{Question, Slips};
 use crate::context::{Context, Feature, Layout, PUNCTUATION, Widths, mirrored_gap};
-use crate::source::Gap;
+use crate::source::{Gap, Junction};
 
 /// How much it counts for the author that others do the same in rough likenesses: for a line that
 /// goes on, and for a break, which is seldom typed by accident.
@@ -59,10 +59,20 @@ impl Pass<'_> {
             && !self.must_touch(gap)
     }
 
-    /// The author's not breaking a line counts for nothing if it is overlong, or before a closing
-    /// bracket once the line of the opening one has been broken.
+    /// The author's not breaking a line counts for nothing if it is overlong, or at one end of a
+    /// pair of brackets whose other end is broken.
     fn is_void(&self, layout: &Layout, is_overlong: bool) -> bool {
-        is_overlong || (self.opening(layout)).is_some_and(|first| self.has_split(layout, first))
+        let (syntax, typed) = (&self.file.syntax, &self.file.typed);
+        let Junction { node, left, .. } = syntax.junction(layout.gap());
+        // Habit speaks for short blocks on one line, which this is not.
+        let opens_tall_block = node.is_block
+            && node.children == 3
+            && left.index == 0
+            && mirrored_gap(syntax, node.last as usize) == Some(layout.gap())
+            && typed[node.last as usize].gap.is_break();
+        is_overlong
+            || opens_tall_block
+            || (self.opening(layout)).is_some_and(|first| self.has_split(layout, first))
     }
 
     /// Whether what was typed would go against a rule or a taste, if it were wrong.
@@ -76,7 +86,9 @@ impl Pass<'_> {
         };
         let may_be_wrap =
             is_typed && context[Feature::RightIsTall] == 0 && coarse.share(1) >= NEVER_SHARE;
-        match record.share(is_typed.into()) < RULE_SHARE && !may_be_wrap {
+        // Where a block opens is never a matter of wrapping, however split the corpus is on it.
+        let opens_block = context[Feature::RightIsBlock] == 1 && context[Feature::InBlock] == 0;
+        match opens_block || record.share(is_typed.into()) < RULE_SHARE && !may_be_wrap {
             true => Question::Forced,
             false => Question::Wrap,
         }

@@ -32,6 +32,10 @@ const FOREIGN: f32 = 0.08;
 /// Otherwise an untidy corpus would be learned from its tidiest files alone, and seem strict.
 const SPREAD: f32 = 6.0;
 
+/// How much further than that a group of files must lie from every earlier style to be a style
+/// too. A nearer one is that style's fringe, and shows how much it varies.
+const DISTINCT: f32 = 1.5;
+
 /// A question that a style leaves no room on, and what was done.
 pub type Choice = (u64, i8);
 
@@ -159,15 +163,28 @@ pub fn group(files: &[Signature]) -> Grouping {
 }
 
 fn group_within(files: &[Signature], reach: f32) -> Grouping {
-    let mut rest: Vec<_> = files.iter().collect();
-    let mut profiles = Vec::new();
-    while profiles.len() < MAX_STYLES {
-        let (profile, members) = commonest_style(&rest, reach);
-        if members < MIN_STYLE_FILES {
+    let mut rest = Vec::from_iter(0..files.len());
+    let mut profiles: Vec<Profile> = Vec::new();
+    let mut adopted = vec![None; files.len()];
+    for _ in 0..MAX_STYLES {
+        let candidates: Vec<_> = rest.iter().map(|&file| &files[file]).collect();
+        let profile = commonest_style(&candidates, reach);
+        let is_member = |&file: &usize| profile.distance(&files[file]) < reach;
+        let members: Vec<_> = rest.extract_if(.., |file| is_member(file)).collect();
+        if members.len() < MIN_STYLE_FILES {
             break;
         }
-        rest.retain(|file| profile.distance(file) >= reach);
-        profiles.push(profile);
+        let together = |other: &Profile| {
+            let files = members.iter().map(|&file| &files[file]);
+            let conflicts = files
+                .clone()
+                .map(|file| other.distance(file) * file.lines as f32);
+            conflicts.sum::<f32>() / files.map(|file| file.lines as f32).sum::<f32>()
+        };
+        match (profiles.iter()).position(|other| together(other) < DISTINCT * reach) {
+            Some(style) => members.iter().for_each(|&file| adopted[file] = Some(style)),
+            None => profiles.push(profile),
+        }
     }
     if profiles.is_empty() {
         // Too few files to tell a style from an accident: learn from all of them.
@@ -178,9 +195,10 @@ fn group_within(files: &[Signature], reach: f32) -> Grouping {
             discord: 0.0,
         };
     }
-    let fits = files
-        .iter()
-        .map(|file| closest(&profiles, file, reach))
+    let fits = (files.iter().zip(adopted))
+        .map(|(file, style)| {
+            style.map_or_else(|| closest(&profiles, file, reach), |style| vec![style])
+        })
         .collect();
     Grouping {
         profiles,
@@ -203,7 +221,7 @@ pub fn closest(profiles: &[Profile], file: &Signature, within: f32) -> Vec<usize
 }
 
 /// Grows a style from each of several files, and takes the one that most files join.
-fn commonest_style(files: &[&Signature], reach: f32) -> (Profile, usize) {
+fn commonest_style(files: &[&Signature], reach: f32) -> Profile {
     let refine = |mut profile: Profile, files: &[&Signature]| {
         let members_of = |profile: &Profile| -> Vec<&Signature> {
             let fits = |file: &&Signature| profile.distance(file) < reach;
@@ -230,7 +248,8 @@ fn commonest_style(files: &[&Signature], reach: f32) -> (Profile, usize) {
         .collect();
     let best = grown.into_iter().rev().max_by_key(|(_, members)| *members);
     match best {
-        Some((profile, _)) if step > 1 => refine(profile, files),
-        _ => best.unwrap_or((Profile(Vec::new()), 0)),
+        Some((profile, _)) if step > 1 => refine(profile, files).0,
+        Some((profile, _)) => profile,
+        None => Profile(Vec::new()),
     }
 }
