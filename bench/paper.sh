@@ -36,8 +36,8 @@ experiment() {
 
 # The default classifier is trained anew for each file that is held out, so it gets bounds.
 experiment leave-one-out --classifier paper --hold-out all "$@"
-experiment leave-one-out --classifier paper,default --hold-out 36 --plot "$plots" "$@"
-experiment corpus-size --classifier paper,default --hold-out 12 --plot "$plots" "$@"
+experiment leave-one-out --classifier paper,default --hold-out 110 --plot "$plots" "$@"
+experiment corpus-size --classifier paper,default --hold-out 30 --plot "$plots" "$@"
 experiment k --classifier paper --hold-out 36 --plot "$plots" "$@"
 experiment grammar-invariance --classifier paper --hold-out 100 --plot "$plots" guava stringtemplate4
 experiment grammar-invariance --classifier default --hold-out 12 stringtemplate4
