@@ -128,3 +128,50 @@ fn a_shallow_history_is_mentioned_once() {
     clone.commit_all("More still");
     assert_eq!(clone.style(&["learn"]).success().stderr, "");
 }
+
+#[test]
+fn one_commit_of_nearly_right_files_does_not_excuse_their_slip() {
+    let repo = TestRepo::new();
+    for module in ["a", "b", "c"] {
+        repo.write_sample(&format!("src/{module}"));
+    }
+    repo.commit_all("Start");
+    let with_ifs = sample::files()
+        .into_iter()
+        .filter(|(_, text)| text.contains("if( "));
+    for (name, text) in with_ifs.take(4) {
+        repo.write(format!("src/c/Pasted{name}"), text.replace("if( ", "if ( "));
+    }
+    repo.commit_all("Paste some code");
+
+    repo.write("src/c/Buoy.java", TIDY.replace("if( ", "if ( "));
+    repo.style(&["format"]).success();
+    assert_eq!(repo.read("src/c/Buoy.java"), TIDY);
+}
+
+#[test]
+fn a_new_folder_follows_recent_work_and_an_old_one_keeps_its_style() {
+    let repo = TestRepo::new();
+    repo.write_sample("src/old");
+    repo.write_sample("src/older");
+    repo.commit_all("Start");
+    for (name, text) in sample::files() {
+        repo.write(format!("src/recent/{name}"), in_tab_style(&text));
+        repo.commit_all("Add a class");
+    }
+    assert_eq!(new_file(&repo, "src/fresh/Buoy.java"), in_tab_style(TIDY));
+    assert_eq!(new_file(&repo, "src/old/Buoy.java"), TIDY);
+}
+
+#[test]
+fn in_a_mixed_folder_a_new_file_may_have_either_style() {
+    let repo = TestRepo::new();
+    repo.write_sample("src");
+    for (name, text) in sample::files() {
+        repo.write(format!("src/Tab{name}"), in_tab_style(&text));
+    }
+    repo.commit_all("Add both");
+    repo.write("src/Buoy.java", TIDY);
+    repo.write("src/TabBuoy.java", in_tab_style(TIDY));
+    repo.style(&["check"]).success();
+}

@@ -113,7 +113,8 @@ fn trailing_blanks_go_even_after_the_last_token() {
     let padded = MESSY.replace('\n', " \t\n");
     for options in [&[][..], &["--from-scratch"]] {
         repo.write("Clean.java", MESSY);
-        repo.style(&[&["format", "Clean.java"], options].concat()).success();
+        repo.style(&[&["format", "Clean.java"], options].concat())
+            .success();
         let clean = repo.read("Clean.java");
         assert!(clean.contains("( int a, int b )\n") && !clean.contains(" \n"));
         assert_formats(&repo, options, padded.as_bytes(), clean.as_bytes());

@@ -107,8 +107,13 @@ impl<'a> Indenter<'a> {
         };
         let appeal = |column: u32| 1.0 / (1.0 + DISTANCE_COST * column.abs_diff(meant) as f32);
         let best = columns.best_by(appeal).unwrap_or(meant);
-        let own =
-            columns.of(meant) + columns.elsewhere + HABIT * positions.habit(context, layout, meant);
+        let habit = positions.habit(context, layout, meant);
+        // Only the forest speaks for a column that no rough likeness has.
+        let trust = match habit > 0.0 || columns.of(meant) < CONTENDER {
+            true => 1.0,
+            false => LEAST_HABIT.sqrt(),
+        };
+        let own = trust * columns.of(meant) + columns.elsewhere + HABIT * habit;
         let record = positions.classifier.coarse(context);
         if best == meant || !doubt.overrules(Question::Indent, record, own, columns.of(best)) {
             return meant;
