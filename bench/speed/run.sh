@@ -5,7 +5,7 @@
 #
 # WORK is a folder that prepare.sh has filled. The parts are `peers`, `guava` and `growth`, and all run unless
 # some are named. `peers` is `guava` with the slow peers. STYLE and PARSE name other binaries, and CLOCK=cpu
-# compares processor time, for a busy machine. It needs hyperfine, GNU time, clang-format and, for `peers`,
+# compares processor time, less the daemon's, for a busy machine. It needs hyperfine, GNU time, clang-format and, for `peers`,
 # Java and Node. The status is 1 if a target is missed.
 set -euo pipefail
 [ $# -ge 1 ] || { echo "usage: $0 WORK [peers|guava|growth]..." >&2; exit 2; }
@@ -79,23 +79,27 @@ learn_after() {
     cp "$work/store.sqlite" .git/style
 }
 
-stage='git reset -q --hard start && git checkout -q three-files -- .'
+# stage COMMIT: the command that goes back to the start, and stages the files that differ in COMMIT.
+stage() { echo "git reset -q --hard start && git checkout -q $1 -- $(git diff --name-only start "$1" | tr '\n' ' ')"; }
 
-# commits RUNS: sets `bare` to the time of a commit, `alone` and `served` to what the hooks add to it without and
-# with the daemon, and `peer` to the time of git clang-format.
+# commits RUNS: sets `bare` to the time of a commit of three messy files, `alone` and `served` to what the hooks
+# add to it without and with the daemon, `tidy` to the latter once the files fit, and `peer` to the time of git
+# clang-format.
 commits() {
     git switch -q -C topic
-    local commit='git commit -q -m Change'
-    peer=$(timed "$1" 'git clang-format --style=Google --staged' "$stage")
-    bare=$(timed "$1" "$commit" "$stage")
+    local commit='git commit -q -m Change' messy
+    messy=$(stage three-files)
+    peer=$(timed "$1" 'git clang-format --style=Google --staged' "$messy")
+    bare=$(timed "$1" "$commit" "$messy")
     style init --no-daemon >/dev/null
-    alone="($(timed "$1" "$commit" "$stage") - $bare)"
+    alone="($(timed "$1" "$commit" "$messy") - $bare)"
     start_daemon
-    served="($(timed "$1" "$commit" "$stage") - $bare)"
+    served="($(timed "$1" "$commit" "$messy") - $bare)"
     if [ "$(git diff --name-only three-files HEAD | wc -l)" != 3 ]; then
         echo "error: the hook did not format all three files in $PWD" >&2
         exit 2
     fi
+    tidy="($(timed "$1" "$commit" "$(stage "$(git rev-parse HEAD)")") - $bare)"
     git reset -q --hard start
 }
 
@@ -156,32 +160,45 @@ guava() {
     compare "What the hooks add to a commit, no daemon" "$alone" 0.5
 }
 
-# The table of what changes with the size of the repository.
+# note LABEL VALUE [MOST]: adds a cell to a row of the table of growth.
+note() {
+    [[ -v notes[$1] ]] || labels+=("$1")
+    target=''
+    [ -z "${3-}" ] || judge "${2% MB}" "$3"
+    notes[$1]+="| $2 ${target:+(at most $target) }"
+}
+
+# growth_of NAME MOST_TIME MOST_MEMORY [MOST_STORE]: a column of that table.
+growth_of() {
+    local time previous=${learning-}
+    enter "$1"
+    learn 3
+    note 'Files of Java' "$(git ls-files '*.java' | wc -l)"
+    note Commits "$(git rev-list --count HEAD)"
+    note 'Files learned from' "$(style status --json | awk '/"files"/ && !seen++ { print $2 + 0 }')"
+    note 'Learning from nothing, against the column before' "${2:+$(ratio "$learning" "$previous")}" "$2"
+    note 'Its peak memory' "$memory MB" "$3"
+    note Store "$(awk "BEGIN { printf \"%.0f MB\", $(wc -c <"$work/store.sqlite") / 1e6 }")" "${4-}"
+    time=$(learn_after 3 five-files)
+    note 'Learning after a merge of five files, against from nothing' "$(ratio "$time" "$learning")" 0.5
+    time=$(learn_after 5 no-source)
+    note 'The same after a merge with no source' "$(ratio "$time" "$learning")"
+    commits 7
+    : "${guava_commit:=$bare}"
+    note "A commit without hooks, against guava's" "$(ratio "$bare" "$guava_commit")"
+    note "What the hooks add if its files fit, in the same unit" "$(ratio "$tidy" "$guava_commit")"
+    note "What they add if they rewrite all three" "$(ratio "$served" "$guava_commit")"
+    note "\`git clang-format --staged\`" "$(ratio "$peer" "$guava_commit")"
+}
+
 growth() {
-    local time smaller='' smaller_learning guava_hook
-    declare -A most_memory=([guava]=300 [large]=600 [made-up]=600) most_growth=([large]=8 [made-up]=1.25)
-    heading Repository Figure Value 'At most'
-    figure() { judge "${2% MB}" "$3" && row "$name" "$1" "$2" "$target"; }
-    for name in guava large made-up; do
-        enter "$name"
-        row "$name" 'Files of Java, commits' "$(git ls-files '*.java' | wc -l), $(git rev-list --count HEAD)" ''
-        learn 3
-        [ -z "$smaller" ] || figure "Learning from nothing (${learning%.*} ms), against $smaller" \
-            "$(ratio "$learning" "$smaller_learning")" "${most_growth[$name]}"
-        smaller=$name smaller_learning=$learning
-        figure 'Peak memory of learning' "$memory MB" "${most_memory[$name]} MB"
-        size=$(awk "BEGIN { printf \"%.1f MB\", $(wc -c <"$work/store.sqlite") / 1e6 }")
-        if [ "$name" = guava ]; then figure Store "$size" '30 MB'; else row "$name" Store "$size" ''; fi
-        time=$(learn_after 3 five-files)
-        figure 'Learning after a merge of five files, against from nothing' "$(ratio "$time" "$learning")" 0.5
-        time=$(learn_after 5 no-source)
-        row "$name" "Learning after a merge with no source (${time%.*} ms), likewise" "$(ratio "$time" "$learning")" ''
-        commits 10
-        : "${guava_hook:=$served}"
-        row "$name" 'What the hooks add, daemon running, against guava' "$(ratio "$served" "$guava_hook")" ''
-        row "$name" "The same, against the commit itself (${bare%.*} ms)" "$(ratio "$served" "$bare")" ''
-        row "$name" "The same, against git clang-format (${peer%.*} ms)" "$(ratio "$served" "$peer")" ''
-    done
+    local -A notes=()
+    local labels=()
+    growth_of guava '' '300 MB' '30 MB'
+    growth_of large 8 '600 MB'
+    growth_of made-up 1.25 '600 MB'
+    heading '' guava large made-up
+    for label in "${labels[@]}"; do echo "| $label ${notes[$label]}|"; done
 }
 
 for part; do
