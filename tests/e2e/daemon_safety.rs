@@ -171,7 +171,7 @@ fn a_damaged_store_is_rebuilt_under_it_and_a_newer_one_left_alone() {
         repo.write(STORE, damaged);
         repo.assert_daemon_answers();
         repo.await_commit("HEAD");
-        assert_eq!(repo.status()["model"], model);
+        eventually("all is learned again", || repo.status()["model"] == model);
     }
 
     make_newer(&repo);

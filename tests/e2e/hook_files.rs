@@ -25,6 +25,8 @@ fn only_the_changed_lines_of_a_moved_file_count() {
 #[test]
 fn files_that_move_together_are_not_taken_for_each_other() {
     let repo = TestRepo::hooked();
+    // On the trunk, so many slips would teach the model.
+    repo.git(&["switch", "-q", "-c", "topic"]);
     let short = |value| gauge(value, MESSY);
     repo.write("old/Short.java", short(PLAIN));
     for copy in 1..=6 {
