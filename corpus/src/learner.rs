@@ -177,6 +177,10 @@ impl<'a> Learner<'a> {
         }
 
         let Gathered { files, new } = self.gather(scope, &corpus, language, progress)?;
+        if !files.is_empty() {
+            // Training is the peak of memory.
+            self.repo.forget_objects();
+        }
         let cache = &mut self.cache;
         let (learned, bytes) = thread::scope(|beside| {
             if !new.is_empty() {

@@ -21,6 +21,12 @@ pub fn language_of(path: &RepoPath) -> Option<&'static Language> {
     Language::for_path(&path.to_path_buf())
 }
 
+/// Every language asks this of every file, so most are ruled out at a glance.
+fn is_in(language: &Language, path: &RepoPath) -> bool {
+    let has = |extension: &&str| path.as_bytes().ends_with(extension.as_bytes());
+    language.extensions.iter().any(has) && language_of(path) == Some(language)
+}
+
 /// The files of one language to learn from, sorted by path. No blob has been read yet.
 pub(crate) struct Corpus {
     pub files: Vec<Member>,
@@ -81,7 +87,7 @@ pub(crate) fn worth_trying(
     language: &Language,
 ) -> impl Iterator<Item = ObjectId> {
     let bears = move |path: &RepoPath| {
-        language_of(path) == Some(language) || path.file_name() == ATTRIBUTES_FILE.as_bytes()
+        is_in(language, path) || path.file_name() == ATTRIBUTES_FILE.as_bytes()
     };
     commits.iter().copied().filter(move |&commit| {
         commit == commits[0] || repo.differ_in([commits[0], commit], bears).unwrap_or(true)
@@ -127,10 +133,13 @@ fn select(
     let all = repo.files(commit)?;
     let mut files: Vec<_> = all
         .iter()
-        .filter(|file| language_of(&file.path) == Some(language))
+        .filter(|file| is_in(language, &file.path))
         .filter(|file| !language.is_vendored(&file.path.to_string()))
         .filter(|file| settings.learns_from(&file.path))
         .collect();
+    if files.is_empty() {
+        return Ok(Default::default());
+    }
     let excluded = repo.excluded_in_commit(&all, files.iter().map(|file| &file.path))?;
     files.retain(|file| !excluded.contains(&file.path));
     let mut missing = Vec::new();

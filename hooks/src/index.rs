@@ -126,6 +126,8 @@ impl<'a> Index<'a> {
         let is_short = list.len() <= MOST_PATHSPECS;
         let refresh = self
             .git("add")
+            // Starting git's threads takes longer than looking at a few files.
+            .config("core.preloadIndex", (!is_short).to_string())
             .args(["--refresh", "--pathspec-from-file=-", "--pathspec-file-nul"])
             .input(if is_short { list.join(&0) } else { b".".into() });
         if let Err(error) = refresh.run() {

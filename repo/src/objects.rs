@@ -83,6 +83,15 @@ impl Repo {
         Ok(found.and_then(ObjectId::from_hex))
     }
 
+    /// Gives back the memory that reading has taken: cached trees, and the mapped parts of packs.
+    pub fn forget_objects(&self) {
+        if let Objects::Libgit2(repository) = &self.objects
+            && let Ok(fresh) = git2::Repository::open(self.git_dir())
+        {
+            *lock(repository) = fresh;
+        }
+    }
+
     /// The bytes of a blob. One that a partial clone lacks is [`Error::MissingObject`].
     pub fn read_blob(&self, id: ObjectId) -> Result<Vec<u8>, Error> {
         self.read(

@@ -12,7 +12,7 @@ type Names = &'static [&'static str];
 #[derive(Clone, Copy, Serialize)]
 pub struct Definition {
     pub(crate) name: &'static str,
-    pub(crate) extensions: Names,
+    pub extensions: Names,
     /// Otherwise its files are formatted only where the settings name it, or the user names a file.
     #[serde(skip)]
     pub(crate) on_by_default: bool,
