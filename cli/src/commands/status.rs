@@ -115,5 +115,5 @@ pub fn print_model(answer: &StatusAnswer) -> anyhow::Result<()> {
 }
 
 pub fn row(label: &str, value: impl Display) -> anyhow::Result<()> {
-    terminal::print(format_args!("{label:<7}{value}"))
+    terminal::print(format_args!("{label:<6} {value}"))
 }

@@ -44,7 +44,7 @@ impl Context {
         ])
     }
 
-    /// Contexts for which this is equal have all their `keys` equal.
+    /// Contexts for which this is equal have all their keys equal.
     pub fn sort_key(&self) -> u64 {
         let rest = [
             self[F::LeftField],
@@ -67,6 +67,32 @@ impl Context {
         [hash::stable([3, left]), hash::stable([4, right])]
     }
 
+    /// The same two within this kind of node.
+    pub fn node_side_keys(&self) -> [u64; 2] {
+        let ([left, right], node) = (self.sides(), self[F::Node]);
+        [
+            hash::stable([1, node, left]),
+            hash::stable([2, node, right]),
+        ]
+    }
+
+    /// Names the gap by the nodes that meet at it: "between two functions", whatever they end with.
+    pub fn children_key(&self) -> u64 {
+        let [left, right] = self.sides().map(|side| u16::from(side == 0));
+        hash::stable([
+            10,
+            self[F::Node],
+            self[F::LeftChild],
+            self[F::RightChild],
+            left,
+            right,
+        ])
+    }
+
+    pub fn node_key(&self) -> u64 {
+        hash::stable([5, self[F::Node]])
+    }
+
     fn sides(&self) -> [u16; 2] {
         let side = |comment, token| if self[comment] == 0 { self[token] } else { 0 };
         [
@@ -79,6 +105,7 @@ impl Context {
     /// such as `continue;`, borrow from others that end in `;`.
     pub fn keys(&self) -> [u64; KEYS] {
         let ([left, right], [left_key, right_key]) = (self.sides(), self.side_keys());
+        let [node_left_key, node_right_key] = self.node_side_keys();
         let (node, in_block) = (self[F::Node], self[F::InBlock]);
         let place = [
             self.is_fixed(F::LeftChild),
@@ -90,11 +117,11 @@ impl Context {
         [
             self.fine_key(),
             self.coarse_key(),
-            hash::stable([1, node, left]),
-            hash::stable([2, node, right]),
+            node_left_key,
+            node_right_key,
             left_key,
             right_key,
-            hash::stable([5, node]),
+            self.node_key(),
             hash::stable([6, in_block].into_iter().chain(place.map(u16::from))),
             hash::stable([7, self[F::RightChild], right]),
             hash::stable([8, in_block, self[F::LeftShape], self[F::RightShape], left]),

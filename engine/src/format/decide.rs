@@ -4,7 +4,7 @@ use super::doubt::{Doubt, Question, Slips};
 use super::indent::Indenter;
 use super::selection::{Freedom, Selection};
 use super::{Mode, Rules};
-use crate::context::{Context, Layout, Widths};
+use crate::context::{Context, Feature, Layout, Widths};
 use crate::learn::MAX_BLANK_LINES;
 use crate::source::{Gap, SourceFile};
 
@@ -132,6 +132,23 @@ impl Pass<'_> {
         layout.context().against(self.rules.margins.line.limit)
     }
 
+    /// Whether the gap is inside a construct that the corpus does not have at all, such as markup
+    /// in plain TypeScript. There the author knows best, except for the blocks in it.
+    pub fn is_uncharted(&self, context: &Context) -> bool {
+        let is_at_block = context[Feature::InBlock] == 1 || context[Feature::RightIsBlock] == 1;
+        !is_at_block && !self.knows_node(context)
+    }
+
+    pub fn knows_node(&self, context: &Context) -> bool {
+        self.rules
+            .style
+            .breaking
+            .tallies
+            .get(context.node_key())
+            .files()
+            > 0
+    }
+
     fn choose_blank_lines(&self, context: &Context, index: usize, slips: &mut Slips) -> u32 {
         let classifier = &self.rules.style.blank_lines;
         let Gap::Break {
@@ -157,19 +174,28 @@ impl Pass<'_> {
         if classifier.fine(context).settled() == Some(class) {
             return typed;
         }
-        let fine = classifier.fine(context);
-        let is_unheard_of = fine.files() >= RULE_FILES && fine.share(class) < RULE_SHARE;
+        let record = classifier.tallies.get(context.children_key());
+        let is_unheard_of = record.files() >= RULE_FILES && record.share(class) < RULE_SHARE;
         let question = if class == MAX_BLANK_LINES || is_unheard_of {
             Question::Forced
         } else {
             Question::BlankLines
         };
-        let habit = BLANK_HABIT * classifier.habit(context)(class);
+        let habit = match is_unheard_of {
+            true => BLANK_HABIT * record.share(class),
+            false => BLANK_HABIT * classifier.habit(context)(class),
+        };
         if doubt.accepts(question, habit) {
             return typed;
         }
         let odds = classifier.odds(context);
         let (best, own) = (odds.best(), odds.of(class) + habit);
+        // The forest knows no better than plain counts that leave no doubt.
+        let own = if is_unheard_of && record.share(best) >= 1.0 - RULE_SHARE {
+            habit
+        } else {
+            own
+        };
         if best.max(least) == typed
             || !doubt.overrules(question, classifier.coarse(context), own, odds.of(best))
         {

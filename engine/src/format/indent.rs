@@ -87,6 +87,9 @@ impl<'a> Indenter<'a> {
         let Some(doubt) = self.pass.doubt.filter(|_| typed.gap.is_break()) else {
             return self.pass.likeliest_column(context, layout);
         };
+        if self.pass.is_uncharted(context) {
+            return self.carried(layout);
+        }
         if self.is_commented_out(layout) {
             return typed.column;
         }

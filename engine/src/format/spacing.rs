@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::decide::Pass;
 use super::doubt::{Question, Slips};
 use crate::context::{Context, Feature as F, Layout, PUNCTUATION, mirrored_gap};
-use crate::learn::{MAX_SPACES, Odds};
+use crate::learn::{MAX_SPACES, Odds, Record};
 use crate::source::Gap;
 
 /// How much it counts for the author that others put as many spaces in rough likenesses.
@@ -56,7 +56,11 @@ impl Pass<'_> {
                 continue;
             };
             let (class, node) = (typed.min(MAX_SPACES), syntax.junction(gap).right.parent);
-            let own = odds.of(class) + HABIT * spacing.habit(&context)(class);
+            let habit = match spacing.coarse(&context).is_familiar() {
+                true => spacing.habit_by(&context, Record::prevalence)(class),
+                false => spacing.habit_of_sides(&context, class),
+            };
+            let own = odds.of(class) + HABIT * habit;
             if doubt.overrules(
                 Question::Spacing,
                 spacing.coarse(&context),
@@ -128,7 +132,7 @@ impl Pass<'_> {
         }
         let is_sign = |shape| context[shape] == PUNCTUATION;
         let is_new_sign = is_new(is_sign(F::LeftShape), is_sign(F::RightShape));
-        typed.filter(|&typed| is_new_sign && typed <= 1)
+        typed.filter(|&typed| typed <= 1 && (is_new_sign || self.is_uncharted(context)))
     }
 
     /// A lopsided pair of gaps can be mended at either end. Gives the spaces for the first gap, if

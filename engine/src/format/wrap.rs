@@ -28,6 +28,9 @@ const LOOK_AHEAD: usize = 60;
 /// work of a program, and trials would make it a hundred times slower than other code.
 const LONGEST_TRIED: usize = 400;
 
+/// A row with this share of another's length is of the same table.
+const AS_LONG: f32 = 0.9;
+
 impl Pass<'_> {
     /// False where a break that was not typed is out of the question.
     pub fn could_break(&self, gap: usize) -> bool {
@@ -127,6 +130,11 @@ impl Pass<'_> {
             return true;
         }
         let question = self.question(context, is_typed);
+        // Whoever wraps a line where the team sometimes does has done so on purpose.
+        let is_unknown = context[Feature::RightIsBlock] == 0 && !self.knows_node(context);
+        if is_typed && (question == Question::Wrap || is_unknown) || self.is_uncharted(context) {
+            return is_typed;
+        }
         let habit = HABIT[typed as usize] * breaking.habit(context)(typed);
         if doubt.accepts(question, habit) {
             return is_typed;
@@ -196,22 +204,23 @@ impl Pass<'_> {
     }
 
     /// Whether the typed line that goes on from `first` would end beyond all precedent. A row of a
-    /// table is not, if the row above or below is as long.
+    /// table is not, if the row above or below is about as long.
     pub fn is_overlong(&self, widths: &Widths, first: usize, column: u32) -> bool {
         let typed = &self.file.typed;
         let starts_line = |&token: &usize| typed[token].gap.is_break() || widths.starts_run(token);
         let next_line = |first: usize| (first + 1..typed.len()).find(starts_line);
-        let is_long = |first: usize| {
+        let end = |first: usize| {
             let last = next_line(first).unwrap_or(typed.len()) - 1;
-            column.saturating_add(widths.span(first, last)) > self.rules.margins.line.longest.into()
+            column.saturating_add(widths.span(first, last))
         };
         let is_long_row = |row: usize| {
-            !widths.starts_run(row) && typed[row].column == typed[first].column && is_long(row)
+            let is_as_long = || end(row) as f32 >= AS_LONG * end(first) as f32;
+            !widths.starts_run(row) && typed[row].column == typed[first].column && is_as_long()
         };
         let is_in_table = || {
             let neighbours = [(0..first).rfind(starts_line), next_line(first)];
             !widths.starts_run(first) && neighbours.into_iter().flatten().any(is_long_row)
         };
-        is_long(first) && !is_in_table()
+        end(first) > self.rules.margins.line.longest.into() && !is_in_table()
     }
 }

@@ -10,7 +10,7 @@ use super::heap::Heap;
 use super::hints::{add_hints, hints};
 use super::tally::{Record, Tallies};
 use super::thinning::thin_out;
-use crate::context::{Context, Feature};
+use crate::context::{Context, Feature, KEYS};
 
 /// From this many files on, a context is left to the forest alone.
 const WELL_KNOWN_FILES: f32 = 30.0;
@@ -79,7 +79,11 @@ impl Classifier {
         trees: u64,
     ) -> Self {
         let heaps = Heap::all(examples);
-        let (tallies, witnesses) = Tallies::count(&heaps, Context::keys);
+        let (tallies, witnesses) = Tallies::count(&heaps, |context| {
+            let mut keys = [context.children_key(); KEYS + 1];
+            keys[..KEYS].copy_from_slice(&context.keys());
+            keys
+        });
         let generalist = grow_generalist(&heaps, &tallies, features, classes.into());
         let strays = count_strays(&tallies, &heaps);
         let mut thinned = thin_out(&heaps);
@@ -113,12 +117,37 @@ impl Classifier {
         (context.side_keys()).map(|key| self.tallies.get(key).files() > 0)
     }
 
+    /// How common a class is beside either token, where that is a keyword or a sign. It stands in
+    /// for `habit` in an unfamiliar context.
+    pub fn habit_of_sides(&self, context: &Context, class: u32) -> f32 {
+        let keys = context
+            .node_side_keys()
+            .into_iter()
+            .zip(context.side_keys());
+        let sides = keys.zip([Feature::Left, Feature::Right]);
+        let shares =
+            (sides.filter(|&(_, token)| context.is_fixed(token))).map(|((near, far), _)| {
+                let near = Some(self.tallies.get(near)).filter(|record| record.is_familiar());
+                near.unwrap_or(self.tallies.get(far)).share(class)
+            });
+        shares.fold(0.0, f32::max)
+    }
+
     /// How common a class is in contexts that are only roughly like this one. A forest is too sure
     /// of itself in matters of taste, and this is what holds it back.
     pub fn habit(&self, context: &Context) -> impl Fn(u32) -> f32 + use<'_> {
+        self.habit_by(context, Record::share)
+    }
+
+    /// The same by another measure of how common a class is in a record.
+    pub fn habit_by<'a>(
+        &'a self,
+        context: &Context,
+        measure: fn(Record<'a>, u32) -> f32,
+    ) -> impl Fn(u32) -> f32 + use<'a> {
         let (fine, coarse) = (self.fine(context), self.coarse(context));
         let trust = fine.files() as f32 / (fine.files() as f32 + FINE_TRUST_FILES);
-        move |class| trust * fine.share(class) + (1.0 - trust) * coarse.share(class)
+        move |class| trust * measure(fine, class) + (1.0 - trust) * measure(coarse, class)
     }
 
     pub fn odds(&self, context: &Context) -> Odds {

@@ -14,6 +14,9 @@ const SETTLING_FILES: u32 = 12;
 
 const FAMILIAR_FILES: u32 = 3;
 
+/// How many times its share of gaps a choice can have by files, and count in full.
+const FILES_OVER_GAPS: f32 = 6.0;
+
 /// Keys are found by their first bits, which leaves about one to a bucket.
 const BUCKET_BITS: u32 = 12;
 
@@ -151,6 +154,13 @@ impl Record<'_> {
     pub fn share(self, class: u32) -> f32 {
         let tally = self.0.iter().find(|tally| u32::from(tally.class) == class);
         tally.map_or(0.0, |tally| tally.files as f32 / self.files().max(1) as f32)
+    }
+
+    /// The share by files, unless that owes everything to a slip or two in long files.
+    pub fn prevalence(self, class: u32) -> f32 {
+        let tally = self.0.iter().find(|tally| u32::from(tally.class) == class);
+        let by_gaps = tally.map_or(0.0, |tally| tally.gaps as f32 / self.gaps().max(1) as f32);
+        self.share(class).min(FILES_OVER_GAPS * by_gaps)
     }
 
     pub fn settled(self) -> Option<u32> {

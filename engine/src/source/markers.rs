@@ -42,7 +42,7 @@ pub fn frozen_gaps(language: &Language, syntax: &Syntax, typed: &[Typed]) -> Vec
             frozen[index] = true;
         } else if words == SKIP_NEXT {
             frozen[index] = true;
-            through = Some(syntax.junction(index).right.last as usize);
+            through = Some(next_item(syntax, index).last as usize);
         }
         if text == SKIP_ITEM[0]
             && let Some(tokens) = skipped_item(syntax, index)
@@ -115,4 +115,12 @@ fn hides_delimiter(language: &Language, token: &str) -> bool {
         let lower = token.to_ascii_lowercase();
         (language.hidden_delimiters.iter()).any(|escape| lower.contains(escape))
     }
+}
+
+/// The node after a comment. At the top of a file that is the first item, and not all of them.
+fn next_item<'a>(syntax: &'a Syntax, comment: usize) -> &'a Node {
+    let node = syntax.junction(comment).right;
+    // Parents come right before their first children.
+    let first_child = || syntax.nodes.get(syntax.tokens[comment].opens as usize + 1);
+    first_child().filter(|_| node.parent == 0).unwrap_or(node)
 }
