@@ -97,15 +97,17 @@ pub fn evaluate(
     let corpus = Corpus::new(language, files, classifier);
     let usable = corpus.files.len();
     let folds = FOLDS.min(usable);
-    let mut scores = Vec::new();
+    let mut scores: Vec<Option<FileScore>> = Vec::new();
     for fold in 0..folds {
         let (tried, taught): (Vec<_>, Vec<_>) =
             (0..usable).partition(|index| index % folds == fold);
         let model = corpus.train(taught)?;
         let tried = tried.into_par_iter().take(MAX_TRIED);
-        scores.par_extend(tried.filter_map(|index| FileScore::of(&corpus, &model, index)));
+        scores.par_extend(tried.map(|index| FileScore::of(&corpus, &model, index)));
     }
-    summarise(scores, files.len() - usable, folds)
+    let lost = scores.iter().filter(|score| score.is_none()).count();
+    let scores = scores.into_iter().flatten().collect();
+    summarise(scores, files.len() - usable + lost, folds)
 }
 
 fn summarise(mut scores: Vec<FileScore>, skipped: usize, folds: usize) -> Option<Evaluation> {
