@@ -76,17 +76,15 @@ impl Context {
         ]
     }
 
-    /// Names the gap by the nodes that meet at it: "between two functions", whatever they end with.
+    /// Names the gap by the nodes that meet at it: "between two functions", whatever they end with
+    /// and whether or not the second has a comment above it.
     pub fn children_key(&self) -> u64 {
-        let [left, right] = self.sides().map(|side| u16::from(side == 0));
-        hash::stable([
-            10,
-            self[F::Node],
-            self[F::LeftChild],
-            self[F::RightChild],
-            left,
-            right,
-        ])
+        let nodes = [F::Node, F::LeftChild, F::RightChild].map(|kind| self[kind]);
+        hash::stable(
+            nodes
+                .into_iter()
+                .chain([10, u16::from(self[F::LeftComment] != 0)]),
+        )
     }
 
     pub fn node_key(&self) -> u64 {

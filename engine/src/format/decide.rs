@@ -5,7 +5,7 @@ use super::indent::Indenter;
 use super::selection::{Freedom, Selection};
 use super::{Mode, Rules};
 use crate::context::{Context, Feature, Layout, Widths};
-use crate::learn::MAX_BLANK_LINES;
+use crate::learn::{MAX_BLANK_LINES, Odds};
 use crate::source::{Gap, SourceFile};
 
 /// How much it counts for the author that others put as many blank lines in rough likenesses.
@@ -189,16 +189,22 @@ impl Pass<'_> {
             return typed;
         }
         let odds = classifier.odds(context);
-        let (best, own) = (odds.best(), odds.of(class) + habit);
-        // The forest knows no better than plain counts that leave no doubt.
-        let own = if is_unheard_of && record.share(best) >= 1.0 - RULE_SHARE {
-            habit
-        } else {
-            own
+        let (best, own, rival) = match is_unheard_of {
+            // The forest knows no better than counts that leave no doubt. It only picks among
+            // the numbers that the corpus does use.
+            true => {
+                let weigh = |class| record.share(class) * (odds.of(class) + RULE_SHARE);
+                let best = Odds((0..=MAX_BLANK_LINES).map(weigh).collect()).best();
+                (best, habit, 1.0)
+            }
+            false => (odds.best(), odds.of(class) + habit, odds.of(odds.best())),
         };
-        if best.max(least) == typed
-            || !doubt.overrules(question, classifier.coarse(context), own, odds.of(best))
-        {
+        let evidence = if is_unheard_of {
+            record
+        } else {
+            classifier.coarse(context)
+        };
+        if best.max(least) == typed || !doubt.overrules(question, evidence, own, rival) {
             return typed;
         }
         slips.add(question);
