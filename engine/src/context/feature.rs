@@ -297,10 +297,6 @@ impl Context {
 
     /// Whether the rest of the chain would pass the limit that `against` was given.
     pub fn overflows(&self) -> bool {
-        self.is_past_limit(Feature::ChainEnd)
-    }
-
-    pub fn is_past_limit(&self, column: Feature) -> bool {
-        usize::from(self[column]) >= OVERFLOW_STEPS.partition_point(|&step| step <= 0)
+        usize::from(self[Feature::ChainEnd]) >= OVERFLOW_STEPS.partition_point(|&step| step <= 0)
     }
 }

@@ -145,6 +145,11 @@ impl<'a> Layout<'a> {
         self.placed.len()
     }
 
+    /// The column after the last token.
+    pub fn column(&self) -> u32 {
+        self.column
+    }
+
     /// Where a token was put, or the top left corner if it has not been put yet.
     pub fn placed(&self, token: u32) -> Placed {
         self.placed.get(token as usize).copied().unwrap_or_default()

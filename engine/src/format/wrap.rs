@@ -2,7 +2,7 @@
 
 use super::decide::Pass;
 use super::doubt::{Question, Slips};
-use crate::context::{Context, Feature, Layout, PUNCTUATION, Widths, mirrored_gap};
+use crate::context::{Context, Feature, Layout, Widths, mirrored_gap};
 use crate::source::{Gap, Junction};
 
 /// How much it counts for the author that others do the same in rough likenesses: for a line that
@@ -122,11 +122,7 @@ impl Pass<'_> {
             return false;
         }
         // However odd a break is, an overlong line would be no better.
-        let is_needed = context.is_past_limit(Feature::HeadEnd)
-            && context.is_past_limit(Feature::ChildEnd)
-            && context[Feature::RightIsBlock] == 0
-            && context[Feature::RightShape] != PUNCTUATION;
-        if is_typed && is_needed {
+        if is_typed && context[Feature::RightIsBlock] == 0 && self.would_overflow(layout) {
             return true;
         }
         let question = self.question(context, is_typed);
@@ -146,6 +142,23 @@ impl Pass<'_> {
             slips.add(question);
         }
         is_typed != is_overruled
+    }
+
+    /// Whether the typed line after the next gap would pass the limit, if it were joined to this one.
+    fn would_overflow(&self, layout: &Layout) -> bool {
+        let (gap, widths) = (layout.gap(), layout.widths);
+        let width = widths.spaces(gap) + widths.span(gap, self.line_end(widths, gap));
+        layout.column().saturating_add(width) > self.rules.margins.line.limit.into()
+    }
+
+    /// The last token of the typed line that goes on from `first`, or of its statement.
+    fn line_end(&self, widths: &Widths, first: usize) -> usize {
+        let typed = &self.file.typed;
+        let goes_on = |&next: &usize| !typed[next].gap.is_break() && !widths.starts_run(next);
+        (first + 1..typed.len())
+            .take_while(goes_on)
+            .last()
+            .unwrap_or(first)
     }
 
     /// The gap inside the opening bracket, if the next gap is before a closing one.
@@ -209,10 +222,7 @@ impl Pass<'_> {
         let typed = &self.file.typed;
         let starts_line = |&token: &usize| typed[token].gap.is_break() || widths.starts_run(token);
         let next_line = |first: usize| (first + 1..typed.len()).find(starts_line);
-        let end = |first: usize| {
-            let last = next_line(first).unwrap_or(typed.len()) - 1;
-            column.saturating_add(widths.span(first, last))
-        };
+        let end = |first| column.saturating_add(widths.span(first, self.line_end(widths, first)));
         let is_long_row = |row: usize| {
             let is_as_long = || end(row) as f32 >= AS_LONG * end(first) as f32;
             !widths.starts_run(row) && typed[row].column == typed[first].column && is_as_long()
