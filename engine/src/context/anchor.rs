@@ -7,7 +7,7 @@ use super::layout::side_of;
 use crate::source::Node;
 
 /// A column given by code that is already placed. Where several explain a line equally well,
-/// the one listed first is preferred.
+/// the one listed first is preferred, or `NodeLine` outside blocks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Anchor {
     /// Indent of the line on which the nearest ancestor that starts before the node starts, or

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::classifier::Classifier;
 use super::example::Example;
 use super::sample::Exemplar;
-use crate::context::{ANCHORS, Context, FEATURES, Feature, Layout, Position};
+use crate::context::{ANCHORS, Anchor, Context, FEATURES, Feature, Layout, Position};
 
 /// Positions beyond the commonest ones are learned only as "somewhere else".
 const MAX_POSITIONS: usize = 63;
@@ -89,7 +89,8 @@ impl Positions {
                 .iter()
                 .filter(|&(_, &weight)| weight >= USUAL * total);
             usual.extend(holds.map(|(&position, _)| (key, position)));
-            while let Some(position) = strongest(&weights) {
+            let in_block = examples[members[0]].context()[Feature::InBlock] == 1;
+            while let Some(position) = strongest(&weights, in_block) {
                 members.retain(|&index| {
                     let explained = exemplars[index]
                         .directive
@@ -185,12 +186,16 @@ fn support(examples: &[Example], members: &[usize]) -> BTreeMap<Position, f32> {
     seen.into_iter().map(|at| (at, weight(at))).collect()
 }
 
-fn strongest(support: &BTreeMap<Position, f32>) -> Option<Position> {
+/// Of positions that are as good, a block goes by its header. Anything else goes by its own line,
+/// so that arguments stay under their call when that is moved down a chain.
+fn strongest(support: &BTreeMap<Position, f32>, in_block: bool) -> Option<Position> {
     let most = support.values().copied().reduce(f32::max)?;
-    let best = support
+    let good = support
         .iter()
-        .find(|&(_, &weight)| weight >= most * AS_GOOD);
-    best.map(|(&position, _)| position)
+        .filter(|&(_, &weight)| weight >= most * AS_GOOD);
+    let is_natural = |position: &Position| !in_block && position.anchor == Anchor::NodeLine;
+    good.map(|(&position, _)| position)
+        .min_by_key(|position| !is_natural(position))
 }
 
 /// The chosen positions that most files have. One file alone vouches for none.
