@@ -66,7 +66,7 @@ fn the_log_is_bounded() {
 fn the_socket_is_private_even_with_a_long_path_and_a_shared_temporary_folder() {
     for name in ["short".to_owned(), "long".repeat(40)] {
         let repo = TestRepo::new().own_binary().add_gauge();
-        let (home, shared) = (repo.path("..").join(&name), repo.path("../shared"));
+        let (home, shared) = (repo.path("..").join(&name), repo.path("../public"));
         for folder in [&home.join("run"), &shared] {
             fs::create_dir_all(folder).unwrap();
             repo.chmod(folder, 0o777);

@@ -1,7 +1,7 @@
 IF @closed=1
 BEGIN
-DELETE FROM visits
-WHERE berth=@berth
+    DELETE FROM visits
+    WHERE berth=@berth
     PRINT 'closed'
 END
 GO
