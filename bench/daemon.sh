@@ -6,7 +6,7 @@
 # The code must be indented with tabs or by 4 spaces. STYLE names another binary. The status is 1 if a
 # target is missed.
 set -euo pipefail
-corpus=$(cd "${1:?name a folder of Java}" && pwd)
+corpus=$(cd "${1:?name a folder of Java}" && pwd -P)
 built=${STYLE:-$(dirname "$0")/../target/release/style}
 repositories=20 idle_seconds=60 clients=8 requests=2000
 
