@@ -124,3 +124,20 @@ fn says_when_the_branch_changes_what_gets_checked() {
         .says("this branch changes .gitattributes")
         .says("src/Crane.java is generated");
 }
+
+#[test]
+fn a_missing_blank_line_is_backed_by_the_items_around_it() {
+    // In the sample a comment always stands between the imports and the class.
+    let repo = TestRepo::with_sample();
+    repo.write_sample("copy");
+    repo.commit_all("Have enough files for a rule");
+    let class = TIDY.replace("public class", "import java.util.List;\npublic class");
+    repo.write("Buoy.java", class);
+    let run = repo.style(&["check"]).exits(1);
+    assert!(
+        run.stdout.contains("1 blank line before `public`"),
+        "{}",
+        run.stdout
+    );
+    assert!(run.stdout.contains("18 times out of 18"), "{}", run.stdout);
+}

@@ -114,6 +114,9 @@ impl Choice {
         if matches!(self, Self::Break(_)) && records[0].0.len() != 1 {
             records[0] = rules.style.wraps.get(context.fit_key());
         }
+        if matches!(self, Self::BlankLines(_)) {
+            records.insert(1, tallies.get(context.children_key()));
+        }
         records.into_iter().find(|record| record.is_familiar())
     }
 
