@@ -181,30 +181,24 @@ impl Pass<'_> {
         } else {
             Question::BlankLines
         };
-        let habit = match is_unheard_of {
-            true => BLANK_HABIT * record.share(class),
-            false => BLANK_HABIT * classifier.habit(context)(class),
-        };
-        if doubt.accepts(question, habit) {
-            return typed;
-        }
-        let odds = classifier.odds(context);
-        let (best, own, rival) = match is_unheard_of {
+        let (best, is_overruled) = if is_unheard_of {
             // The forest knows no better than counts that leave no doubt. It only picks among
             // the numbers that the corpus does use.
-            true => {
-                let weigh = |class| record.share(class) * (odds.of(class) + RULE_SHARE);
-                let best = Odds((0..=MAX_BLANK_LINES).map(weigh).collect()).best();
-                (best, habit, 1.0)
-            }
-            false => (odds.best(), odds.of(class) + habit, odds.of(odds.best())),
-        };
-        let evidence = if is_unheard_of {
-            record
+            let odds = classifier.odds(context);
+            let weigh = |class| record.share(class) * (odds.of(class) + RULE_SHARE);
+            let best = Odds((0..=MAX_BLANK_LINES).map(weigh).collect()).best();
+            let own = BLANK_HABIT * record.share(class);
+            (best, doubt.overrules(question, record, own, 1.0))
         } else {
-            classifier.coarse(context)
+            let habit = BLANK_HABIT * classifier.habit(context)(class);
+            if doubt.accepts(question, habit) {
+                return typed;
+            }
+            let (odds, coarse) = (classifier.odds(context), classifier.coarse(context));
+            let (best, own) = (odds.best(), odds.of(class) + habit);
+            (best, doubt.overrules(question, coarse, own, odds.of(best)))
         };
-        if best.max(least) == typed || !doubt.overrules(question, evidence, own, rival) {
+        if best.max(least) == typed || !is_overruled {
             return typed;
         }
         slips.add(question);

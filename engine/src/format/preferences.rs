@@ -81,8 +81,8 @@ impl EditorConfig {
         Some(if tabs { Fill::Tabs } else { Fill::Spaces })
     }
 
-    /// With tabs, the size says only how wide they look. A style has no indent if its blocks have no
-    /// brackets to measure it from.
+    /// With tabs, the size says only how wide they look. A style has no indent if none of its
+    /// blocks is indented.
     fn other_indent(&self, style: &Style) -> Option<u8> {
         let has_tabs = style.margins.fill != Fill::Spaces || self.tabs == Some(true);
         self.indent

@@ -221,14 +221,14 @@ impl Pass<'_> {
     pub fn is_overlong(&self, widths: &Widths, first: usize, column: u32) -> bool {
         let typed = &self.file.typed;
         let starts_line = |&token: &usize| typed[token].gap.is_break() || widths.starts_run(token);
-        let next_line = |first: usize| (first + 1..typed.len()).find(starts_line);
         let end = |first| column.saturating_add(widths.span(first, self.line_end(widths, first)));
         let is_long_row = |row: usize| {
             let is_as_long = || end(row) as f32 >= AS_LONG * end(first) as f32;
             !widths.starts_run(row) && typed[row].column == typed[first].column && is_as_long()
         };
         let is_in_table = || {
-            let neighbours = [(0..first).rfind(starts_line), next_line(first)];
+            let below = Some(self.line_end(widths, first) + 1).filter(|&next| next < typed.len());
+            let neighbours = [(0..first).rfind(starts_line), below];
             !widths.starts_run(first) && neighbours.into_iter().flatten().any(is_long_row)
         };
         end(first) > self.rules.margins.line.longest.into() && !is_in_table()
