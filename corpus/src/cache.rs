@@ -65,8 +65,8 @@ impl Cache {
         }
         let mut outcome = self.attempt(&action);
         if let Err(Fault::Damaged(cause)) = &outcome {
-            tracing::warn!(cause, "the store is damaged; starting a new one");
-            outcome = self.discard().and_then(|()| self.attempt(&action));
+            tracing::info!(cause, "the store looks damaged");
+            outcome = self.rebuild_for(&action);
         }
         let path = self.path();
         self.trouble = outcome.as_ref().err().map(|fault| match fault {
@@ -130,6 +130,24 @@ impl Cache {
             .build()?;
         let store = runtime.block_on(Store::open(&self.path(), || self.lock("open")))?;
         Ok((store, runtime))
+    }
+
+    /// Another process may have met the same damage, and be filling a new store by now. So the
+    /// action is tried once more before anything is deleted, by one process at a time.
+    fn rebuild_for<T>(
+        &mut self,
+        action: &impl AsyncFn(&mut Store) -> sqlx::Result<T>,
+    ) -> Result<T, Fault> {
+        self.open = None;
+        let _lock = self.lock("rebuild");
+        match self.attempt(action) {
+            Err(Fault::Damaged(cause)) => {
+                tracing::warn!(cause, "the store is damaged; starting a new one");
+                self.discard()?;
+                self.attempt(action)
+            }
+            outcome => outcome,
+        }
     }
 
     fn discard(&mut self) -> Result<(), Fault> {

@@ -1,6 +1,7 @@
 //! The store saves work, and never changes or prevents an answer.
 
 use std::fs;
+use std::io::{BufRead, BufReader};
 use std::process::Stdio;
 
 use serde_json::Value;
@@ -267,4 +268,26 @@ fn a_killed_learner_does_no_harm() {
         learner.wait().unwrap();
         assert_eq!(learned_digest(&repo), digest);
     }
+}
+
+#[test]
+fn a_store_that_another_process_has_rebuilt_is_not_deleted_again() {
+    let repo = TestRepo::with_sample();
+    learned_digest(&repo);
+    let whole = repo.read_bytes(STORE);
+    let rebuilding = fs::File::create(repo.path(".git/style/rebuild.lock")).unwrap();
+    rebuilding.lock().unwrap();
+    repo.write(STORE, "garbage, and no database");
+    let mut learner = repo.command(&repo.binary);
+    let learner = learner.args(["-v", "learn"]).stderr(Stdio::piped());
+    let mut learner = learner.stdout(Stdio::null()).spawn().unwrap();
+    let mut log = BufReader::new(learner.stderr.take().unwrap()).lines();
+    assert!(log.any(|line| line.unwrap().contains("the store looks damaged")));
+
+    fs::remove_file(repo.path(STORE)).unwrap();
+    repo.write(STORE, &whole);
+    drop(rebuilding);
+    assert!(!log.any(|line| line.unwrap().contains("starting a new one")));
+    assert!(learner.wait().unwrap().success());
+    assert!(repo.read_bytes(STORE) == whole);
 }
