@@ -4,6 +4,7 @@ mod base;
 mod check;
 #[cfg(unix)]
 mod ci_logs;
+mod columns;
 #[cfg(target_os = "linux")]
 mod daemon_absent;
 #[cfg(target_os = "linux")]

@@ -33,9 +33,18 @@ pub enum Anchor {
     OuterStart,
     /// Column of the comment just before the gap.
     Comment,
+    /// The left edge, where some teams put a label however deep it is.
+    Margin,
 }
 
-pub const ANCHORS: [Anchor; 11] = [
+impl Anchor {
+    /// Further from the anchor than this, a line is not placed against it.
+    pub fn reach(self) -> u32 {
+        if self == Self::Margin { 0 } else { 24 }
+    }
+}
+
+pub const ANCHORS: [Anchor; 12] = [
     Anchor::OuterLine,
     Anchor::NodeLine,
     Anchor::StatementLine,
@@ -47,6 +56,7 @@ pub const ANCHORS: [Anchor; 11] = [
     Anchor::LastAlike,
     Anchor::OuterStart,
     Anchor::Comment,
+    Anchor::Margin,
 ];
 
 /// Where a token that starts a line is placed.
@@ -96,6 +106,7 @@ impl Layout<'_> {
             Anchor::NodeStart => column_of(node.first),
             Anchor::LastAlike => column_of(progress.last_token[side_of(junction)]),
             Anchor::OuterStart => column_of(outer.first),
+            Anchor::Margin => Some(0),
             Anchor::Comment => {
                 let before = gap.checked_sub(1)?;
                 (syntax.tokens[before].is_comment()).then(|| self.placed[before].column)

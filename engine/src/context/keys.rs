@@ -87,6 +87,11 @@ impl Context {
         )
     }
 
+    /// Names the gap by the child after it, in any node.
+    pub fn right_child_key(&self) -> u64 {
+        hash::stable([7, self[F::RightChild], self.sides()[1]])
+    }
+
     pub fn node_key(&self) -> u64 {
         hash::stable([5, self[F::Node]])
     }
@@ -121,7 +126,7 @@ impl Context {
             right_key,
             self.node_key(),
             hash::stable([6, in_block].into_iter().chain(place.map(u16::from))),
-            hash::stable([7, self[F::RightChild], right]),
+            self.right_child_key(),
             hash::stable([8, in_block, self[F::LeftShape], self[F::RightShape], left]),
             hash::stable([9, node, self[F::LeftChild], u16::from(left == 0)]),
         ]

@@ -42,7 +42,7 @@ pub fn role_of(syntax: &Syntax, index: usize) -> Role {
 }
 
 /// The earlier gap that makes a pair with this one: the one inside the opening bracket, or the
-/// one on the other side of an operator.
+/// one on the other side of an operator or of a leading sign.
 pub fn mirrored_gap(syntax: &Syntax, gap: usize) -> Option<usize> {
     let junction = syntax.junction(gap);
     let (node, left, right) = (junction.node, junction.left, junction.right);
@@ -60,7 +60,16 @@ pub fn mirrored_gap(syntax: &Syntax, gap: usize) -> Option<usize> {
         found?.first as usize + 1
     } else {
         let is_infix = left.kind.is_fixed() && left.index == 1 && node.children == 3;
-        is_infix.then_some(left.first as usize)?
+        // In `char *name`, a space that is missing on one side is usually on the other.
+        let is_sign = |token: u32| {
+            syntax
+                .token_text(token as usize)
+                .bytes()
+                .all(|it| it.is_ascii_punctuation())
+        };
+        let is_prefix =
+            left.kind.is_fixed() && node.children == 2 && left.first > 0 && is_sign(left.first);
+        (is_infix || is_prefix).then_some(left.first as usize)?
     };
     let is_plain = |gap| !syntax.touches_comment(gap);
     (mirrored < gap && is_plain(mirrored) && is_plain(gap)).then_some(mirrored)

@@ -33,6 +33,7 @@ pub fn plan(rules: &Rules, file: &SourceFile, selection: &Selection, mode: Mode)
             rules,
             file,
             freedoms: &freedoms,
+            mode,
             doubt,
         }
         .run()
@@ -68,6 +69,7 @@ pub struct Pass<'a> {
     pub rules: &'a Rules<'a>,
     pub file: &'a SourceFile<'a>,
     pub freedoms: &'a [Freedom],
+    pub mode: Mode,
     /// `None` from scratch.
     pub doubt: Option<Doubt>,
 }
@@ -91,6 +93,7 @@ impl Pass<'_> {
             layout.push(gap);
             gaps.push(gap);
         }
+        self.line_up(&mut gaps);
         (gaps, slips)
     }
 

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Rules;
-use crate::reason::{Choice, Precedent, counted, quote, replay};
+use crate::reason::{Choice, Precedent, cells, counted, quote, replay};
 use crate::source::{Gap, SourceFile, count_breaks, line_start, split_lines};
 
 const TRIMMED: &str = "no blanks at the end of a line";
@@ -25,13 +25,23 @@ pub struct Edit {
 pub fn between(rules: Option<&Rules>, input: &SourceFile, output: &SourceFile) -> Vec<Edit> {
     let mut cursor = Cursor::new(input.syntax.text);
     let mut edits = Vec::new();
+    let cells = rules.map(|rules| cells(rules, output)).unwrap_or_default();
     replay(output, |layout| {
         let index = layout.gap();
-        if let Some((offset, expected)) = describe(input, output, index) {
-            let choice = Choice::changed(input.typed[index].gap, output.typed[index].gap);
-            let precedent = choice.and_then(|choice| Precedent::find(rules?, layout, choice));
-            edits.push(cursor.edit_at(offset, expected, precedent));
-        }
+        let Some((offset, expected)) = describe(input, output, index) else {
+            return;
+        };
+        let choice = Choice::changed(input.typed[index].gap, output.typed[index].gap);
+        let (expected, precedent) = match (choice, cells.get(&index)) {
+            (Some(Choice::Spaces(_)), Some(cell)) if cell.is_padded(output) => {
+                (cell.expectation(output), cell.precedent())
+            }
+            _ => (
+                expected,
+                choice.and_then(|choice| Precedent::find(rules?, layout, choice)),
+            ),
+        };
+        edits.push(cursor.edit_at(offset, expected, precedent));
     });
     let ending = input.syntax.gap_text(input.typed.len());
     if ending != output.syntax.gap_text(input.typed.len()) {

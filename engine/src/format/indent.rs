@@ -2,7 +2,7 @@
 
 use super::decide::Pass;
 use super::doubt::{Question, Slips};
-use crate::context::{Anchor, Context, Layout};
+use crate::context::{Anchor, Context, Feature, Layout};
 use crate::source::{Node, SourceFile};
 
 /// How much it counts for the author that others indent so in rough likenesses.
@@ -87,7 +87,8 @@ impl<'a> Indenter<'a> {
         let Some(doubt) = self.pass.doubt.filter(|_| typed.gap.is_break()) else {
             return self.pass.likeliest_column(context, layout);
         };
-        if self.pass.is_uncharted(context) {
+        if self.pass.is_uncharted(context) || !doubt.is_pasted() && self.hangs_out(context, layout)
+        {
             return self.carried(layout);
         }
         if self.is_commented_out(layout) {
@@ -143,6 +144,21 @@ impl<'a> Indenter<'a> {
         let depth =
             depth * i64::from(self.pass.rules.style.indent.max(1)) / i64::from(self.typed_step);
         (i64::from(layout.placed(lead).indent) + depth).clamp(0, u32::MAX.into()) as u32
+    }
+
+    /// Whether a construct that the corpus never has was put as far left as its block's header, as a
+    /// label is. That is no slip of the finger.
+    fn hangs_out(&self, context: &Context, layout: &Layout) -> bool {
+        let (style, typed) = (self.pass.rules.style, &self.pass.file.typed[layout.gap()]);
+        let is_out = |header| typed.column <= header;
+        context[Feature::InBlock] == 1
+            && layout.anchor(Anchor::OuterLine).is_some_and(is_out)
+            && style
+                .blank_lines
+                .tallies
+                .get(context.right_child_key())
+                .files()
+                == 0
     }
 
     /// Editors comment code out at the margin. Such a line stays, if the code around it does.

@@ -5,6 +5,7 @@ mod doubt;
 mod edit;
 mod guard;
 mod indent;
+mod padding;
 mod preferences;
 mod render;
 mod selection;

@@ -83,7 +83,7 @@ impl Writer<'_> {
             Gap::Spaces(spaces) => {
                 match gap == typed.gap {
                     true => self.out.push_str(text),
-                    false => self.out.extend(std::iter::repeat_n(' ', spaces as usize)),
+                    false => self.write_spaces(spaces),
                 }
                 self.indents.last().copied().unwrap_or(0)
             }
@@ -105,6 +105,18 @@ impl Writer<'_> {
             }
         };
         self.indents.push(indent);
+    }
+
+    fn write_spaces(&mut self, mut spaces: u32) {
+        if spaces > 1 && self.margins.pads_with_tabs {
+            let tab_width = self.file.tab_width;
+            let from = width_from(0, &self.out[self.line_start..], tab_width);
+            let to = from.saturating_add(spaces);
+            let tabs = to / tab_width - from / tab_width;
+            self.out.extend(std::iter::repeat_n('\t', tabs as usize));
+            spaces = spaces.min(to % tab_width);
+        }
+        self.out.extend(std::iter::repeat_n(' ', spaces as usize));
     }
 
     /// A line that its author has put beyond the limit may stay there.

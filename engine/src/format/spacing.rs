@@ -50,7 +50,10 @@ impl Pass<'_> {
             let odds = known
                 .entry(context)
                 .or_insert_with(|| spacing.odds(&context));
-            let best = self.keeping_apart(gap, odds.best());
+            // Whoever typed two spaces meant one at least.
+            let is_meant =
+                typed.is_some_and(|(typed, _)| typed > 1) && odds.of(1) >= FINISHING * odds.of(0);
+            let best = self.keeping_apart(gap, odds.best().max(is_meant.into()));
             let Some((typed, doubt)) = typed.filter(|&(typed, _)| typed != best) else {
                 spaces.push(best);
                 continue;
@@ -60,7 +63,16 @@ impl Pass<'_> {
                 true => spacing.habit_by(&context, Record::prevalence)(class),
                 false => spacing.habit_of_sides(&context, class),
             };
-            let own = odds.of(class) + HABIT * habit;
+            let padded = if typed > 1 {
+                self.rules
+                    .style
+                    .padded
+                    .get(context.coarse_key())
+                    .prevalence(1)
+            } else {
+                0.0
+            };
+            let own = odds.of(class) + HABIT * (habit + padded);
             if doubt.overrules(
                 Question::Spacing,
                 spacing.coarse(&context),
@@ -80,6 +92,11 @@ impl Pass<'_> {
                 continue;
             }
             if own < FINISHING * odds.of(best) {
+                let is_moved = |first: usize| matches!(self.file.typed[first].gap, Gap::Spaces(typed) if typed != spaces[first]);
+                if mirrored.is_some_and(is_moved) {
+                    spaces.push(best);
+                    continue;
+                }
                 unlikely.push((gap, node, best));
             }
             spaces.push(typed);
@@ -169,7 +186,7 @@ impl Pass<'_> {
         self.file.typed[gap].gap == Gap::Spaces(0) && self.would_fuse(gap)
     }
 
-    fn keeping_apart(&self, gap: usize, spaces: u32) -> u32 {
+    pub fn keeping_apart(&self, gap: usize, spaces: u32) -> u32 {
         if spaces == 0 && self.would_fuse(gap) {
             1
         } else {

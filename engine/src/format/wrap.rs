@@ -177,7 +177,10 @@ impl Pass<'_> {
         if !OPEN.contains(&odds) || layout.widths.run_length(layout.gap()) > LONGEST_TRIED {
             return odds > 0.5;
         }
-        let broken = odds * layout.try_out(|layout| self.finish_statement(layout, context, true));
+        // A new line is right only if its column is right too.
+        let placed = self.rules.style.positions.certainty(context, layout);
+        let broken =
+            odds * placed * layout.try_out(|layout| self.finish_statement(layout, context, true));
         let unbroken =
             (1.0 - odds) * layout.try_out(|layout| self.finish_statement(layout, context, false));
         broken > unbroken

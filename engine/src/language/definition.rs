@@ -59,6 +59,9 @@ pub struct Definition {
     pub(crate) macros: bool,
     /// A call whose name holds one of these, in any case, turns its arguments into a string.
     pub(crate) quoting_calls: Names,
+    /// Whether to find out from the corpus how wide its tabs are. Each file with tabs is then measured
+    /// both ways, so this is for languages in which both widths are common.
+    pub(crate) measures_tabs: bool,
 }
 
 impl Definition {
@@ -87,6 +90,7 @@ impl Definition {
         directives: false,
         macros: false,
         quoting_calls: &[],
+        measures_tabs: false,
     };
 
     pub(crate) fn is_doc(&self, comment: &str) -> bool {

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::line_limit::{LineLimit, MAX_WIDTH};
-use crate::source::{Gap, SourceFile, indent_of, split_lines, width_from};
+use crate::source::{Gap, SourceFile, USUAL_TAB, WIDE_TAB, indent_of, split_lines, width_from};
 
 /// A file counts for at most this many lines, so that one long table cannot set the limit.
 const MAX_FILE_LINES: f64 = 400.0;
@@ -67,12 +67,14 @@ pub fn rail_of(comment: &str) -> Option<char> {
 pub struct LineCounts {
     /// Lines that start with a token.
     pub lines: u32,
-    /// How many lines of code there are of each width, comments not counted.
+    /// How many lines of code there are of each width, comments and padding not counted.
     pub widths: BTreeMap<u16, u32>,
     tab_width: u32,
     /// Lines whose indent each of `FILLS` writes exactly, and lines whose indent it allows.
     exact: [u32; 3],
     pub allowed: [u32; 3],
+    /// Padded gaps without a tab, and with one.
+    paddings: [u32; 2],
     trailing_blanks: u32,
     /// How many comments have their rail at each distance from their opener.
     rails: BTreeMap<i8, u32>,
@@ -85,10 +87,10 @@ impl LineCounts {
             ..Self::default()
         };
         let mut indents = Vec::with_capacity(file.typed.len());
-        let (mut indent, mut code_end) = (0, None);
+        let (mut indent, mut padding, mut code_end) = (0, 0, None);
         for (index, typed) in file.typed.iter().enumerate() {
             if let Gap::Break { column, .. } = typed.gap {
-                indent = column;
+                (indent, padding) = (column, 0);
                 counts.add_width(code_end.take());
                 if !file.frozen[index] {
                     let statement = file.syntax.continued_statement(index);
@@ -97,8 +99,12 @@ impl LineCounts {
                 }
             }
             indents.push(indent);
+            if let (Gap::Spaces(spaces @ 2..), true) = (typed.gap, file.aligned[index]) {
+                padding += spaces - 1;
+                counts.paddings[usize::from(file.syntax.gap_text(index).contains('\t'))] += 1;
+            }
             if !file.syntax.tokens[index].is_comment() && !file.frozen[index] {
-                code_end = Some(typed.end);
+                code_end = Some(typed.end.saturating_sub(padding));
             }
         }
         counts.add_width(code_end);
@@ -147,6 +153,8 @@ pub struct Margins {
     /// Whether other fills are rare enough to be mended.
     pub fill_is_settled: bool,
     tab_width: u8,
+    /// Whether columns are lined up with tabs.
+    pub pads_with_tabs: bool,
     pub trims_lines: bool,
     /// Columns from a block comment's opener to its rail, if the corpus agrees on it.
     pub rail: Option<u8>,
@@ -167,7 +175,13 @@ impl Margins {
             0,
             |best, next| if fits(next) > fits(best) { next } else { best },
         );
-        let classic = total(&|file| if file.tab_width == 8 { file.lines } else { 0 });
+        let classic = total(&|file| {
+            if file.tab_width == WIDE_TAB {
+                file.lines
+            } else {
+                0
+            }
+        });
         let rails = total(&|file| file.rails.values().sum());
         let rail = (0..8).find(|offset| {
             let agreeing = total(&|file| file.rails.get(offset).copied().unwrap_or(0));
@@ -184,7 +198,12 @@ impl Margins {
             line: LineLimit::learn(&widths),
             fill: FILLS[fill],
             fill_is_settled: total(&|file| file.allowed[fill]) > SETTLED * lines,
-            tab_width: if classic * 2.0 > lines { 8 } else { 4 },
+            tab_width: if classic * 2.0 > lines {
+                WIDE_TAB
+            } else {
+                USUAL_TAB
+            } as u8,
+            pads_with_tabs: total(&|file| file.paddings[1]) > total(&|file| file.paddings[0]),
             trims_lines: lines - total(&|file| file.trailing_blanks) > SETTLED * lines,
             rail: rail.map(|offset| offset as u8),
         }

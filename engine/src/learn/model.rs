@@ -9,7 +9,7 @@ use super::grouping::{Profile, Signature, closest, group};
 use super::guide::{Guide, Member};
 use super::imports::discount_imports;
 use super::{Sample, Style, StyleSummary};
-use crate::source::{SourceFile, Syntax, quoting_macros};
+use crate::source::{SourceFile, Syntax, WIDE_TAB, decode, guess_tab_width, quoting_macros};
 use crate::{DecodeError, EditorConfig, Language};
 
 /// With less than this, nothing can be told from an accident.
@@ -19,6 +19,9 @@ const MIN_GAPS: u64 = 300;
 /// Apparent slips for each conflict with a style. Where the corpus's own files disagree much, one
 /// more that does is not taken for pasted code.
 const DISCORD_SLIPS: f32 = 0.25;
+
+/// How many more files must speak for wide tabs than against them.
+const WIDE_TABS_LEAD: i64 = 2;
 
 /// One file of a corpus.
 pub struct CorpusFile {
@@ -46,6 +49,7 @@ struct Learned {
     guide: Guide,
     /// The corpus's macros that turn an argument into a string.
     quoting_macros: BTreeSet<String>,
+    has_wide_tabs: bool,
 }
 
 impl Model {
@@ -58,6 +62,14 @@ impl Model {
         let gaps: u64 = files.iter().map(|file| file.sample.gaps()).sum();
         if files.len() < MIN_FILES || gaps < MIN_GAPS {
             return None;
+        }
+        let has_wide_tabs = has_wide_tabs(&files);
+        if has_wide_tabs {
+            files.par_iter_mut().for_each(|file| {
+                if let Some(widened) = file.sample.widened() {
+                    file.sample = widened;
+                }
+            });
         }
         let signatures: Vec<_> = files
             .par_iter()
@@ -96,6 +108,7 @@ impl Model {
             reach: grouping.reach,
             guide,
             quoting_macros,
+            has_wide_tabs,
         };
         Some(Self { language, learned })
     }
@@ -164,7 +177,7 @@ impl Model {
         let suiting =
             (0..styles.len()).filter(|&style| advice.is_split() && editor.suits(&styles[style]));
         let by_folder = prefer(&Vec::from_iter(suiting), advice.style).unwrap_or(advice.style);
-        let signature = |source| Some(Signature::of(&Sample::extract(self.language, source).ok()?));
+        let signature = |source| self.signature(source);
         let by_history = committed.filter(|_| styles.len() > 1).and_then(|source| {
             prefer(
                 &closest(profiles, &signature(source)?, f32::INFINITY),
@@ -184,6 +197,28 @@ impl Model {
             .get(by_history.or_else(by_author).unwrap_or(by_folder))
             .unwrap_or(&styles[0])
     }
+
+    fn signature(&self, source: &[u8]) -> Option<Signature> {
+        let text = decode(source)?;
+        let tab_width = match self.has_wide_tabs() {
+            true => WIDE_TAB,
+            false => guess_tab_width(&text),
+        };
+        let syntax = Syntax::parse(self.language, &text).ok()?;
+        let file = SourceFile::new(self.language, syntax, tab_width);
+        Some(Signature::of(&Sample::of(&file)))
+    }
+
+    pub(crate) fn has_wide_tabs(&self) -> bool {
+        self.learned.has_wide_tabs
+    }
+}
+
+fn has_wide_tabs(files: &[CorpusFile]) -> bool {
+    let ballots = files
+        .iter()
+        .filter_map(|file| file.sample.wide_tabs.as_ref());
+    ballots.map(|it| i64::from(it.vote)).sum::<i64>() >= WIDE_TABS_LEAD
 }
 
 fn prefer(fits: &[usize], favourite: usize) -> Option<usize> {

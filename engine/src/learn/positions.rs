@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::classifier::Classifier;
 use super::example::Example;
 use super::sample::Exemplar;
+use super::tally::Record;
 use crate::context::{ANCHORS, Anchor, Context, FEATURES, Feature, Layout, Position};
 
 /// Positions beyond the commonest ones are learned only as "somewhere else".
@@ -147,9 +148,21 @@ impl Positions {
 
     /// How common it is to start a line at `column` in contexts roughly like this one.
     pub fn habit(&self, context: &Context, layout: &Layout, column: u32) -> f32 {
-        let (share, count) = (self.classifier.habit(context), self.classes.len() as u32);
+        // Many long files have one stray statement, which makes no habit of its column.
+        let measure = match context[Feature::InBlock] {
+            1 => Record::prevalence,
+            _ => Record::share,
+        };
+        let share = self.classifier.habit_by(context, measure);
+        let count = self.classes.len() as u32;
         let fitting = (0..count).filter(|&class| self.column(class, layout) == Some(column));
         fitting.map(&share).sum::<f32>() + ELSEWHERE * share(count)
+    }
+
+    /// The probability of the likeliest column.
+    pub fn certainty(&self, context: &Context, layout: &Layout) -> f32 {
+        let columns = self.columns(&self.view(context), layout);
+        columns.odds.iter().map(|it| it.1).fold(0.0, f32::max)
     }
 
     pub fn columns(&self, context: &Context, layout: &Layout) -> Columns {

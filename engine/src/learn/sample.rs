@@ -5,9 +5,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
 use super::margins::LineCounts;
+use super::padding::PaddingCounts;
 use super::style::MAX_SPACES;
 use crate::context::{ANCHORS, Anchor, Context, Feature, Layout, Position, Widths};
-use crate::source::{Decoded, Gap, Kind, Macro, SourceFile, Syntax, Typed, guess_tab_width};
+use crate::source::{
+    Decoded, Gap, Kind, Macro, SourceFile, Syntax, Typed, WIDE_TAB, guess_tab_width, wide_tab_lead,
+};
 use crate::{DecodeError, Language, Refusal, hash};
 
 /// Exemplars kept from one file for gaps that are much alike. More costs store and training
@@ -16,9 +19,6 @@ const MAX_ALIKE: usize = 4;
 
 /// Code that would end before this column is too short for its width to matter.
 const SHORT: u16 = 48;
-
-/// Further from its anchor than this, a line is not placed against it.
-const MAX_OFFSET: i64 = 24;
 
 /// Share of a context's padded gaps that must be equally wide for the width to be a habit.
 const STEADY: f32 = 0.7;
@@ -82,7 +82,18 @@ pub struct Exemplar {
 pub struct Sample {
     pub(crate) exemplars: Vec<Exemplar>,
     pub(crate) lines: LineCounts,
+    pub(crate) padding: PaddingCounts,
     pub(crate) macros: Vec<Macro>,
+    pub(super) wide_tabs: Option<WideTabs>,
+}
+
+/// The same file if its tabs are wide. Only the whole corpus can tell whether they are.
+#[derive(Clone, Serialize, Deserialize)]
+pub(super) struct WideTabs {
+    /// Positive if this file speaks for that, and negative if against.
+    pub vote: i8,
+    /// A sample, as bytes: most corpora never need it.
+    packed: Vec<u8>,
 }
 
 impl Sample {
@@ -90,11 +101,29 @@ impl Sample {
         let decoded = Decoded::new(source)?;
         let syntax = Syntax::parse(language, &decoded.text)?;
         let file = SourceFile::new(language, syntax, guess_tab_width(&decoded.text));
-        Ok(Self {
-            exemplars: thin_out(capture(&file)),
-            lines: LineCounts::of(&file),
+        let mut sample = Self::of(&file);
+        if language.measures_tabs && file.tab_width != WIDE_TAB && decoded.text.contains('\t') {
+            sample.wide_tabs = Some(WideTabs {
+                vote: wide_tab_lead(&decoded.text).signum() as i8,
+                packed: Self::of(&SourceFile::new(language, file.syntax, WIDE_TAB)).to_bytes(),
+            });
+        }
+        Ok(sample)
+    }
+
+    pub(super) fn of(file: &SourceFile) -> Self {
+        Self {
+            exemplars: thin_out(capture(file)),
+            lines: LineCounts::of(file),
+            padding: PaddingCounts::of(file),
             macros: file.syntax.macros(),
-        })
+            wide_tabs: None,
+        }
+    }
+
+    /// The sample for a corpus with wide tabs, if that is another.
+    pub(crate) fn widened(&self) -> Option<Self> {
+        Self::from_bytes(&self.wide_tabs.as_ref()?.packed).ok()
     }
 
     pub fn to_bytes(&self) -> Vec<u8> {
@@ -138,7 +167,7 @@ fn capture(file: &SourceFile) -> Vec<Exemplar> {
                     blank_lines: blank_lines.min(255) as u8,
                     offsets: ANCHORS.map(|anchor| {
                         let offset = i64::from(column) - i64::from(layout.anchor(anchor)?);
-                        (offset.abs() <= MAX_OFFSET).then_some(offset as i8)
+                        (offset.abs() <= anchor.reach().into()).then_some(offset as i8)
                     }),
                 },
             };

@@ -9,6 +9,7 @@ use super::classifier::Classifier;
 use super::example::Example;
 use super::heap::Heap;
 use super::margins::{Fill, Margins};
+use super::padding::Padding;
 use super::positions::Positions;
 use super::sample::{Directive, Exemplar, Sample};
 use super::tally::Tallies;
@@ -44,6 +45,9 @@ pub struct Style {
     /// How many blank lines, if it breaks.
     pub blank_lines: Classifier,
     pub positions: Positions,
+    pub padding: Padding,
+    /// By coarse key, whether gaps within a line are padding.
+    pub padded: Tallies,
     pub habits: Vec<Habit>,
     /// Apparent slips for each line of the corpus itself. A file with no more is as tidy as the
     /// team's own.
@@ -56,6 +60,14 @@ impl Exemplar {
         match self.directive {
             Directive::Spaces(spaces) => Some(u32::from(spaces).min(MAX_SPACES)),
             _ => None,
+        }
+    }
+
+    fn padding(&self) -> Option<u32> {
+        match self.directive {
+            Directive::Spaces(_) => Some(0),
+            Directive::Padding => Some(1),
+            Directive::Break { .. } => None,
         }
     }
 
@@ -105,7 +117,8 @@ impl Style {
                 .map(|sample| &sample.lines)
                 .collect::<Vec<_>>(),
         );
-        let habits = habits(language, &margins, &paths, &samples);
+        let padding = Padding::learn(samples.iter().map(|sample| &sample.padding));
+        let habits = habits(language, &margins, &padding, &paths, &samples);
         samples.par_iter_mut().for_each(|sample| {
             for exemplar in &mut sample.exemplars {
                 exemplar.context = exemplar.context.against(margins.line.limit);
@@ -170,6 +183,11 @@ impl Style {
             wraps,
             blank_lines,
             positions,
+            padding,
+            padded: Tallies::count(&Heap::all(classify(Exemplar::padding)), |context| {
+                [context.coarse_key()]
+            })
+            .0,
             habits,
         }
     }

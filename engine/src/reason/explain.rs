@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::columns::cells;
 use super::precedent::{Choice, Example, replay};
 use super::words::{counted, quote};
 use crate::context::{Context, FEATURES, Feature, Layout};
@@ -95,8 +96,20 @@ impl Model {
         let is_witness = |file: &&CorpusFile| {
             file.path != request.path && rules.style.paths.binary_search(&file.path).is_ok()
         };
-        let corpus: Vec<_> = corpus.iter().filter(is_witness).collect();
+        let as_learned = |file: &CorpusFile| {
+            let widened = self
+                .has_wide_tabs()
+                .then(|| file.sample.widened())
+                .flatten();
+            CorpusFile {
+                path: file.path.clone(),
+                sample: widened.unwrap_or_else(|| file.sample.clone()),
+                added: file.added,
+            }
+        };
+        let corpus: Vec<_> = corpus.iter().filter(is_witness).map(as_learned).collect();
 
+        let cells = cells(&rules, &output);
         let mut decisions = Vec::new();
         replay(&output, |layout| {
             let gap = layout.gap();
@@ -115,19 +128,23 @@ impl Model {
                     || gap > 0 && !output.syntax.touches_comment(gap);
                 // Of a break that comes or goes, only the new line's indent is worth a word more.
                 let is_moot = old.is_none() && !matches!(choice, Choice::Column(_));
-                if (is_asked || is_reversed)
-                    && is_open
-                    && !is_moot
-                    && decisions.len() < MAX_DECISIONS
-                {
-                    let case = Case {
+                let is_wanted = (is_asked || is_reversed) && is_open && !is_moot;
+                if !is_wanted || decisions.len() == MAX_DECISIONS {
+                    continue;
+                }
+                let place = (line, tokens[at].1);
+                decisions.push(match (choice, cells.get(&gap)) {
+                    (Choice::Spaces(_), Some(cell)) if cell.is_padded(&output) => {
+                        cell.decision(&input, &output, place)
+                    }
+                    _ => Case {
                         rules: &rules,
                         layout,
                         choice,
                         context: choice.context(&rules, layout),
-                    };
-                    decisions.push(case.decision(&output, (line, tokens[at].1), old, &corpus));
-                }
+                    }
+                    .decision(&output, place, old, &corpus),
+                });
             }
         });
         Ok(decisions)
@@ -162,7 +179,7 @@ impl Case<'_> {
         file: &SourceFile,
         (line, column): (usize, usize),
         typed: Option<Choice>,
-        corpus: &[&CorpusFile],
+        corpus: &[CorpusFile],
     ) -> Decision {
         let gap = self.layout.gap();
         let (left, right) = (
@@ -230,9 +247,9 @@ impl Case<'_> {
         shares
     }
 
-    fn neighbours(&self, corpus: &[&CorpusFile]) -> Vec<Neighbour> {
+    fn neighbours(&self, corpus: &[CorpusFile]) -> Vec<Neighbour> {
         let node = self.context[Feature::Node];
-        let nearest_in = |file: &&CorpusFile| {
+        let nearest_in = |file: &CorpusFile| {
             let alike = file
                 .sample
                 .exemplars

@@ -4,12 +4,13 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use super::Example;
+use super::columns::column_habits;
 use super::describe::{Habit, Rival, is_split};
 use super::lines::line_habits;
 use super::poll::{Point, Poll, Subject, Votes, Witness, name_of, poll};
 use super::sentence::{Name, outcome_words, sentence};
 use crate::Language;
-use crate::learn::{Margins, Sample};
+use crate::learn::{Margins, Padding, Sample};
 use crate::source::Kind;
 
 /// A point is described once one file in this many shows it, and two at least.
@@ -54,6 +55,7 @@ struct Claim {
 pub fn habits(
     language: &Language,
     margins: &Margins,
+    padding: &Padding,
     paths: &[String],
     samples: &[Sample],
 ) -> Vec<Habit> {
@@ -125,6 +127,7 @@ pub fn habits(
             }),
         });
     }
+    habits.extend(column_habits(language, padding, paths));
     habits.sort_by_key(|habit| habit.topic);
     habits
 }

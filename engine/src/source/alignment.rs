@@ -1,7 +1,7 @@
 //! Finds padding that lines a token up with its like on a nearby line: tables, trailing comments,
 //! runs of `=`. Such a gap says nothing about spacing, and taking it out would undo handwork.
 
-use super::{Gap, Syntax, Typed};
+use super::{Gap, Peers, Syntax, Typed};
 
 /// Lines of code to look at, above and below. More forgives more stray double spaces.
 const REACH: usize = 3;
@@ -22,6 +22,17 @@ pub fn aligned_gaps(syntax: &Syntax, typed: &[Typed]) -> Vec<bool> {
             if matches!(typed[index].gap, Gap::Spaces(1..)) {
                 let mut others = nearby.iter().filter(|other| other[0] != line[0]);
                 aligned[index] = others.any(|other| lines_up(syntax, typed, index, other));
+            }
+        }
+    }
+    // Rows of several lines put a column's cells out of reach.
+    let is_wide = |index: usize| matches!(typed[index].gap, Gap::Spaces(2..));
+    if (0..typed.len()).any(|index| is_wide(index) && !aligned[index]) {
+        let gaps = Vec::from_iter(typed.iter().map(|typed| typed.gap));
+        for Peers { above, below, .. } in syntax.peers(&gaps, |_| true) {
+            if typed[above].column == typed[below].column {
+                aligned[above] |= is_wide(above);
+                aligned[below] |= is_wide(below);
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use super::alignment::aligned_gaps;
 use super::markers::frozen_gaps;
-use super::{Keep, Syntax, Typed};
+use super::{Keep, Peers, Place, Syntax, Typed};
 use crate::Language;
 
 pub struct SourceFile<'a> {
@@ -25,6 +25,12 @@ impl<'a> SourceFile<'a> {
             tab_width,
             typed,
         }
+    }
+
+    /// The pairs of gaps as typed, at the places that are wanted.
+    pub fn peers(&self, is_wanted: impl Fn(Place) -> bool) -> Vec<Peers> {
+        let gaps = Vec::from_iter(self.typed.iter().map(|typed| typed.gap));
+        self.syntax.peers(&gaps, is_wanted)
     }
 
     /// Whether a gap follows frozen code, whose line must end as it does.

@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::{Syntax, count_breaks, indent_of, line_start, split_lines};
+use super::{Syntax, count_breaks, line_start, split_lines};
 
 /// The whitespace before a token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,29 +88,4 @@ pub fn width_from(column: u32, text: &str, tab_width: u32) -> u32 {
     let mut pieces = text.split('\t').map(|piece| piece.width() as u32);
     let start = column + pieces.next().unwrap_or(0);
     pieces.fold(start, |at, width| (at / tab_width + 1) * tab_width + width)
-}
-
-/// How wide the file's author saw a tab. It shows only where tabs and spaces take turns to
-/// indent (four spaces, a tab, a tab and four spaces), which is a habit of eight-column tabs.
-pub fn guess_tab_width(text: &str) -> u32 {
-    const USUAL: u32 = 4;
-    const CLASSIC: u32 = 8;
-    if !text.contains('\t') {
-        return USUAL;
-    }
-    let (mut tabs, mut half_tabs, mut spelled_out) = (0, 0, 0);
-    for (line, _) in split_lines(text) {
-        match indent_of(line) {
-            "    " => half_tabs += 1,
-            "\t" => tabs += 1,
-            indent if indent.starts_with("        ") => spelled_out += 1,
-            _ => {}
-        }
-    }
-    let takes_turns = half_tabs.min(tabs) * 8 > half_tabs + tabs && spelled_out < tabs;
-    if takes_turns && text.contains("\t    ") {
-        CLASSIC
-    } else {
-        USUAL
-    }
 }

@@ -65,5 +65,6 @@ pub const CPP: Definition = Definition {
     directives: true,
     macros: true,
     quoting_calls: &["assert", "stringif", "_pragma"],
+    measures_tabs: true,
     ..CURLY
 };

@@ -1,0 +1,164 @@
+//! Says why a gap is padded: the corpus lines such rows up.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashMap;
+
+use super::poll::name_of;
+use super::words::{counted, listed, plural, quote};
+use super::{Alternative, Decision, Example, Habit, Neighbour, Precedent, Topic};
+use crate::Language;
+use crate::format::Rules;
+use crate::learn::{Lining, Padding};
+use crate::source::{Gap, SourceFile};
+
+/// A gap that the corpus would line up with one in a neighbouring row.
+#[derive(Clone, Copy)]
+pub struct Cell<'a> {
+    gap: usize,
+    other: usize,
+    lining: &'a Lining,
+    paths: &'a [String],
+}
+
+/// A file's cells, by their gaps. Of a cell's two neighbours, one that it lines up with counts.
+pub fn cells<'a>(rules: &Rules<'a>, file: &SourceFile) -> FxHashMap<usize, Cell<'a>> {
+    let (padding, paths) = (&rules.style.padding, &rules.style.paths);
+    let mut cells: FxHashMap<usize, Cell> = FxHashMap::default();
+    if padding.is_empty() {
+        return cells;
+    }
+    for peers in file.peers(|place| padding.has_place(place)) {
+        let [one, other] = [peers.above, peers.below].map(|gap| file.typed[gap - 1].end);
+        let lining = padding.lining(&peers, one.abs_diff(other));
+        let Some(lining) = lining.filter(|lining| lining.is_habit()) else {
+            continue;
+        };
+        for (gap, other) in [(peers.above, peers.below), (peers.below, peers.above)] {
+            if !cells.get(&gap).is_some_and(|cell| cell.is_level(file)) {
+                let cell = Cell {
+                    gap,
+                    other,
+                    lining,
+                    paths,
+                };
+                cells.insert(gap, cell);
+            }
+        }
+    }
+    cells
+}
+
+impl Cell<'_> {
+    fn is_level(&self, file: &SourceFile) -> bool {
+        file.typed[self.gap].column == file.typed[self.other].column
+    }
+
+    /// Whether it takes more than the spacing of two tokens to account for the gap.
+    pub fn is_padded(&self, file: &SourceFile) -> bool {
+        matches!(file.typed[self.gap].gap, Gap::Spaces(2..)) && self.is_level(file)
+    }
+
+    fn neighbour(&self) -> &'static str {
+        match self.other < self.gap {
+            true => "the row above",
+            false => "the row below",
+        }
+    }
+
+    pub fn expectation(&self, file: &SourceFile) -> String {
+        let token = quote(file.syntax.token_text(self.gap));
+        format!("{token} lines up with {}", self.neighbour())
+    }
+
+    pub fn precedent(&self) -> Option<Precedent> {
+        let Example { path, line, .. } = example(self.lining, self.paths)?;
+        Some(Precedent {
+            times: self.lining.times as usize,
+            out_of: self.lining.out_of as usize,
+            path,
+            line,
+        })
+    }
+
+    pub fn decision(
+        &self,
+        input: &SourceFile,
+        output: &SourceFile,
+        (line, column): (usize, usize),
+    ) -> Decision {
+        let word = |is_level| if is_level { "lined up" } else { "ragged" };
+        let answer = |file: &SourceFile| match file.typed[self.gap].gap {
+            Gap::Spaces(spaces) => {
+                let spaces = counted(spaces, "space");
+                format!("{}, after {spaces}", word(self.is_level(file)))
+            }
+            Gap::Break { .. } => "a new line".into(),
+        };
+        let alternative = |is_level, share, times: u32| Alternative {
+            answer: word(is_level).into(),
+            share,
+            times: times as usize,
+            is_decided: is_level == self.is_level(output),
+        };
+        let Lining { times, out_of, .. } = *self.lining;
+        let token = quote(output.syntax.token_text(self.gap));
+        let neighbour = example(self.lining, self.paths).map(|example| Neighbour {
+            example,
+            answer: word(true).into(),
+        });
+        Decision {
+            line,
+            column,
+            question: format!("Does {token} line up with {}?", self.neighbour()),
+            typed: answer(input),
+            decided: answer(output),
+            is_frozen: output.frozen[self.gap],
+            alternatives: vec![
+                alternative(true, self.lining.share(), times),
+                alternative(false, 1.0 - self.lining.share(), out_of - times),
+            ],
+            out_of: out_of as usize,
+            neighbours: Vec::from_iter(neighbour),
+        }
+    }
+}
+
+/// One sentence for code and one for comments, about rows on neighbouring lines.
+pub fn column_habits(language: &Language, padding: &Padding, paths: &[String]) -> Vec<Habit> {
+    let mut subjects: BTreeMap<bool, Vec<(u16, &Lining)>> = BTreeMap::new();
+    for (place, lining) in padding.habits() {
+        (subjects.entry(place.is_comment()).or_default()).push((place.node, lining));
+    }
+    let habit = |(is_comment, mut linings): (bool, Vec<(u16, &Lining)>)| {
+        linings.sort_by_key(|(_, lining)| std::cmp::Reverse(lining.times));
+        let mut nodes = Vec::new();
+        for name in linings.iter().map(|it| plural(name_of(language, it.0))) {
+            if !nodes.contains(&name) {
+                nodes.push(name);
+            }
+        }
+        let nodes = listed(&nodes, "and");
+        Habit {
+            topic: Topic::Spacing,
+            text: match is_comment {
+                true => format!("In {nodes}, comments that end neighbouring lines are lined up."),
+                false => format!("Neighbouring {nodes} are padded so that their parts line up."),
+            },
+            times: linings.iter().map(|it| it.1.times as usize).sum(),
+            out_of: linings.iter().map(|it| it.1.out_of as usize).sum(),
+            example: example(linings[0].1, paths),
+            rival: None,
+        }
+    };
+    subjects.into_iter().map(habit).collect()
+}
+
+fn example(lining: &Lining, paths: &[String]) -> Option<Example> {
+    Some(Example {
+        path: paths.get(lining.file as usize)?.clone(),
+        line: lining.line as usize,
+        // It takes the line above to show a column.
+        follows_break: true,
+    })
+}

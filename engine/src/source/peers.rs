@@ -1,0 +1,164 @@
+//! Pairs each gap with its like in the row above: the gaps before the `=` of two assignments, or
+//! before the types of two fields. Those are the places where a team may line a column up.
+
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
+use super::{Gap, Node, NodeId, Syntax};
+
+/// Gaps that are more lines of code apart than this are no pair.
+const MAX_LINES: u32 = 12;
+
+/// What lies between two gaps. Teams differ in which of these ends a column.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum Between {
+    Nothing,
+    /// Further lines of the two rows.
+    Lines,
+    /// Rows that have no such gap.
+    Rows,
+    BlankLine,
+}
+
+/// Where in a row a gap is, by kinds of nodes, so that it means the same in any file.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub struct Place {
+    /// The lowest node that spans the gap.
+    pub node: u16,
+    /// What holds the rows, and the children on both sides. None of them before a comment.
+    list: u16,
+    sides: [u16; 2],
+}
+
+impl Place {
+    pub fn is_comment(&self) -> bool {
+        self.list == 0
+    }
+}
+
+/// Two gaps within lines, at the same place in two rows of one list.
+#[derive(Clone, Copy)]
+pub struct Peers {
+    pub above: usize,
+    pub below: usize,
+    pub place: Place,
+    pub between: Between,
+}
+
+#[derive(Clone, Copy)]
+struct Seen {
+    gap: usize,
+    row: NodeId,
+    line: u32,
+    paragraph: u32,
+}
+
+impl Syntax<'_> {
+    /// The pairs under a layout, in the order of their lower gaps, at the places that are wanted.
+    pub fn peers(&self, gaps: &[Gap], is_wanted: impl Fn(Place) -> bool) -> Vec<Peers> {
+        let rows = self.rows(gaps);
+        let mut ordinals: FxHashMap<(NodeId, Place), u32> = FxHashMap::default();
+        let mut latest: FxHashMap<(NodeId, Place, u32), Seen> = FxHashMap::default();
+        let (mut peers, mut line, mut paragraph) = (Vec::new(), 0, 0);
+        for (gap, &blanks) in gaps.iter().enumerate() {
+            if let Gap::Break { blank_lines, .. } = blanks {
+                line += u32::from(!self.tokens[gap].is_comment());
+                paragraph += u32::from(blank_lines > 0);
+                continue;
+            }
+            let Some((row, place)) = self.cell(gaps, &rows, gap).filter(|it| is_wanted(it.1))
+            else {
+                continue;
+            };
+            let ordinal = ordinals.entry((row, place)).or_default();
+            *ordinal += 1;
+            let here = Seen {
+                gap,
+                row,
+                line,
+                paragraph,
+            };
+            let list = self.node(self.node(row).parent).chain;
+            let above = latest.insert((list, place, *ordinal), here);
+            if let Some(above) = above.filter(|it| (1..=MAX_LINES).contains(&(line - it.line))) {
+                peers.push(Peers {
+                    above: above.gap,
+                    below: gap,
+                    place,
+                    between: self.between(above, here),
+                });
+            }
+        }
+        peers
+    }
+
+    /// For each node, the nearest that holds it, or is it, and whose parent has a line break between
+    /// two children.
+    fn rows(&self, gaps: &[Gap]) -> Vec<NodeId> {
+        let mut is_broken = vec![false; self.nodes.len()];
+        for gap in (0..gaps.len()).filter(|&gap| gaps[gap].is_break()) {
+            is_broken[self.junction(gap).right.parent as usize] = true;
+        }
+        let mut rows = vec![0; self.nodes.len()];
+        for (id, node) in self.nodes.iter().enumerate().skip(1) {
+            let parent = node.parent as usize;
+            rows[id] = if is_broken[parent] {
+                id as NodeId
+            } else {
+                rows[parent]
+            };
+        }
+        rows
+    }
+
+    /// The row that a gap is in, and its place there.
+    fn cell(&self, gaps: &[Gap], rows: &[NodeId], gap: usize) -> Option<(NodeId, Place)> {
+        let junction = self.junction(gap);
+        let node = junction.node.kind.0;
+        if self.tokens[gap].is_comment() {
+            let ends_line = gaps.get(gap + 1).is_none_or(|next| next.is_break());
+            let row = self.item_before(junction.right);
+            return ends_line.then(|| {
+                (
+                    row,
+                    Place {
+                        node,
+                        ..Place::default()
+                    },
+                )
+            });
+        }
+        let row = rows[junction.right.parent as usize];
+        let side = |child: &Node| match child.kind.is_fixed() {
+            true => child.kind.0,
+            false => child.field,
+        };
+        let place = Place {
+            node,
+            list: self.node(self.node(row).parent).kind.0,
+            sides: [junction.left, junction.right].map(side),
+        };
+        (row != 0 && !self.touches_comment(gap)).then_some((row, place))
+    }
+
+    /// The sibling before a node, past a separator.
+    fn item_before(&self, node: &Node) -> NodeId {
+        let previous = self.node(node.previous);
+        match previous.kind.is_fixed() && previous.previous != 0 {
+            true => previous.previous,
+            false => node.previous,
+        }
+    }
+
+    fn between(&self, above: Seen, below: Seen) -> Between {
+        if above.paragraph != below.paragraph {
+            Between::BlankLine
+        } else if below.line - above.line == 1 {
+            Between::Nothing
+        } else if self.item_before(self.node(below.row)) == above.row {
+            Between::Lines
+        } else {
+            Between::Rows
+        }
+    }
+}

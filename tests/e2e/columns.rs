@@ -1,0 +1,149 @@
+//! Columns that a team lines up, tabs of eight columns, and other habits of C and Go.
+
+use crate::test_repo::TestRepo;
+
+const FILES: usize = 6;
+
+const STRUCT: &str = "
+type CraneN struct {
+\tid       int
+\tcapacity float64
+\tberth    string
+}
+
+func liftN(load int) int {
+\ttotal := load + N
+\treport(total, load)
+\treturn total
+}
+";
+
+const FUNCTION: &str = "
+struct craneN {
+\tint\t\tid;
+\tunsigned long\tcapacity;
+\tchar\t\tmark;
+};
+
+int liftN(char *name, int load)
+{
+\tchar *mark = name;
+\tif (load > N) {
+\t\tload = 9;
+retry:
+\t\treport_it(name,
+\t\t\t  load);
+\t}
+\tload = 0;
+out:
+\tload = 1;
+\tif (load > 90) {
+\t\tgoto out;
+\t}
+\treturn load;
+}
+";
+
+/// A repository whose files each hold numbered copies of some code.
+fn repo_of(extension: &str, head: &str, code: &str) -> TestRepo {
+    let repo = TestRepo::new();
+    for file in 0..FILES {
+        let copies = (0..4).map(|copy| code.replace('N', &format!("{file}{copy}")));
+        let text = head.to_owned() + &copies.collect::<String>();
+        repo.write(format!("lib/s{file}.{extension}"), text);
+    }
+    repo.commit_all("Add the samples");
+    repo
+}
+
+fn go_repo() -> TestRepo {
+    repo_of("go", "package port\n", STRUCT)
+}
+
+fn go_file(fields: &[&str]) -> String {
+    let fields = fields.join("\n\t");
+    format!("package port\n\ntype Ship struct {{\n\t{fields}\n}}\n")
+}
+
+#[test]
+fn new_rows_are_lined_up_where_the_team_does() {
+    let repo = go_repo();
+    let lined_up = go_file(&["name    string", "tonnage int", "at      Berth"]);
+    for mode in [
+        &["format", "a.go"][..],
+        &["format", "--from-scratch", "a.go"],
+    ] {
+        repo.write("a.go", go_file(&["name string", "tonnage int", "at Berth"]));
+        repo.style(mode).success();
+        assert_eq!(repo.read("a.go"), lined_up);
+        repo.style(&["check", "a.go"]).success();
+    }
+}
+
+#[test]
+fn rows_stay_ragged_where_the_team_leaves_them() {
+    let ragged = STRUCT
+        .replace("id       ", "id ")
+        .replace("berth    ", "berth ");
+    let repo = repo_of("go", "package port\n", &ragged);
+    let typed = go_file(&["name string", "tonnage int", "at Berth"]);
+    repo.write("a.go", &typed);
+    repo.style(&["format", "--from-scratch", "a.go"]).success();
+    assert_eq!(repo.read("a.go"), typed);
+}
+
+#[test]
+fn an_added_row_joins_its_column_with_a_reason() {
+    let repo = go_repo();
+    repo.replace(
+        "lib/s0.go",
+        "\tberth    string\n",
+        "\tberth    string\n\tat Berth\n",
+    );
+    repo.style(&["check"])
+        .exits(1)
+        .prints("`Berth` lines up with the row above")
+        .prints("48 times out of 48");
+    repo.style(&["explain", "lib/s0.go:7"])
+        .success()
+        .prints("Does `Berth` line up with the row above?")
+        .prints("Typed: ragged, after 1 space. Formatting makes it: lined up, after 7 spaces.");
+    repo.style(&["describe"])
+        .success()
+        .prints("Neighbouring field declarations are padded so that their parts line up.");
+    repo.style(&["format"]).success();
+    assert!(repo.read("lib/s0.go").contains("\tat       Berth\n"));
+}
+
+#[test]
+fn a_row_too_wide_for_its_column_moves_no_other_line_and_passes_the_check() {
+    let repo = go_repo();
+    repo.replace(
+        "lib/s0.go",
+        "\tberth    string\n",
+        "\tberth    string\n\tdisplacement int\n",
+    );
+    let typed = repo.read("lib/s0.go");
+    repo.git(&["add", "."]);
+    repo.style(&["format", "--staged"]).success();
+    assert_eq!(repo.read("lib/s0.go"), typed);
+    repo.style(&["check"]).success();
+    repo.style(&["check", "lib/s0.go"]).success();
+}
+
+#[test]
+fn wide_tabs_labels_and_pointers_follow_the_corpus() {
+    let repo = repo_of("c", "", FUNCTION);
+    let typed = "struct ship {\n\tshort id;\n\tstruct berth at;\n};\n\n\
+        int moor(char* name, int load)\n{\n\tif (load > 1) {\n\t\tload = 1;\n\t\tagain:\n\
+        \t\treport_it(name,\n\t\tload);\n\t}\n\treturn load;\n}\n";
+    let expected = "struct ship {\n\tshort\t\tid;\n\tstruct berth\tat;\n};\n\n\
+        int moor(char *name, int load)\n{\n\tif (load > 1) {\n\t\tload = 1;\nagain:\n\
+        \t\treport_it(name,\n\t\t\t  load);\n\t}\n\treturn load;\n}\n";
+    repo.write("a.c", typed.replace("\t\tagain", "again"));
+    repo.style(&["format", "a.c"]).success();
+    assert_eq!(repo.read("a.c"), expected);
+    repo.write("a.c", typed);
+    repo.style(&["format", "--from-scratch", "a.c"]).success();
+    assert_eq!(repo.read("a.c"), expected);
+}
