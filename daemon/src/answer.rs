@@ -90,6 +90,7 @@ pub enum Outcome {
     Changed {
         old: Vec<u8>,
         new: Vec<u8>,
+        /// May be empty in the answer of `Service::rewrite`.
         findings: Vec<Finding>,
     },
     /// It is generated, vendored, or excluded by the settings.

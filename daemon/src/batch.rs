@@ -43,6 +43,7 @@ pub(crate) struct Batch<'a> {
     pub commits: &'a [ObjectId],
     pub accepts_older: bool,
     pub mode: Mode,
+    pub wants_findings: bool,
     pub side: Side,
     pub progress: OnProgress<'a>,
     /// What this process has loaded, if the daemon has not done the work.
@@ -229,6 +230,7 @@ impl Batch<'_> {
             lines: work.lines.clone(),
             committed,
             preferences: work.preferences,
+            wants_findings: self.wants_findings,
         };
         Ok(works.iter().zip(committed).map(task).collect())
     }

@@ -58,6 +58,7 @@ pub(crate) fn answer(
         commits: &commits,
         accepts_older: false,
         mode: Mode::Conform,
+        wants_findings: false,
         side: Side::WorkTree,
         progress,
         model: None,

@@ -20,7 +20,11 @@ pub(crate) enum Read<'a> {
     Settled(Outcome),
 }
 
-pub(crate) fn answer(request: FormatRequest, service: &Service) -> Result<FormatAnswer, Message> {
+pub(crate) fn answer(
+    request: FormatRequest,
+    service: &Service,
+    wants_findings: bool,
+) -> Result<FormatAnswer, Message> {
     let FormatRequest {
         origin,
         target,
@@ -77,6 +81,7 @@ pub(crate) fn answer(request: FormatRequest, service: &Service) -> Result<Format
                 && origin.ci.is_none()
                 && house.coverage.languages.contains(&language),
             mode,
+            wants_findings,
             side: if is_staged {
                 Side::Index
             } else {

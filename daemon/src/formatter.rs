@@ -20,6 +20,7 @@ pub(crate) struct Task<'a> {
     /// Its committed version, where there are several styles to choose from.
     pub committed: Option<Vec<u8>>,
     pub preferences: Preferences,
+    pub wants_findings: bool,
 }
 
 /// The number of lines looked at, and the outcome.
@@ -27,7 +28,14 @@ pub(crate) type Done = (usize, Outcome);
 
 impl Task<'_> {
     pub fn run(&self, model: &Model, mode: Mode) -> Done {
-        self.run_by(|request| model.format(request), mode)
+        let format = |request: &Request| match self.wants_findings {
+            true => model.format(request),
+            false => model.rewrite(request).map(|bytes| Formatted {
+                bytes,
+                edits: Vec::new(),
+            }),
+        };
+        self.run_by(format, mode)
     }
 
     /// A panic costs this file alone.

@@ -42,7 +42,12 @@ impl<'a> Service<'a> {
 
     /// Formats in memory. What to do with the result is up to the client.
     pub fn format(&self, request: FormatRequest) -> Result<FormatAnswer, Message> {
-        guarded(|| format::answer(request, self))
+        guarded(|| format::answer(request, self, true))
+    }
+
+    /// The same, but quicker, for a client that shows no findings.
+    pub fn rewrite(&self, request: FormatRequest) -> Result<FormatAnswer, Message> {
+        guarded(|| format::answer(request, self, false))
     }
 
     /// Brings the model up to date, and describes it.

@@ -72,7 +72,7 @@ pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
         target,
         mode,
     };
-    let answer = client::ask(|service| service.format(request));
+    let answer = client::ask(|service| service.rewrite(request));
 
     if let Some(input) = input.filter(|_| !arguments.diff) {
         // An editor replaces its buffer with this, so whatever went wrong, the text must come back.

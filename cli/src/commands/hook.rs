@@ -154,7 +154,10 @@ fn ask(origin: &Origin, target: Target, mode: Mode) -> Result<FormatAnswer, Mess
         target,
         mode,
     };
-    client::ask_for(is_commit(), |service| service.format(request))
+    client::ask_for(is_commit(), |service| match mode {
+        Mode::Check => service.format(request),
+        _ => service.rewrite(request),
+    })
 }
 
 fn report_trouble(answer: &FormatAnswer) {

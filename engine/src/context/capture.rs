@@ -3,7 +3,7 @@
 use super::layout::side_of;
 use super::role::{mirrored_gap, role_of};
 use super::{Context, Feature as F, KEYWORD, Layout, PUNCTUATION};
-use crate::source::{Node, Syntax};
+use crate::source::{Junction, Node, Syntax, Token};
 
 /// Columns beyond this are all simply far too long.
 const MAX_COLUMN: u32 = 400;
@@ -12,6 +12,27 @@ const MAX_COLUMN: u32 = 400;
 const MAX_COUNT: u32 = 12;
 
 impl Context {
+    /// Only the features of the fine key.
+    #[inline]
+    pub fn of_junction(syntax: &Syntax, gap: usize) -> Self {
+        let Junction { node, left, right } = syntax.junction(gap);
+        let token = |child, index| token_of(syntax, child, index);
+        let comment = |index: usize| {
+            let token = syntax.tokens.get(index).filter(|token| token.is_comment());
+            token.map_or(0, |token| token.word)
+        };
+        let mut context = Self::default();
+        context[F::Left] = token(left, left.last).kind.0;
+        context[F::Right] = token(right, right.first).kind.0;
+        context[F::LeftComment] = comment(gap.wrapping_sub(1));
+        context[F::RightComment] = comment(gap);
+        context[F::Node] = node.kind.0;
+        context[F::InShortBlock] = (node.is_block && node.children == 3).into();
+        context[F::LeftChild] = left.kind.0;
+        context[F::RightChild] = right.kind.0;
+        context
+    }
+
     /// The features up to `Statement`, which need no layout. They alone decide spacing, so that
     /// widths can be known before any line is broken.
     pub fn of_syntax(syntax: &Syntax, gap: usize) -> Self {
@@ -19,17 +40,7 @@ impl Context {
         let (node, left, right) = (junction.node, junction.left, junction.right);
         let chain = syntax.node(node.chain);
         let parent = syntax.node(chain.parent);
-        let token = |child: &Node, index: u32| {
-            let token = syntax.tokens.get(index as usize);
-            token
-                .filter(|_| child.kind.0 != 0)
-                .copied()
-                .unwrap_or_default()
-        };
-        let comment = |index: usize| {
-            let token = syntax.tokens.get(index).filter(|token| token.is_comment());
-            token.map_or(0, |token| token.word)
-        };
+        let token = |child, index| token_of(syntax, child, index);
         let shape = |index: u32| {
             let token = &syntax.tokens[index as usize];
             let is_word = syntax.text.as_bytes()[token.start as usize].is_ascii_alphabetic();
@@ -43,26 +54,18 @@ impl Context {
         let parent_kind = |leaf| syntax.node(syntax.node(leaf).parent).kind.0;
         let (before, after) = (token(left, left.last), token(right, right.first));
 
-        let mut context = Self::default();
-        context[F::Left] = before.kind.0;
-        context[F::Right] = after.kind.0;
-        context[F::LeftComment] = comment(gap.wrapping_sub(1));
-        context[F::RightComment] = comment(gap);
+        let mut context = Self::of_junction(syntax, gap);
         context[F::BeforeLeft] = token(left, left.last.wrapping_sub(1)).kind.0;
         context[F::AfterRight] = token(right, right.first + 1).kind.0;
         context[F::LeftParent] = parent_kind(before.leaf);
         context[F::RightParent] = parent_kind(after.leaf);
-        context[F::Node] = node.kind.0;
         context[F::InBlock] = node.is_block.into();
         context[F::LeftShape] = shape(left.last);
         context[F::RightShape] = shape(right.first);
         context[F::LeftRole] = role(left.last);
         context[F::RightRole] = role(right.first);
-        context[F::InShortBlock] = (node.is_block && node.children == 3).into();
         context[F::LeftIsBlock] = left.is_block.into();
         context[F::RightIsBlock] = right.is_block.into();
-        context[F::LeftChild] = left.kind.0;
-        context[F::RightChild] = right.kind.0;
         context[F::LeftField] = left.field;
         context[F::RightField] = right.field;
         context[F::Parent] = parent.kind.0;
@@ -206,6 +209,15 @@ impl Layout<'_> {
         context[F::NodeContinuation] = deeper(start.indent);
         context[F::NodeColumn] = magnitude(start.column.saturating_sub(start.indent));
     }
+}
+
+/// A token at the edge of a child, or none if there is no such child.
+fn token_of(syntax: &Syntax, child: &Node, index: u32) -> Token {
+    let token = syntax.tokens.get(index as usize);
+    token
+        .filter(|_| child.kind.0 != 0)
+        .copied()
+        .unwrap_or_default()
 }
 
 fn count(value: u32) -> u16 {

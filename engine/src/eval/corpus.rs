@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::EvalFile;
 use crate::paper::IndentSteps;
 use crate::source::{SourceFile, Syntax, decode, guess_tab_width};
-use crate::{CorpusFile, Formatted, Language, Mode, Model, Refusal, Request, Sample, hash};
+use crate::{CorpusFile, Language, Mode, Model, Refusal, Request, Sample, hash};
 use crate::{PaperModel, PaperSample};
 
 /// What decides the layout.
@@ -104,7 +104,7 @@ pub enum Trained {
 
 impl Trained {
     /// Formats a whole file that is new to the corpus.
-    pub fn format(&self, path: &str, source: &[u8], mode: Mode) -> Result<Formatted, Refusal> {
+    pub fn format(&self, path: &str, source: &[u8], mode: Mode) -> Result<Vec<u8>, Refusal> {
         let request = Request {
             source,
             path,
@@ -114,8 +114,8 @@ impl Trained {
             mode,
         };
         match self {
-            Self::Default(model) => model.format(&request),
-            Self::Paper(model) => model.format(&request),
+            Self::Default(model) => model.rewrite(&request),
+            Self::Paper(model) => Ok(model.format(&request)?.bytes),
         }
     }
 

@@ -215,10 +215,7 @@ fn restore(corpus: &Corpus, model: &Trained, index: usize) -> Option<Restored> {
     let original = read(corpus.language, &typed, tab_width)?;
     let squeezed = disturb::squeeze(&original);
     let formatted = model.format(&file.path, squeezed.as_bytes(), Mode::FromScratch);
-    let text = (formatted
-        .ok()
-        .and_then(|it| String::from_utf8(it.bytes).ok()))
-    .unwrap_or(squeezed);
+    let text = (formatted.ok().and_then(|it| String::from_utf8(it).ok())).unwrap_or(squeezed);
     let restored = read(corpus.language, &text, tab_width)?;
     let error_rate = error_rate(&original, &restored, corpus.indent_size)?;
     Some(Restored { text, error_rate })

@@ -89,10 +89,9 @@ impl FileScore {
             self.damaged += 1;
             return text;
         };
-        let is_stable =
-            first.edits.is_empty() || run(&first.bytes).is_ok_and(|second| second.edits.is_empty());
+        let is_stable = first == text.as_bytes() || run(&first).is_ok_and(|second| second == first);
         self.unstable += usize::from(!is_stable);
-        String::from_utf8(first.bytes).unwrap_or(text)
+        String::from_utf8(first).unwrap_or(text)
     }
 }
 

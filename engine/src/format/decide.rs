@@ -1,6 +1,7 @@
 //! Chooses every gap, from the first to the last.
 
 use super::doubt::{Doubt, Question, Slips};
+use super::given::Given;
 use super::indent::Indenter;
 use super::selection::{Freedom, Selection};
 use super::{Mode, Rules};
@@ -15,6 +16,9 @@ const BLANK_HABIT: f32 = 0.1;
 const RULE_SHARE: f32 = 0.01;
 const RULE_FILES: u32 = 10;
 
+/// How often a pass asks whether it has seen enough. Asking takes a look at every gap.
+const STRETCHES: usize = 8;
+
 /// The layout that was chosen.
 pub struct Plan {
     pub gaps: Vec<Gap>,
@@ -24,42 +28,49 @@ pub struct Plan {
 
 /// Conforming takes two passes: one that finds the plain slips, and one that is as strict as their
 /// number calls for. So code without a plain slip is never touched, whichever lines are selected.
+/// The first ends early if further slips could make the second no stricter.
 pub fn plan(rules: &Rules, file: &SourceFile, selection: &Selection, mode: Mode) -> Plan {
     let freedoms: Vec<_> = (0..file.typed.len())
         .map(|gap| selection.freedom(file, gap))
         .collect();
-    let run = |doubt| {
-        Pass {
-            rules,
-            file,
-            freedoms: &freedoms,
-            mode,
-            doubt,
-        }
-        .run()
+    let givens = Given::all(rules.style, &file.syntax);
+    let pass = |doubt| Pass {
+        rules,
+        file,
+        freedoms: &freedoms,
+        givens: &givens,
+        mode,
+        doubt,
     };
+    let whole = |doubt| pass(doubt).run(|_, _| false).0;
     if mode == Mode::FromScratch {
         return Plan {
-            gaps: run(None).0,
+            gaps: whole(None),
             is_strict: true,
         };
     }
     let tidy = Doubt::tidy(mode, rules.strictness, rules.style.paths.len());
-    let (gaps, slips) = run(Some(tidy));
-    if slips.total() < 2 {
+    // Gaps that are yet to be chosen count as typed.
+    let doubt_after = |gaps: &[Gap], slips: &Slips| {
+        let starts_line = |&gap: &usize| {
+            let is_break = gaps.get(gap).unwrap_or(&file.typed[gap].gap).is_break();
+            is_break && freedoms[gap].may_move && !file.syntax.tokens[gap].is_comment()
+        };
+        let lines = (0..file.typed.len()).filter(starts_line).count();
+        tidy.after(slips, lines, rules.style.untidiness)
+    };
+    let is_enough =
+        |gaps: &[Gap], slips: &Slips| slips.are_several() && doubt_after(gaps, slips).is_least();
+    let (gaps, slips) = pass(Some(tidy)).run(is_enough);
+    if !slips.are_several() {
         return Plan {
             gaps,
             is_strict: false,
         };
     }
-    let starts_line = |&gap: &usize| {
-        let is_code = !file.syntax.tokens[gap].is_comment();
-        is_code && freedoms[gap].may_move && gaps[gap].is_break()
-    };
-    let lines = (0..gaps.len()).filter(starts_line).count();
-    let doubt = tidy.after(&slips, lines, rules.style.untidiness);
+    let doubt = doubt_after(&gaps, &slips);
     Plan {
-        gaps: run(Some(doubt)).0,
+        gaps: whole(Some(doubt)),
         is_strict: doubt.is_pasted(),
     }
 }
@@ -69,21 +80,27 @@ pub struct Pass<'a> {
     pub rules: &'a Rules<'a>,
     pub file: &'a SourceFile<'a>,
     pub freedoms: &'a [Freedom],
+    pub givens: &'a [Given],
     pub mode: Mode,
     /// `None` from scratch.
     pub doubt: Option<Doubt>,
 }
 
 impl Pass<'_> {
-    fn run(&self) -> (Vec<Gap>, Slips) {
+    /// Stops short once `is_enough` says so of the gaps and the slips so far.
+    fn run(&self, is_enough: impl Fn(&[Gap], &Slips) -> bool) -> (Vec<Gap>, Slips) {
         let file = self.file;
         let mut slips = Slips::default();
         let widths = Widths::new(&file.syntax, &file.typed, self.choose_spaces(&mut slips));
         let mut layout = Layout::new(file, &widths);
         let indenter = Indenter::new(self);
+        let stretch = file.typed.len().div_ceil(STRETCHES);
         let mut is_overlong = false;
         let mut gaps = Vec::with_capacity(file.typed.len());
         for (index, typed) in file.typed.iter().enumerate() {
+            if index % stretch == 0 && is_enough(&gaps, &slips) {
+                return (gaps, slips);
+            }
             let gap = self.choose(&mut layout, &indenter, is_overlong, &mut slips);
             if let Gap::Break { column, .. } = gap
                 && (typed.gap.is_break() || widths.starts_run(index))

@@ -88,7 +88,12 @@ impl Slips {
         self.0[question as usize] += 1;
     }
 
-    pub fn total(&self) -> u32 {
+    /// One slip alone says nothing of the rest.
+    pub fn are_several(&self) -> bool {
+        self.total() > 1
+    }
+
+    fn total(&self) -> u32 {
         self.0.iter().sum()
     }
 }
@@ -150,6 +155,11 @@ impl Doubt {
     /// asking the forest about most gaps.
     pub fn accepts(&self, question: Question, typed: f32) -> bool {
         typed >= self.ratios[question as usize] * self.factor
+    }
+
+    /// Whether the author gets as little benefit of the doubt as anyone ever does.
+    pub fn is_least(&self) -> bool {
+        (self.ratios.iter().zip(&SCALES)).all(|(&ratio, scale)| ratio >= scale.most)
     }
 
     pub fn is_pasted(&self) -> bool {

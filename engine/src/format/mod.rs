@@ -3,6 +3,7 @@
 mod decide;
 mod doubt;
 mod edit;
+mod given;
 mod guard;
 mod indent;
 mod padding;
@@ -12,7 +13,7 @@ mod selection;
 mod spacing;
 mod wrap;
 
-use std::ops::RangeInclusive;
+use std::ops::{ControlFlow, RangeInclusive};
 
 use serde::{Deserialize, Serialize};
 
@@ -21,9 +22,10 @@ pub use edit::{Edit, between as edits_between};
 pub use guard::reparse;
 pub use indent::line_indents;
 pub use preferences::{EditorConfig, Preferences, Rules, Strictness};
-pub use render::render;
+pub use render::{Draft, render};
 pub use selection::{Freedom, Selection};
 
+use crate::error::MAX_RESULT_BYTES;
 use crate::source::{Decoded, SourceFile, Syntax};
 use crate::{Model, Refusal};
 
@@ -63,46 +65,80 @@ pub struct Formatted {
 impl Model {
     /// Lays a file out. The result has the tokens and the tree of the input, or is refused.
     pub fn format(&self, request: &Request) -> Result<Formatted, Refusal> {
-        let decoded = Decoded::new(request.source)?;
-        let mut rules = self.rules_for(request);
-        let input = self.read(&rules, &decoded.text)?;
-        let one_round = |rules: &Rules, file: &SourceFile, selection: &Selection| {
-            let plan = decide::plan(rules, file, selection, request.mode);
-            render::render(&rules.margins, file, selection, &plan)
+        let describe = |rules: &Rules, input: &SourceFile, output: &SourceFile| {
+            edit::between(Some(rules), input, output)
         };
+        let (bytes, edits) = self.settle(request, describe)?;
+        Ok(Formatted { bytes, edits })
+    }
 
-        let (mut text, mut selection) = one_round(
-            &rules,
-            &input,
-            &Selection::new(&decoded.text, request.lines),
-        );
+    /// The same, without the cost of saying what has changed.
+    pub fn rewrite(&self, request: &Request) -> Result<Vec<u8>, Refusal> {
+        Ok(self.settle(request, |_, _, _| ())?.0)
+    }
+
+    /// The result, and what `describe` makes of the input and the result if they differ.
+    fn settle<T: Default + Send>(
+        &self,
+        request: &Request,
+        describe: impl Fn(&Rules, &SourceFile, &SourceFile) -> T + Sync,
+    ) -> Result<(Vec<u8>, T), Refusal> {
+        let decoded = Decoded::new(request.source)?;
+        let rules = self.rules_for(request);
+        let input = self.read(&rules, &decoded.text)?;
+        let selection = Selection::new(&decoded.text, request.lines);
+        let mut draft = one_round(&rules, &input, &selection, request.mode);
         let mut rounds_left = if request.mode == Mode::FromScratch {
             0
         } else {
             MAX_ROUNDS
         };
-        while text != decoded.text {
-            let syntax = guard::reparse(&input.syntax, &text)?;
-            let output = self.file_of(syntax, input.tab_width);
-            if request.committed.is_none() {
-                // A new file may choose its own style, and a second run would go by this text.
-                let source = text.as_bytes();
-                rules = self.rules_for(&Request { source, ..*request });
-            }
-            match (rounds_left > 0).then(|| one_round(&rules, &output, &selection)) {
-                Some(next) if next.0 != text => (text, selection) = next,
-                _ => {
-                    return Ok(Formatted {
-                        edits: edit::between(Some(&rules), &input, &output),
-                        bytes: decoded.encode(&text),
-                    });
+        while draft.text != decoded.text {
+            // A new file may choose its own style, and a second run would go by this text.
+            let source = draft.text.as_bytes();
+            let own = (request.committed.is_none())
+                .then(|| self.rules_for(&Request { source, ..*request }));
+            let rules = own.as_ref().unwrap_or(&rules);
+            let step = self.vouched(&input, &draft, |output| {
+                let next = || one_round(rules, output, &draft.selection, request.mode);
+                match (rounds_left > 0).then(next) {
+                    Some(next) if next.text != draft.text => ControlFlow::Continue(next),
+                    _ => ControlFlow::Break(describe(rules, &input, output)),
                 }
+            });
+            match step? {
+                ControlFlow::Continue(next) => draft = next,
+                ControlFlow::Break(account) => return Ok((decoded.encode(&draft.text), account)),
             }
             rounds_left -= 1;
         }
-        Ok(Formatted {
-            bytes: request.source.to_vec(),
-            edits: Vec::new(),
+        Ok((request.source.to_vec(), T::default()))
+    }
+
+    /// What `work` makes of a draft that has passed the guard. The guard takes as long as the work, so
+    /// that starts beside it, on the input's tree, and is done again if the parser reads anything else.
+    fn vouched<T: Send>(
+        &self,
+        input: &SourceFile,
+        draft: &Draft,
+        work: impl Fn(&SourceFile) -> T + Sync,
+    ) -> Result<T, Refusal> {
+        if draft.text.len() > MAX_RESULT_BYTES {
+            return Err(Refusal::ResultTooLarge);
+        }
+        let file_of = |syntax| SourceFile::new(self.language, syntax, input.tab_width);
+        let (parsed, (expected, result)) = rayon::join(
+            || guard::reparse(&input.syntax, &draft.text),
+            || {
+                let expected = file_of(input.syntax.moved(&draft.text, &draft.spans));
+                let result = work(&expected);
+                (expected.syntax, result)
+            },
+        );
+        let parsed = self.constrain(parsed?);
+        Ok(match parsed.reads_like(&expected) {
+            true => result,
+            false => work(&file_of(parsed)),
         })
     }
 
@@ -114,7 +150,16 @@ impl Model {
     }
 
     pub(crate) fn read<'a>(&self, rules: &Rules, text: &'a str) -> Result<SourceFile<'a>, Refusal> {
-        let syntax = Syntax::parse(self.language, text)?;
-        Ok(self.file_of(syntax, rules.margins.tab_width()))
+        let syntax = self.constrain(Syntax::parse(self.language, text)?);
+        Ok(SourceFile::new(
+            self.language,
+            syntax,
+            rules.margins.tab_width(),
+        ))
     }
+}
+
+fn one_round(rules: &Rules, file: &SourceFile, selection: &Selection, mode: Mode) -> Draft {
+    let plan = decide::plan(rules, file, selection, mode);
+    render::render(&rules.margins, file, selection, &plan)
 }

@@ -10,14 +10,17 @@ use crate::error::{MAX_INDENT, MAX_RESULT_BYTES};
 use crate::learn::{Margins, rail_of};
 use crate::source::{Gap, Level, SourceFile, indent_of, line_ending, split_lines, width_from};
 
-/// The new text, and which of its lines may change in a further round. A text that outgrows its
-/// limit is left unfinished, for the guard to refuse.
-pub fn render(
-    margins: &Margins,
-    file: &SourceFile,
-    selection: &Selection,
-    plan: &Plan,
-) -> (String, Selection) {
+/// A plan as text, which the guard has yet to see.
+pub struct Draft {
+    pub text: String,
+    /// Where in it each token was put.
+    pub spans: Vec<Range<u32>>,
+    /// The lines that may change in a further round.
+    pub selection: Selection,
+}
+
+/// A text that outgrows its limit is left unfinished, for the guard to refuse.
+pub fn render(margins: &Margins, file: &SourceFile, selection: &Selection, plan: &Plan) -> Draft {
     let mut writer = Writer {
         margins,
         file,
@@ -30,15 +33,22 @@ pub fn render(
         indents: Vec::with_capacity(plan.gaps.len()),
         levels: FxHashMap::default(),
     };
+    let mut spans = Vec::with_capacity(plan.gaps.len());
     for (index, &gap) in plan.gaps.iter().enumerate() {
         if writer.is_full() {
             break;
         }
         writer.write_gap(index, gap);
+        let start = writer.out.len() as u32;
         writer.write_token(index, gap);
+        spans.push(start..writer.out.len() as u32);
     }
     writer.write_end();
-    (writer.out, Selection(writer.lines))
+    Draft {
+        text: writer.out,
+        spans,
+        selection: Selection(writer.lines),
+    }
 }
 
 struct Writer<'a> {

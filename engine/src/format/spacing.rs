@@ -32,14 +32,14 @@ impl Pass<'_> {
                 Gap::Spaces(typed) => Some(typed).zip(self.doubt),
                 Gap::Break { .. } => None,
             };
-            let context = Context::of_syntax(syntax, gap);
-            let settled = spacing.fine(&context).settled();
+            let settled = self.givens[gap].spaces;
             if let Some(settled) =
                 settled.filter(|&settled| typed.is_none_or(|(typed, _)| typed == settled))
             {
                 spaces.push(self.keeping_apart(gap, settled));
                 continue;
             }
+            let context = Context::of_syntax(syntax, gap);
             if let Some(kept) = self.without_precedent(&context, typed.map(|(typed, _)| typed)) {
                 spaces.push(kept);
                 continue;
@@ -63,12 +63,9 @@ impl Pass<'_> {
                 true => spacing.habit_by(&context, Record::prevalence)(class),
                 false => spacing.habit_of_sides(&context, class),
             };
+            let padding = self.rules.style.padded.get(context.coarse_key());
             let padded = if typed > 1 {
-                self.rules
-                    .style
-                    .padded
-                    .get(context.coarse_key())
-                    .prevalence(1)
+                padding.prevalence(1)
             } else {
                 0.0
             };
@@ -92,7 +89,10 @@ impl Pass<'_> {
                 continue;
             }
             if own < FINISHING * odds.of(best) {
-                let is_moved = |first: usize| matches!(self.file.typed[first].gap, Gap::Spaces(typed) if typed != spaces[first]);
+                let is_moved = |first: usize| {
+                    let typed = self.file.typed[first].gap;
+                    !typed.is_break() && typed != Gap::Spaces(spaces[first])
+                };
                 if mirrored.is_some_and(is_moved) {
                     spaces.push(best);
                     continue;
@@ -183,22 +183,14 @@ impl Pass<'_> {
 
     /// Tokens that touch although they look like one, such as `>>` closing two lists, stay so.
     pub fn must_touch(&self, gap: usize) -> bool {
-        self.file.typed[gap].gap == Gap::Spaces(0) && self.would_fuse(gap)
+        self.file.typed[gap].gap == Gap::Spaces(0) && self.givens[gap].would_fuse
     }
 
     pub fn keeping_apart(&self, gap: usize, spaces: u32) -> u32 {
-        if spaces == 0 && self.would_fuse(gap) {
+        if spaces == 0 && self.givens[gap].would_fuse {
             1
         } else {
             spaces
         }
-    }
-
-    fn would_fuse(&self, gap: usize) -> bool {
-        let syntax = &self.file.syntax;
-        gap > 0
-            && syntax
-                .grammar
-                .would_fuse(syntax.token_text(gap - 1), syntax.token_text(gap))
     }
 }

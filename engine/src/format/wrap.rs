@@ -1,7 +1,7 @@
 //! Chooses where lines break.
 
 use super::decide::Pass;
-use super::doubt::{Question, Slips};
+use super::doubt::{Doubt, Question, Slips};
 use crate::context::{Context, Feature, Layout, Widths, mirrored_gap};
 use crate::source::{Gap, Junction};
 
@@ -34,32 +34,20 @@ const AS_LONG: f32 = 0.9;
 impl Pass<'_> {
     /// False where a break that was not typed is out of the question.
     pub fn could_break(&self, gap: usize) -> bool {
-        let settled = || {
-            self.rules
-                .style
-                .breaking
-                .fine(&Context::of_syntax(&self.file.syntax, gap))
-                .settled()
-        };
-        self.freedoms[gap].may_rebreak && settled() != Some(0) && !self.must_touch(gap)
+        self.freedoms[gap].may_rebreak && !self.givens[gap].never_breaks && !self.must_touch(gap)
     }
 
     /// The same for the next gap, given that the author did not break it. False also where going
     /// on is so common that no context could tell against it.
     pub fn could_split(&self, layout: &Layout, is_overlong: bool) -> bool {
         let gap = layout.gap();
-        let Some(doubt) = self.doubt.filter(|_| self.freedoms[gap].may_rebreak) else {
-            return self.could_break(gap);
-        };
-        let breaking = &self.rules.style.breaking;
-        let context = Context::of_syntax(&self.file.syntax, gap);
-        let is_common = || {
-            let habit = HABIT[0] * breaking.habit(&context)(0);
+        let is_common = |doubt: Doubt| {
+            let context = Context::of_syntax(&self.file.syntax, gap);
+            let habit = HABIT[0] * self.rules.style.breaking.habit(&context)(0);
             doubt.accepts(self.question(&context, false), habit)
         };
-        breaking.fine(&context).settled() != Some(0)
-            && (self.is_void(layout, is_overlong) || !is_common())
-            && !self.must_touch(gap)
+        self.could_break(gap)
+            && (self.is_void(layout, is_overlong) || !self.doubt.is_some_and(is_common))
     }
 
     /// The author's not breaking a line counts for nothing if it is overlong, or at one end of a

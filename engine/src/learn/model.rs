@@ -145,12 +145,12 @@ impl Model {
         self.all_styles().iter().map(Style::summary).collect()
     }
 
-    /// A file to format, with what the corpus adds to the gaps that carry meaning.
-    pub(crate) fn file_of<'a>(&self, mut syntax: Syntax<'a>, tab_width: u32) -> SourceFile<'a> {
+    /// Adds what the corpus knows to the gaps that carry meaning.
+    pub(crate) fn constrain<'a>(&self, mut syntax: Syntax<'a>) -> Syntax<'a> {
         if !self.learned.quoting_macros.is_empty() {
             syntax.keep_arguments(|name| self.learned.quoting_macros.contains(name));
         }
-        SourceFile::new(self.language, syntax, tab_width)
+        syntax
     }
 
     pub(crate) fn all_styles(&self) -> &[Style] {

@@ -28,7 +28,7 @@ impl PaperModel {
             gaps: self.choose_gaps(&input, &selection),
             is_strict: true,
         };
-        let (text, _) = render(&self.learned.margins, &input, &selection, &plan);
+        let text = render(&self.learned.margins, &input, &selection, &plan).text;
         let output = SourceFile::new(
             self.language,
             reparse(&input.syntax, &text)?,

@@ -72,7 +72,7 @@ impl Model {
         corpus: &[CorpusFile],
     ) -> Result<Vec<Decision>, Refusal> {
         let rules = self.rules_for(request);
-        let formatted = self.format(request)?.bytes;
+        let formatted = self.rewrite(request)?;
         let (before, after) = (Decoded::new(request.source)?, Decoded::new(&formatted)?);
         let (input, output) = (
             self.read(&rules, &before.text)?,

@@ -129,8 +129,7 @@ impl Grammar {
                 last == b'.' && number
             }
             (false, false) => self.compounds.iter().any(|compound| {
-                let rest = compound.strip_prefix(left);
-                rest.is_some_and(|rest| rest.as_bytes().first() == Some(&first))
+                compound.as_bytes().get(left.len()) == Some(&first) && compound.starts_with(left)
             }),
         }
     }

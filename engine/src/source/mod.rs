@@ -32,5 +32,5 @@ pub use markers::is_marker;
 pub use nesting::Quotation;
 pub use offside::Level;
 pub use peers::{Between, Peers, Place};
-pub use syntax::{Junction, Node, NodeId, Syntax};
+pub use syntax::{Junction, Node, NodeId, Syntax, Token};
 pub use tabs::{USUAL_TAB, WIDE_TAB, guess_tab_width, wide_tab_lead};

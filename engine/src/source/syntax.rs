@@ -1,12 +1,14 @@
 //! A parsed file as two flat arrays, so that nothing has to recurse or climb the tree.
 
+use std::ops::Range;
+
 use super::{Grammar, Keep, Kind, Level};
 
 /// An index into the nodes. Node 0 is "none": it has no kind, and is its own parent and sibling.
 pub type NodeId = u32;
 
 /// A leaf of the tree, or a comment. Gap `i` is the whitespace before token `i`.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub struct Token {
     pub kind: Kind,
     /// A hash of the text; for a comment, of how it opens.
@@ -25,7 +27,7 @@ impl Token {
     }
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub struct Node {
     pub kind: Kind,
     /// A hash of the name that the parent has for this child.
@@ -78,12 +80,14 @@ impl<'a> Syntax<'a> {
         &self.nodes[id as usize]
     }
 
+    #[inline]
     pub fn token_text(&self, index: usize) -> &'a str {
         let token = &self.tokens[index];
         &self.text[token.start as usize..token.end as usize]
     }
 
     /// The text before a token; one past the last token, the text that ends the file.
+    #[inline]
     pub fn gap_text(&self, index: usize) -> &'a str {
         let start = index.checked_sub(1).map_or(0, |left| self.tokens[left].end);
         let end = (self.tokens.get(index)).map_or(self.text.len(), |token| token.start as usize);
@@ -107,6 +111,32 @@ impl<'a> Syntax<'a> {
     pub fn continued_statement(&self, gap: usize) -> Option<usize> {
         let node = self.junction(gap).node;
         (!node.is_block && node.statement != 0).then(|| self.node(node.statement).first as usize)
+    }
+
+    /// What the parser should make of another layout of the same tokens, given where each is.
+    pub fn moved<'b>(&self, text: &'b str, spans: &[Range<u32>]) -> Syntax<'b>
+    where
+        'a: 'b,
+    {
+        let moved = |(&token, span): (&Token, &Range<u32>)| Token {
+            start: span.start,
+            end: span.end,
+            ..token
+        };
+        Syntax {
+            text,
+            grammar: self.grammar,
+            tokens: self.tokens.iter().zip(spans).map(moved).collect(),
+            nodes: self.nodes.clone(),
+            keeps: self.keeps.clone(),
+            levels: self.levels.clone(),
+        }
+    }
+
+    /// Whether two readings of one text agree in all that formatting goes by.
+    pub fn reads_like(&self, other: &Self) -> bool {
+        (&self.tokens, &self.nodes) == (&other.tokens, &other.nodes)
+            && (&self.keeps, &self.levels) == (&other.keeps, &other.levels)
     }
 
     /// Fills in what follows from parents and siblings, once all nodes are there.
