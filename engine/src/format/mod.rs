@@ -127,18 +127,19 @@ impl Model {
             return Err(Refusal::ResultTooLarge);
         }
         let file_of = |syntax| SourceFile::new(self.language, syntax, input.tab_width);
-        let (parsed, (expected, result)) = rayon::join(
-            || guard::reparse(&input.syntax, &draft.text),
-            || {
+        let mut ahead = None;
+        // The parser stays on this thread, where it can use the memory of the input's tree again.
+        let parsed = rayon::in_place_scope(|beside| {
+            beside.spawn(|_| {
                 let expected = file_of(input.syntax.moved(&draft.text, &draft.spans));
-                let result = work(&expected);
-                (expected.syntax, result)
-            },
-        );
+                ahead = Some((work(&expected), expected.syntax));
+            });
+            guard::reparse(&input.syntax, &draft.text)
+        });
         let parsed = self.constrain(parsed?);
-        Ok(match parsed.reads_like(&expected) {
-            true => result,
-            false => work(&file_of(parsed)),
+        Ok(match ahead {
+            Some((result, expected)) if parsed.reads_like(&expected) => result,
+            _ => work(&file_of(parsed)),
         })
     }
 
