@@ -8,6 +8,7 @@
 # compares processor time, less the daemon's, for a busy machine. It needs hyperfine, GNU time, clang-format and, for `peers`,
 # Java and Node. The status is 1 if a target is missed.
 set -euo pipefail
+shopt -s inherit_errexit
 [ $# -ge 1 ] || { echo "usage: $0 WORK [peers|guava|growth]..." >&2; exit 2; }
 # shellcheck source=bench/speed/isolate.sh
 . "$(dirname "$0")/isolate.sh"
@@ -103,61 +104,74 @@ commits() {
     git reset -q --hard start
 }
 
-# others RUNS FILES: sets `peer` to clang-format's time, and `cells` to the others' shares of it. The slow
-# peers get a tenth of the runs.
+# share RUNS FILES COMMAND [BEFORE_EACH]: the command's median share of clang-format's time for the files. The two
+# take turns, as a shared machine's speed drifts from second to second.
+share() {
+    local own other
+    for _ in $(seq "$1"); do
+        own=$(timed 1 "$3" "${4-}")
+        [ -z "${4-}" ] || sh -c "$4"
+        other=$(timed 1 "$clang $2")
+        awk "BEGIN { print $own / $other }"
+    done | sort -g | sed -n "$((($1 + 1) / 2))p"
+}
+
+# others RUNS FILES: sets `cells` to the others' shares. The slow peers get a tenth of the runs.
 others() {
-    local time slow=$((($1 + 9) / 10))
-    peer=$(timed "$1" "$clang $2")
-    time=$(timed "$1" "parse $2")
-    cells=("$(ratio "$time" "$peer")")
+    local share
+    share=$(share "$1" "$2" "parse $2")
+    cells=("$(ratio "$share" 1)")
     for command in "${slow_peers[@]}"; do
-        time=$(timed "$slow" "$command $2")
-        cells+=("$(ratio "$time" "$peer")")
+        share=$(share $((($1 + 9) / 10)) "$2" "$command $2")
+        cells+=("$(ratio "$share" 1)")
     done
 }
 
-# compare NAME TIME MOST
+# compare NAME SHARE MOST
 compare() {
-    judge "$2 / $peer" "$3"
-    row "$1" "$(ratio "$2" "$peer")" "$target" "${peer%.*} ms" "${cells[@]}"
+    judge "$2" "$3"
+    row "$1" "$(ratio "$2" 1)" "$target" "${cells[@]}"
 }
 
 # guava [COMMAND NAME]...: the table of shares of clang-format's time, with a column for each slow peer.
 guava() {
-    local names=() time
+    local names=() share all
     slow_peers=()
     while [ $# -gt 0 ]; do slow_peers+=("$1") names+=("$2") && shift 2; done
     enter guava
-    learn 5
-    heading Work style 'At most' clang-format 'Parsing alone' "${names[@]}"
+    style learn >/dev/null
+    heading Work style 'At most' 'Parsing alone' "${names[@]}"
 
     file=$(git ls-files '*/Splitter.java')
-    others 40 "$file"
+    others 41 "$file"
     start_daemon
     [[ $(style -v check "$file" 2>&1) == *'the daemon answered'* ]]
-    time=$(timed 40 "style check $file")
-    compare "Check Splitter.java, daemon running" "$time" 0.5
+    share=$(share 41 "$file" "style check $file")
+    compare "Check Splitter.java, daemon running" "$share" 0.5
     style uninstall >/dev/null && enter guava && style learn >/dev/null
-    time=$(timed 40 "style check $file")
-    compare "Check Splitter.java, no daemon" "$time" 0.8
+    share=$(share 41 "$file" "style check $file")
+    compare "Check Splitter.java, no daemon" "$share" 0.8
 
     file=$(git ls-files '*/LocalCache.java')
     cp "$work/messy.java" "$file"
-    others 30 "$file"
-    time=$(timed 30 "style format $file" "cp '$work/messy.java' $file")
+    others 41 "$file"
+    share=$(share 41 "$file" "style format $file" "cp '$work/messy.java' $file")
+    style format "$file" 2>/dev/null
     if cmp -s "$work/messy.java" "$file"; then echo "error: $file was not formatted" >&2 && exit 2; fi
     git reset -q --hard
-    compare "Format a messy LocalCache.java, no daemon" "$time" 1.0
+    compare "Format a messy LocalCache.java, no daemon" "$share" 1.0
 
-    others 5 "$(git ls-files '*.java' | tr '\n' ' ')"
-    time=$(timed 5 'style check src')
-    compare "Check all $(git ls-files '*.java' | wc -l) files" "$time" 0.6
+    all=$(git ls-files '*.java' | tr '\n' ' ')
+    others 7 "$all"
+    share=$(share 7 "$all" 'style check src')
+    compare "Check all $(git ls-files '*.java' | wc -l) files" "$share" 0.6
     cells=("${cells[@]/*/}")
-    compare "Learn them from nothing" "$learning" 1.5
+    share=$(share 7 "$all" 'style learn' 'rm -rf .git/style')
+    compare "Learn them from nothing" "$share" 1.5
 
     commits 30
-    compare "What the hooks add to a commit, daemon running" "$served" 0.5
-    compare "What the hooks add to a commit, no daemon" "$alone" 0.5
+    compare "What the hooks add to a commit, daemon running" "$served / $peer" 0.5
+    compare "What the hooks add to a commit, no daemon" "$alone / $peer" 0.5
 }
 
 # note LABEL VALUE [MOST]: adds a cell to a row of the table of growth.
