@@ -3,6 +3,7 @@
 use std::fmt;
 
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 use super::classifier::Classifier;
@@ -143,6 +144,8 @@ impl Style {
             Tallies::count(&Heap::all(by_fit), |context| [context.fit_key()]).0
         };
 
+        let padded = || count_padded(classify(Exemplar::padding));
+
         let layout_free = [
             &FEATURES[..Feature::Statement as usize],
             &FEATURES[Feature::FineLean as usize..],
@@ -166,9 +169,9 @@ impl Style {
             )
         };
         let positions = || Positions::train(&breaks, TREES);
-        let (((spacing, wraps), breaking), (blank_lines, positions)) = rayon::join(
+        let (((spacing, wraps), breaking), ((blank_lines, padded), positions)) = rayon::join(
             || rayon::join(|| (spacing(), wraps()), breaking),
-            || rayon::join(blank_lines, positions),
+            || rayon::join(|| (blank_lines(), padded()), positions),
         );
         let lines: u32 = samples.iter().map(|sample| sample.lines.lines).sum();
         let strays = spacing.strays + breaking.strays + positions.classifier.strays;
@@ -184,10 +187,7 @@ impl Style {
             blank_lines,
             positions,
             padding,
-            padded: Tallies::count(&Heap::all(classify(Exemplar::padding)), |context| {
-                [context.coarse_key()]
-            })
-            .0,
+            padded,
             habits,
         }
     }
@@ -242,4 +242,13 @@ impl fmt::Display for StyleSummary {
         }
         write!(f, ", lines up to {} columns", self.line_limit)
     }
+}
+
+/// Counts only the contexts that are ever padded, which in most styles are few.
+fn count_padded<'a>(examples: impl Iterator<Item = Example<'a>> + Clone) -> Tallies {
+    let key = |example: &Example| example.context().coarse_key();
+    let padded = examples.clone().filter(|example| example.class == 1);
+    let keys: FxHashSet<_> = padded.map(|example| key(&example)).collect();
+    let heaps = Heap::all(examples.filter(|example| keys.contains(&key(example))));
+    Tallies::count(&heaps, |context| [context.coarse_key()]).0
 }

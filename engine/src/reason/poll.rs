@@ -6,6 +6,9 @@
 
 use std::collections::BTreeMap;
 
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
 use super::roles::{Block, Roles};
 use crate::Language;
 use crate::context::{Anchor, Feature as F, KEYWORD, PUNCTUATION};
@@ -19,7 +22,7 @@ pub const LINED_UP: i8 = i8::MAX;
 const EXAMPLE_WIDTH: u16 = 44;
 
 /// The order is that of the guide.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Point {
     /// Columns from a block's header to what it holds.
     BlockIndent,
@@ -121,43 +124,60 @@ pub fn name_of(language: &Language, kind: u16) -> &str {
 
 pub fn poll(language: &Language, samples: &[Sample]) -> BTreeMap<Subject, Poll> {
     let roles = Roles::of(language, samples);
-    // The opening bracket that each kind of token is, if any.
-    let mut brackets: BTreeMap<u16, Option<char>> = BTreeMap::new();
+    let wards: Vec<_> = (samples.par_iter().enumerate())
+        .fold(Ward::default, |mut ward, (file, sample)| {
+            ward.count(language, &roles, file, sample);
+            ward
+        })
+        .collect();
     let mut polls: BTreeMap<Subject, Poll> = BTreeMap::new();
-    for (file, sample) in samples.iter().enumerate() {
+    for ((subject, outcome), own) in wards.into_iter().flat_map(|ward| ward.votes) {
+        let all = polls
+            .entry(subject)
+            .or_default()
+            .entry(outcome)
+            .or_default();
+        all.times += own.times;
+        all.files += own.files;
+        all.example = all.example.into_iter().chain(own.example).min();
+    }
+    polls
+}
+
+/// The votes of some files. How the files are shared out makes no difference to the sum.
+#[derive(Default)]
+struct Ward {
+    votes: FxHashMap<(Subject, i8), Votes>,
+    /// The opening bracket that each kind of token is, if any.
+    brackets: FxHashMap<u16, Option<char>>,
+}
+
+impl Ward {
+    fn count(&mut self, language: &Language, roles: &Roles, file: usize, sample: &Sample) {
         // The gaps before a file's first code are in no node.
-        for exemplar in sample
-            .exemplars
-            .iter()
-            .filter(|it| it.context[F::Node] != 0)
-        {
+        for exemplar in (sample.exemplars.iter()).filter(|it| it.context[F::Node] != 0) {
             let right = exemplar.context[F::Right];
-            let bracket = *brackets.entry(right).or_insert_with(|| {
+            let bracket = *self.brackets.entry(right).or_insert_with(|| {
                 let name = name_of(language, right).parse().ok();
                 name.filter(|&name| "([{".contains(name))
             });
             let answers = [
-                indent_answer(exemplar, &roles),
-                break_answer(exemplar, &roles),
-                space_answer(exemplar, bracket, &roles),
+                indent_answer(exemplar, roles),
+                break_answer(exemplar, roles),
+                space_answer(exemplar, bracket, roles),
                 blank_answer(exemplar),
             ];
-            let wraps = wrap_answers(exemplar, &roles);
+            let wraps = wrap_answers(exemplar, roles);
+            let witness = Witness::of(file, exemplar);
             for (point, about, outcome) in answers.into_iter().chain(wraps).flatten() {
                 let subject = (point, about, exemplar.context[F::Node]);
-                let votes = polls
-                    .entry(subject)
-                    .or_default()
-                    .entry(outcome)
-                    .or_default();
+                let votes = self.votes.entry((subject, outcome)).or_default();
                 votes.times += exemplar.count as usize;
                 votes.files += usize::from(votes.last_file.replace(file) != Some(file));
-                let witness = Witness::of(file, exemplar);
                 votes.example = Some(votes.example.map_or(witness, |best| best.min(witness)));
             }
         }
     }
-    polls
 }
 
 /// A point, what it is about, and the outcome.

@@ -1,6 +1,8 @@
 //! What part each kind of node plays, as far as a guide must know. The corpus shows it.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashSet;
 
 use crate::context::{Feature as F, PUNCTUATION};
 use crate::learn::Sample;
@@ -19,7 +21,7 @@ pub enum Block {
 
 pub struct Roles {
     blocks: BTreeMap<u16, Block>,
-    items: BTreeSet<u16>,
+    items: FxHashSet<u16>,
 }
 
 impl Roles {
@@ -27,7 +29,7 @@ impl Roles {
         let kinds = language.blocks.iter().map(|name| hash::short(name.bytes()));
         let mut starts: BTreeMap<u16, BTreeMap<Block, usize>> =
             kinds.map(|kind| (kind, BTreeMap::new())).collect();
-        let mut items = BTreeSet::new();
+        let mut items = FxHashSet::default();
         for exemplar in samples.iter().flat_map(|sample| &sample.exemplars) {
             let context = &exemplar.context;
             let (kind, is_item) = (context[F::RightChild], context[F::InBlock] == 1);
