@@ -7,7 +7,7 @@ use super::entropy::Side;
 use super::example::Example;
 use super::forest::{Forest, SHARE_PARTS, Step, Tree};
 use super::table::{RARE, Row, SEVERAL, Table};
-use crate::context::{Feature, Scale};
+use crate::context::{FEATURES, Feature, Scale};
 
 /// Share of the features that compete for a split. Fewer make the trees differ more.
 const FEATURE_SHARE: f32 = 0.3;
@@ -43,7 +43,13 @@ struct Bud {
     prior: Vec<f32>,
     /// The test that leads here when it fails.
     failed: Option<usize>,
+    /// Columns that are known to have one code in all its rows, as most have deep in a tree.
+    uniform: ColumnSet,
 }
+
+/// A bit for each column.
+type ColumnSet = u128;
+const _: () = assert!(FEATURES.len() <= ColumnSet::BITS as usize);
 
 struct Grower<'a> {
     table: &'a Table<'a>,
@@ -77,8 +83,9 @@ impl<'a> Grower<'a> {
             rows: 0..rows.len(),
             prior,
             failed: None,
+            uniform: 0,
         }];
-        while let Some(bud) = buds.pop() {
+        while let Some(mut bud) = buds.pop() {
             let here = self.tree.steps.len();
             if let Some(Step::Test { otherwise, .. }) =
                 bud.failed.map(|at| &mut self.tree.steps[at])
@@ -91,7 +98,7 @@ impl<'a> Grower<'a> {
                 .iter()
                 .for_each(|row| totals[usize::from(row.class)] += row.weight);
             let estimate = shrink(&totals, bud.prior);
-            let Some(split) = self.best_split(members, &totals) else {
+            let Some(split) = self.best_split(members, &totals, &mut bud.uniform) else {
                 self.add_leaf(&estimate);
                 continue;
             };
@@ -105,11 +112,13 @@ impl<'a> Grower<'a> {
                 rows: middle..bud.rows.end,
                 prior: estimate.clone(),
                 failed: Some(here),
+                uniform: bud.uniform,
             });
             buds.push(Bud {
                 rows: bud.rows.start..middle,
                 prior: estimate,
                 failed: None,
+                uniform: bud.uniform,
             });
         }
         self.tree
@@ -135,6 +144,11 @@ impl<'a> Grower<'a> {
         )
     }
 
+    fn is_uniform(&self, column: usize, rows: &[Row]) -> bool {
+        let code = |row: &Row| self.table.codes[row.start as usize + column];
+        rows.iter().all(|row| code(row) == code(&rows[0]))
+    }
+
     /// Moves the rows that pass to the front, and counts them.
     fn partition(&self, rows: &mut [Row], split: Split) -> usize {
         let lowest = if self.is_ordered(split.column) {
@@ -154,7 +168,12 @@ impl<'a> Grower<'a> {
     }
 
     /// Tries features in random order, until enough of them have offered a split.
-    fn best_split(&mut self, rows: &[Row], totals: &[f32]) -> Option<Split> {
+    fn best_split(
+        &mut self,
+        rows: &[Row],
+        totals: &[f32],
+        uniform: &mut ColumnSet,
+    ) -> Option<Split> {
         let present: Vec<_> = (0..totals.len())
             .filter(|&class| totals[class] > 0.0)
             .collect();
@@ -172,7 +191,12 @@ impl<'a> Grower<'a> {
             // Drawn as u32, so that the width of a pointer makes no difference.
             let drawn = self.random.u32(tried as u32..self.columns.len() as u32);
             self.columns.swap(tried, drawn as usize);
-            let Some(split) = self.split_on(self.columns[tried], rows, totals, &present) else {
+            let column = self.columns[tried];
+            if *uniform >> column & 1 == 1 || self.is_uniform(column, rows) {
+                *uniform |= ColumnSet::from(panel.is_none()) << column;
+                continue;
+            }
+            let Some(split) = self.split_on(column, rows, totals, &present) else {
                 continue;
             };
             if best.is_none_or(|best| split.purity > best.purity) {
@@ -194,11 +218,15 @@ impl<'a> Grower<'a> {
         present: &[usize],
     ) -> Option<Split> {
         let classes = totals.len();
+        let (codes, histogram) = (&self.table.codes[column..], &mut self.histogram[..]);
         let mut seen = [0_u64; 4];
         for row in rows {
-            let code = usize::from(self.table.codes[row.start as usize + column]);
-            seen[code / 64] |= 1 << (code % 64);
-            self.histogram[code * classes + usize::from(row.class)] += row.weight;
+            let code = usize::from(codes[row.start as usize]);
+            // Most are set already, and a write would make each row wait for the last.
+            if seen[code / 64] >> (code % 64) & 1 == 0 {
+                seen[code / 64] |= 1 << (code % 64);
+            }
+            histogram[code * classes + usize::from(row.class)] += row.weight;
         }
         let is_ordered = self.is_ordered(column);
         let distinct: u32 = seen.iter().map(|word| word.count_ones()).sum();
@@ -217,7 +245,7 @@ impl<'a> Grower<'a> {
                 inside.add(passing[class]);
                 outside.add((totals[class] - passing[class]).max(0.0));
             }
-            let divides = distinct > 1 && !(is_ordered && rank == distinct);
+            let divides = !(is_ordered && rank == distinct);
             let purity = inside.purity() + outside.purity();
             if divides && code != usize::from(RARE) && best.is_none_or(|best| purity > best.purity)
             {
