@@ -256,3 +256,24 @@ fn tabs_indent_and_spaces_align_where_the_corpus_does_so() {
         .collect();
     assert_formats(&repo, &["--from-scratch"], flat.as_bytes(), tidy.as_bytes());
 }
+
+#[test]
+fn a_mended_line_is_indented_like_its_neighbours_where_the_corpus_mixes_tabs_and_spaces() {
+    let class = |unit: &str, step: usize| {
+        let body = format!("{unit}{unit}report({step}, total);\n").repeat(12);
+        format!("class A {{\n{unit}void f() {{\n{body}{unit}}}\n}}\n")
+    };
+    let repo = TestRepo::new();
+    for step in 0..14 {
+        let unit = if step < 4 { "\t" } else { "    " };
+        repo.write(format!("A{step}.java"), class(unit, step));
+    }
+    repo.commit_all("Add classes");
+    for unit in ["\t", "    "] {
+        let tidy = class(unit, 20);
+        for place in ["void", "report"] {
+            let slipped = tidy.replacen(place, &format!(" {place}"), 1);
+            assert_formats(&repo, &[], slipped.as_bytes(), tidy.as_bytes());
+        }
+    }
+}

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::decide::Plan;
 use super::selection::Selection;
 use crate::error::{MAX_INDENT, MAX_RESULT_BYTES};
-use crate::learn::{Margins, rail_of};
+use crate::learn::{FILLS, Fill, Margins, rail_of};
 use crate::source::{Gap, Level, SourceFile, indent_of, line_ending, split_lines, width_from};
 
 /// A plan as text, which the guard has yet to see.
@@ -32,7 +32,12 @@ pub fn render(margins: &Margins, file: &SourceFile, selection: &Selection, plan:
         line_start: 0,
         indents: Vec::with_capacity(plan.gaps.len()),
         levels: FxHashMap::default(),
+        nearby_fill: None,
     };
+    writer.nearby_fill = (plan.gaps.iter().enumerate()).find_map(|(index, &gap)| match gap {
+        Gap::Break { column, .. } if writer.keeps_indent(index, column) => writer.own_fill(index),
+        _ => None,
+    });
     let mut spans = Vec::with_capacity(plan.gaps.len());
     for (index, &gap) in plan.gaps.iter().enumerate() {
         if writer.is_full() {
@@ -66,6 +71,8 @@ struct Writer<'a> {
     indents: Vec<u32>,
     /// Where in `out` the indents are that carry meaning, by the token after them.
     levels: FxHashMap<u32, Range<usize>>,
+    /// That of the last line that has kept its indent, or of the first that will.
+    nearby_fill: Option<Fill>,
 }
 
 impl Writer<'_> {
@@ -199,23 +206,39 @@ impl Writer<'_> {
         self.lines.push(is_selected);
     }
 
-    fn write_indent(&mut self, index: usize, column: u32) {
+    fn keeps_indent(&self, index: usize, column: u32) -> bool {
         let (file, margins) = (self.file, self.margins);
+        if !file.typed[index].gap.is_break() || file.typed[index].column != column {
+            return false;
+        }
+        let typed = file.indent_text(index);
+        let is_wrong = margins.fill_is_settled && !margins.fill.allows(typed, file.tab_width);
+        !(is_wrong || self.is_strict) || !self.selection.freedom(file, index).may_move
+    }
+
+    /// What a line shows of tabs or spaces, where the corpus leaves that open.
+    fn own_fill(&self, index: usize) -> Option<Fill> {
+        let (file, margins) = (self.file, self.margins);
+        if margins.fill_is_settled || file.typed[index].column < file.tab_width {
+            return None;
+        }
+        let allows = |fill: &Fill| fill.allows(file.indent_text(index), file.tab_width);
+        [margins.fill].into_iter().chain(FILLS).find(allows)
+    }
+
+    fn write_indent(&mut self, index: usize, column: u32) {
+        let file = self.file;
+        if self.keeps_indent(index, column) {
+            self.nearby_fill = self.own_fill(index).or(self.nearby_fill);
+            return self.out.push_str(file.indent_text(index));
+        }
         let statement = file.syntax.continued_statement(index);
         let depth = statement.and_then(|first| self.indents.get(first).copied());
-        if file.typed[index].gap.is_break() && file.typed[index].column == column {
-            let typed = file.indent_text(index);
-            let is_wrong = margins.fill_is_settled && !margins.fill.allows(typed, file.tab_width);
-            if !(is_wrong || self.is_strict) || !self.selection.freedom(file, index).may_move {
-                return self.out.push_str(typed);
-            }
-        }
-        margins.fill.write(
-            &mut self.out,
-            column,
-            depth.unwrap_or(column),
-            file.tab_width,
-        );
+        let depth = depth.unwrap_or(column);
+        let nearby = self
+            .nearby_fill
+            .filter(|_| depth.is_multiple_of(file.tab_width));
+        (nearby.unwrap_or(self.margins.fill)).write(&mut self.out, column, depth, file.tab_width);
     }
 
     /// Where indents give the blocks, equal columns are not enough: the indent just written must
