@@ -265,8 +265,8 @@ fn a_mended_line_is_indented_like_its_neighbours_where_the_corpus_mixes_tabs_and
     };
     let repo = TestRepo::new();
     for step in 0..14 {
-        let unit = if step < 4 { "\t" } else { "    " };
-        repo.write(format!("A{step}.java"), class(unit, step));
+        let mixed = class("    ", step).replacen("        report", "\t\treport", 4);
+        repo.write(format!("A{step}.java"), mixed);
     }
     repo.commit_all("Add classes");
     for unit in ["\t", "    "] {
