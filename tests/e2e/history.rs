@@ -175,3 +175,20 @@ fn in_a_mixed_folder_a_new_file_may_have_either_style() {
     repo.write("src/TabBuoy.java", in_tab_style(TIDY));
     repo.style(&["check"]).success();
 }
+
+#[test]
+fn no_style_is_left_without_files_by_one_that_suits_them_too() {
+    let class = |body: String| format!("class A {{\n  void f() {{\n{body}  }}\n}}\n");
+    let repo = TestRepo::new();
+    for number in 0..36 {
+        let calls = format!("    report({number});\n").repeat(150);
+        let body = match number < 30 {
+            true => calls + "    x = 1;\n",
+            false => "    x=1;\n".repeat(20) + &format!("    report({number});\n"),
+        };
+        repo.write(format!("A{number}.java"), class(body));
+    }
+    repo.commit_all("Add classes");
+    let guide = repo.style(&["describe"]).success().prints("from 36 files");
+    assert!(!guide.stdout.contains("from 0 files"), "{}", guide.stdout);
+}

@@ -39,6 +39,8 @@ pub struct Classifier {
     pub tallies: Tallies,
     /// Gaps of the corpus that would look like slips if their own file were new.
     pub strays: u32,
+    /// How much of the odds is the plain count of a context, and not the forest's.
+    pub tally_weight: f32,
     forest: Forest,
     generalist: Forest,
 }
@@ -98,6 +100,7 @@ impl Classifier {
             classes,
             tallies,
             strays,
+            tally_weight: 0.0,
             forest,
             generalist,
         }
@@ -145,9 +148,7 @@ impl Classifier {
         context: &Context,
         measure: fn(Record<'a>, u32) -> f32,
     ) -> impl Fn(u32) -> f32 + use<'a> {
-        let (fine, coarse) = (self.fine(context), self.coarse(context));
-        let trust = fine.files() as f32 / (fine.files() as f32 + FINE_TRUST_FILES);
-        move |class| trust * measure(fine, class) + (1.0 - trust) * measure(coarse, class)
+        blend(self.fine(context), self.coarse(context), measure)
     }
 
     pub fn odds(&self, context: &Context) -> Odds {
@@ -162,6 +163,10 @@ impl Classifier {
             for (share, guess) in odds.iter_mut().zip(self.guess(context, &records).0) {
                 *share = (files * *share + guess) / (files + 1.0);
             }
+        }
+        let counted = blend(fine, coarse, Record::share);
+        for (class, share) in (0..).zip(&mut odds) {
+            *share += self.tally_weight * (counted(class) - *share);
         }
         for (class, share) in (0..).zip(&mut odds).filter(|(_, share)| **share > 0.0) {
             if coarse.share(class) == 0.0 {
@@ -191,6 +196,16 @@ impl Classifier {
         }
         Odds(odds).normalised()
     }
+}
+
+/// How common each class is, by a fine record as far as it has the files and else by a coarse one.
+fn blend<'a>(
+    fine: Record<'a>,
+    coarse: Record<'a>,
+    measure: fn(Record<'a>, u32) -> f32,
+) -> impl Fn(u32) -> f32 + use<'a> {
+    let trust = fine.files() as f32 / (fine.files() as f32 + FINE_TRUST_FILES);
+    move |class| trust * measure(fine, class) + (1.0 - trust) * measure(coarse, class)
 }
 
 fn count_strays(tallies: &Tallies, heaps: &[Heap]) -> u32 {

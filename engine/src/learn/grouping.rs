@@ -5,6 +5,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
+use super::model::MIN_FILES;
 use super::sample::{Exemplar, Sample};
 use crate::context::{Anchor, Feature};
 use crate::hash;
@@ -195,16 +196,29 @@ fn group_within(files: &[Signature], reach: f32) -> Grouping {
             discord: 0.0,
         };
     }
-    let fits = (files.iter().zip(adopted))
-        .map(|(file, style)| {
-            style.map_or_else(|| closest(&profiles, file, reach), |style| vec![style])
-        })
-        .collect();
-    Grouping {
-        profiles,
-        fits,
-        reach,
-        discord: 0.0,
+    loop {
+        let fits: Vec<_> = (files.iter().zip(&adopted))
+            .map(|(file, style)| {
+                style.map_or_else(|| closest(&profiles, file, reach), |style| vec![style])
+            })
+            .collect();
+        // A later style may suit nearly all files of an earlier one, and leave it nothing to learn from.
+        let is_hollow = |&style: &usize| {
+            let own = fits.iter().filter(|fits| fits[..] == [style]);
+            profiles.len() > 1 && own.count() < MIN_FILES
+        };
+        let Some(hollow) = (0..profiles.len()).find(is_hollow) else {
+            return Grouping {
+                profiles,
+                fits,
+                reach,
+                discord: 0.0,
+            };
+        };
+        profiles.remove(hollow);
+        for style in &mut adopted {
+            *style = (style.filter(|&it| it != hollow)).map(|it| it - usize::from(it > hollow));
+        }
     }
 }
 

@@ -13,7 +13,7 @@ use crate::source::{SourceFile, Syntax, WIDE_TAB, decode, guess_tab_width, quoti
 use crate::{DecodeError, EditorConfig, Language};
 
 /// With less than this, nothing can be told from an accident.
-const MIN_FILES: usize = 3;
+pub(super) const MIN_FILES: usize = 3;
 const MIN_GAPS: u64 = 300;
 
 /// Apparent slips for each conflict with a style. Where the corpus's own files disagree much, one
@@ -98,7 +98,7 @@ impl Model {
             discount_imports(&mut files);
             let files = files.into_iter().map(|(file, _)| (file.path, file.sample));
             let mut style = Style::train(language, files.collect());
-            style.untidiness = style.untidiness.max(DISCORD_SLIPS * grouping.discord);
+            style.set_untidiness(style.untidiness.max(DISCORD_SLIPS * grouping.discord));
             style
         };
         let learned = Learned {

@@ -26,6 +26,11 @@ pub const MAX_BLANK_LINES: u32 = 3;
 /// and change no figure beyond its noise.
 const TREES: u64 = 8;
 
+/// The weight of plain counts against a forest, for each apparent slip per line of the corpus. More
+/// blurs real exceptions, such as a break where a line is too long.
+const TALLY_WEIGHT: f32 = 4.0;
+const MAX_TALLY_WEIGHT: f32 = 0.5;
+
 /// Share of a style's block lines that must have its indent for that to be beyond doubt.
 const SETTLED_INDENT: f32 = 0.8;
 
@@ -189,6 +194,20 @@ impl Style {
             padding,
             padded,
             habits,
+        }
+    }
+
+    /// In an untidy corpus, a forest mistakes the whims of single files for rules, and counts do not.
+    pub(super) fn set_untidiness(&mut self, untidiness: f32) {
+        self.untidiness = untidiness;
+        let classifiers = [
+            &mut self.spacing,
+            &mut self.breaking,
+            &mut self.blank_lines,
+            &mut self.positions.classifier,
+        ];
+        for classifier in classifiers {
+            classifier.tally_weight = (TALLY_WEIGHT * untidiness).min(MAX_TALLY_WEIGHT);
         }
     }
 
