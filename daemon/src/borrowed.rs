@@ -14,6 +14,7 @@ pub(crate) struct Borrowed {
     pub name: String,
     /// Absolute.
     path: PathBuf,
+    is_from_settings: bool,
     /// Read when it is first needed, so that a commit with nothing to format does not wait for it.
     export: OnceLock<Result<Export, Message>>,
 }
@@ -23,6 +24,7 @@ impl Borrowed {
         Self {
             name: given.display().to_string(),
             path: dir.join(given),
+            is_from_settings: false,
             export: OnceLock::new(),
         }
     }
@@ -37,12 +39,22 @@ impl Borrowed {
             let text = format!("{SETTINGS_FILE}: `model` must be a file inside the work tree");
             return Err(Message::new(text).with_hint("copy it in, or pass `--model FILE`"));
         }
-        Ok(borrowed)
+        Ok(Self {
+            is_from_settings: true,
+            ..borrowed
+        })
     }
 
     /// A copy of its own, which the caller may change.
     pub fn read(&self) -> Result<Export, Message> {
-        Export::read(&self.path).map_err(|error| trouble(&self.name, &error))
+        Export::read(&self.path).map_err(|error| {
+            let mut message = trouble(&self.name, &error);
+            if self.is_from_settings {
+                let hint = format!("{SETTINGS_FILE} names it as the `model`");
+                message.hint.get_or_insert(hint);
+            }
+            message
+        })
     }
 
     pub fn export(&self) -> Result<&Export, Message> {

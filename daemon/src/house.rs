@@ -44,6 +44,11 @@ impl<'a> House<'a> {
         let corpus = corpus.transpose()?;
         let repo = match origin.repo() {
             Err(Error::NotARepository { .. } | Error::Spawn(_)) if origin.names_style() => None,
+            Err(error @ Error::NotARepository { .. }) => {
+                return Err(Message::from(error).with_hint(
+                    "run this inside a repository, or name a folder to learn from with `--corpus DIR`",
+                ));
+            }
             repo => Some(repo?),
         };
         let coverage = Coverage::of(repo.as_ref())?;

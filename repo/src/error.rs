@@ -37,9 +37,7 @@ impl Error {
     /// The way out, where there is one.
     pub fn hint(&self) -> Option<String> {
         let hint = match self {
-            Self::NotARepository { .. } => {
-                "run this inside a repository, or name a folder to learn from with `--corpus DIR`"
-            }
+            Self::NotARepository { .. } => "run this inside a repository",
             Self::Untrusted { .. } => {
                 "if you trust it, run `git config --global --add safe.directory` with its path"
             }

@@ -188,3 +188,13 @@ fn export_overwrites_no_other_file_and_saves_no_empty_one() {
         .exits(2)
         .says("too little");
 }
+
+#[test]
+fn a_missing_model_is_traced_to_the_setting_that_names_it() {
+    let repo = TestRepo::with_sample();
+    repo.write(".style.toml", "model = \"house.style\"\n");
+    repo.style(&["format", "src"])
+        .exits(2)
+        .says("house.style")
+        .says(".style.toml names it as the `model`");
+}

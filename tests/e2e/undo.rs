@@ -133,3 +133,11 @@ fn a_record_that_cannot_be_read_is_named_and_kept() {
         assert_eq!(repo.read(".git/style-undo/last"), record);
     }
 }
+
+#[test]
+fn outside_a_repository_no_flag_is_suggested_that_undo_lacks() {
+    let folder = TestRepo::plain_folder();
+    let undo = folder.style(&["undo"]).exits(2).says("inside a repository");
+    assert!(!undo.stderr.contains("--corpus"), "{}", undo.stderr);
+    folder.style(&["describe"]).exits(2).says("--corpus DIR");
+}
