@@ -70,11 +70,10 @@ impl Keeper {
         locked(&self.shared.status).clone()
     }
 
+    /// It counts during a retraining too, whose result may have been lost with the store.
     pub fn nudge(&self) {
-        if !locked(&self.shared.status).is_retraining {
-            self.shared.is_nudged.store(true, Ordering::Relaxed);
-            self.shared.bell.notify_one();
-        }
+        self.shared.is_nudged.store(true, Ordering::Relaxed);
+        self.shared.bell.notify_one();
     }
 
     /// Also kills its learner, if one is at work.
