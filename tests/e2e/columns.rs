@@ -107,7 +107,7 @@ fn an_added_row_joins_its_column_with_a_reason() {
     repo.style(&["explain", "lib/s0.go:7"])
         .success()
         .prints("Does `Berth` line up with the row above?")
-        .prints("Typed: ragged, after 1 space. Formatting makes it: lined up, after 7 spaces.");
+        .prints("Formatting makes it: lined up, after a gap of 7 columns.");
     repo.style(&["describe"])
         .success()
         .prints("Neighbouring field declarations are padded so that their parts line up.");
@@ -146,4 +146,78 @@ fn wide_tabs_labels_and_pointers_follow_the_corpus() {
     repo.write("a.c", typed);
     repo.style(&["format", "--from-scratch", "a.c"]).success();
     assert_eq!(repo.read("a.c"), expected);
+}
+
+#[test]
+fn signs_hang_out_of_a_column_where_the_corpus_lets_them() {
+    let code = "\nstruct craneN {\n\tint\t\t id;\n\tchar\t\t*name;\n\tstruct point\t load;\n\tint\t\t age;\n};\n";
+    let repo = repo_of("c", "", code);
+    repo.write(
+        "a.c",
+        "struct ship {\n\tint at;\n\tunsigned char *flag;\n};\n",
+    );
+    repo.style(&["format", "--from-scratch", "a.c"]).success();
+    assert_eq!(
+        repo.read("a.c"),
+        "struct ship {\n\tint\t\t at;\n\tunsigned char\t*flag;\n};\n"
+    );
+}
+
+#[test]
+fn a_comment_line_ends_a_column_where_it_does_in_the_corpus() {
+    let code = STRUCT.replace("string\n", "string\n\t// Seldom set.\n\tby Owner\n");
+    let repo = repo_of("go", "package port\n", &code);
+    repo.write(
+        "a.go",
+        go_file(&["name string", "tonnage int", "// Where.", "at Berth"]),
+    );
+    repo.style(&["format", "a.go"]).success();
+    let expected = go_file(&["name    string", "tonnage int", "// Where.", "at Berth"]);
+    assert_eq!(repo.read("a.go"), expected);
+}
+
+#[test]
+fn where_lining_up_is_a_taste_only_a_column_that_was_made_is_joined() {
+    let ragged = "\ntype QuayN struct {\n\tid int\n\tlength int\n}\n";
+    let repo = repo_of("go", "package port\n", &(STRUCT.to_owned() + ragged));
+    let format = |fields: &[&str]| {
+        repo.write("a.go", go_file(fields));
+        repo.style(&["format", "a.go"]).success();
+        repo.read("a.go")
+    };
+    let plain = ["name string", "tonnage int", "at Berth"];
+    assert_eq!(format(&plain), go_file(&plain));
+    assert_eq!(
+        format(&["name    string", "at Berth", "tonnage int"]),
+        go_file(&["name    string", "at      Berth", "tonnage int"])
+    );
+    let sticking_out = ["name    string", "displacement int", "tonnage int"];
+    assert_eq!(format(&sticking_out), go_file(&sticking_out));
+}
+
+#[test]
+fn a_label_among_the_statements_goes_to_its_own_place() {
+    let repo = TestRepo::new();
+    let plain = format!(
+        "\nvoid stowN(int load)\n{{\n{}}}\n",
+        "\tload = N;\n".repeat(20)
+    );
+    for file in 0..40 {
+        let text = (FUNCTION.to_owned() + &plain).replace('N', &file.to_string());
+        repo.write(format!("s{file}.c"), text);
+    }
+    repo.commit_all("Add the samples");
+    let tidy = "int moor(int load)\n{\n\tload = 1;\nout:\n\tload = 2;\n\treturn load;\n}\n";
+    repo.write("a.c", tidy.replace("out:", "\tout:"));
+    repo.style(&["format", "a.c"]).success();
+    assert_eq!(repo.read("a.c"), tidy);
+}
+
+#[test]
+fn a_comment_is_spaced_like_other_comments_in_a_place_that_has_none() {
+    let code = STRUCT.replace("load)\n", "load) // Once.\n");
+    let repo = repo_of("go", "package port\n", &code);
+    repo.write("a.go", go_file(&["name string// Short."]));
+    repo.style(&["format", "--from-scratch", "a.go"]).success();
+    assert_eq!(repo.read("a.go"), go_file(&["name string // Short."]));
 }

@@ -17,6 +17,10 @@ const CONTENDER: f32 = 0.02;
 /// Lets a forest that is sure enough choose a column that no rough likeness has.
 const LEAST_HABIT: f32 = 0.01;
 
+/// What is left of a column's credit if it was typed with the wrong one of tabs and spaces. Its
+/// author's tabs may have had another width.
+const FOREIGN_FILL: f32 = 0.1;
+
 impl Pass<'_> {
     pub fn likeliest_column(&self, context: &Context, layout: &Layout) -> u32 {
         let positions = &self.rules.style.positions;
@@ -99,7 +103,8 @@ impl<'a> Indenter<'a> {
         }
         let positions = &self.pass.rules.style.positions;
         let context = &positions.view(context);
-        if positions.is_usual(context, layout, typed.column) {
+        let is_misplaced = |column| positions.is_for_other_kinds(context, layout, column);
+        if positions.is_usual(context, layout, typed.column) && !is_misplaced(typed.column) {
             return typed.column;
         }
         // The author either meant this very column, or this distance from code that has moved.
@@ -111,19 +116,39 @@ impl<'a> Indenter<'a> {
         };
         let appeal = |column: u32| 1.0 / (1.0 + DISTANCE_COST * column.abs_diff(meant) as f32);
         let best = columns.best_by(appeal).unwrap_or(meant);
-        let habit = positions.habit(context, layout, meant);
-        // Only the forest speaks for a column that no rough likeness has.
-        let trust = match habit > 0.0 || columns.of(meant) < CONTENDER {
-            true => 1.0,
-            false => LEAST_HABIT.sqrt(),
+        let own = if is_misplaced(meant) {
+            let record = positions.classifier.fine(context);
+            columns
+                .of(meant)
+                .min(positions.share(record, layout, meant))
+        } else {
+            let habit = positions.habit(context, layout, meant);
+            // Only the forest speaks for a column that no rough likeness has.
+            let trust = match habit > 0.0 || columns.of(meant) < CONTENDER {
+                true => 1.0,
+                false => LEAST_HABIT.sqrt(),
+            };
+            trust * columns.of(meant) + columns.elsewhere + HABIT * habit
         };
-        let own = trust * columns.of(meant) + columns.elsewhere + HABIT * habit;
+        let own = if self.has_foreign_fill(layout.gap()) {
+            FOREIGN_FILL * own
+        } else {
+            own
+        };
         let record = positions.classifier.coarse(context);
         if best == meant || !doubt.overrules(Question::Indent, record, own, columns.of(best)) {
             return meant;
         }
         slips.add(Question::Indent);
         best
+    }
+
+    fn has_foreign_fill(&self, gap: usize) -> bool {
+        let file = self.pass.file;
+        self.pass
+            .rules
+            .margins
+            .rejects(file.indent_text(gap), file.tab_width)
     }
 
     /// The typed column, moved as far as the line on which the enclosing code starts has moved,

@@ -15,10 +15,42 @@ const MAX_SWEEPS: usize = 6;
 /// How much it counts for the author that others leave such gaps ragged.
 const HABIT: f32 = 0.02;
 
+/// Rows that must line up for each that does not, to show that the author meant a column.
+const LEVEL_FOR_EACH_RAGGED: usize = 2;
+
+/// Columns by which padding may take a line past the longest. Those were measured without it.
+const SLACK: u32 = 8;
+
 /// Where the tokens of a plan stand.
 struct Grid {
     starts: Vec<u32>,
     ends: Vec<u32>,
+}
+
+impl Grid {
+    fn edge(&self, cell: &Cell) -> u32 {
+        self.starts[cell.gap].saturating_add(cell.overhang)
+    }
+
+    /// The edge that most cells have, and how many do.
+    fn commonest_edge<'a>(&self, cells: impl Iterator<Item = &'a Cell>) -> Option<(u32, usize)> {
+        let mut edges: Vec<_> = cells.map(|cell| self.edge(cell)).collect();
+        edges.sort_unstable();
+        let run = edges.chunk_by(u32::eq).max_by_key(|run| run.len())?;
+        Some((run[0], run.len()))
+    }
+}
+
+struct Cell {
+    gap: usize,
+    /// Columns by which the token after the gap starts left of the column's edge.
+    overhang: u32,
+}
+
+struct Column {
+    cells: Vec<Cell>,
+    /// For each cell but the first, whether the corpus often leaves it ragged against the one above.
+    is_taste: Vec<bool>,
 }
 
 impl Pass<'_> {
@@ -35,8 +67,10 @@ impl Pass<'_> {
         self.place(&mut grid, gaps, 0..gaps.len());
         for _ in 0..MAX_SWEEPS {
             let mut has_moved = false;
-            for column in self.columns(&peers, &grid) {
-                has_moved |= self.pad(&column, gaps, &mut grid);
+            for column in self.columns(&peers, gaps, &grid) {
+                for (run, may_widen) in self.runs(&column, gaps, &grid) {
+                    has_moved |= self.pad(run, may_widen, gaps, &mut grid);
+                }
             }
             if !has_moved {
                 break;
@@ -44,75 +78,115 @@ impl Pass<'_> {
         }
     }
 
-    /// The runs of gaps that are to end at one column.
-    fn columns(&self, peers: &[Peers], grid: &Grid) -> Vec<Vec<usize>> {
-        let mut columns: Vec<Vec<usize>> = Vec::new();
+    /// The runs of gaps that the corpus would line up.
+    fn columns(&self, peers: &[Peers], gaps: &[Gap], grid: &Grid) -> Vec<Column> {
+        let mut columns: Vec<Column> = Vec::new();
         let mut column_of = FxHashMap::default();
-        for peers in peers.iter().filter(|peers| self.is_tied(peers, grid)) {
+        for peers in peers {
+            let difference = grid.ends[peers.above - 1].abs_diff(grid.ends[peers.below - 1]);
+            let lining = self.rules.style.padding.lining(peers, difference);
+            let Some(lining) = lining.filter(|lining| lining.is_habit()) else {
+                continue;
+            };
+            let is_tight = |gap: usize| lining.signs_hang && gaps[gap] == Gap::Spaces(0);
+            let cell = |gap| Cell {
+                gap,
+                overhang: self.file.syntax.overhang(gap, is_tight),
+            };
             let column = column_of.remove(&peers.above).unwrap_or_else(|| {
-                columns.push(vec![peers.above]);
+                columns.push(Column {
+                    cells: vec![cell(peers.above)],
+                    is_taste: Vec::new(),
+                });
                 columns.len() - 1
             });
-            columns[column].push(peers.below);
+            let ragged = HABIT * (1.0 - lining.share()) / lining.share();
+            let is_taste = (self.doubt).is_some_and(|it| it.accepts(Question::BlankLines, ragged));
+            columns[column].cells.push(cell(peers.below));
+            columns[column].is_taste.push(is_taste);
             column_of.insert(peers.below, column);
         }
         columns
     }
 
-    fn is_tied(&self, peers: &Peers, grid: &Grid) -> bool {
-        let difference = grid.ends[peers.above - 1].abs_diff(grid.ends[peers.below - 1]);
-        let lining = self.rules.style.padding.lining(peers, difference);
-        lining.is_some_and(|lining| {
-            let ragged = HABIT * (1.0 - lining.share()) / lining.share();
-            let is_taste = (self.doubt).is_some_and(|it| it.accepts(Question::BlankLines, ragged));
-            lining.is_habit() && !is_taste
-        })
+    /// The parts of a column that are to line up, each with whether it may be widened. Where lining
+    /// up is a matter of taste, the author's shows in the rows: a ragged one among others that are
+    /// padded alike is a slip, but no reason to move them.
+    fn runs<'c>(&self, column: &'c Column, gaps: &[Gap], grid: &Grid) -> Vec<(&'c [Cell], bool)> {
+        let Column { cells, is_taste } = column;
+        let (edge, level) = grid.commonest_edge(cells.iter()).unwrap_or_default();
+        let padded = (cells.iter()).filter(|cell| matches!(gaps[cell.gap], Gap::Spaces(2..)));
+        let (on_edge, elsewhere): (Vec<_>, Vec<_>) =
+            padded.partition(|cell| grid.edge(cell) == edge);
+        let is_made = self.doubt.is_some() && level > 1 && !on_edge.is_empty();
+        if is_made && elsewhere.len() > 1 && self.doubt.is_some_and(|doubt| !doubt.is_pasted()) {
+            // Parts of a table that were lined up each by itself.
+            return Vec::new();
+        }
+        if is_made && level >= LEVEL_FOR_EACH_RAGGED * (cells.len() - level) {
+            return vec![(cells, !is_taste.contains(&true))];
+        }
+        let mut ties = is_taste.iter();
+        let runs = cells.chunk_by(|_, _| ties.next() == Some(&false));
+        runs.map(|run| (run, true)).collect()
     }
 
     /// Says whether anything moved.
-    fn pad(&self, column: &[usize], gaps: &mut [Gap], grid: &mut Grid) -> bool {
-        let is_level = (column.iter()).all(|&gap| grid.starts[gap] == grid.starts[column[0]]);
-        let least: Vec<_> = (column.iter())
-            .map(|&gap| grid.ends[gap - 1].saturating_add(self.least_spaces(gap)))
+    fn pad(&self, run: &[Cell], may_widen: bool, gaps: &mut [Gap], grid: &mut Grid) -> bool {
+        if run.iter().all(|cell| grid.edge(cell) == grid.edge(&run[0])) {
+            return false;
+        }
+        let starts: Vec<_> = (run.iter())
+            .map(|cell| grid.ends[cell.gap - 1].saturating_add(self.least_spaces(cell.gap)))
             .collect();
-        let Some(target) = self.target(column, &least, grid).filter(|_| !is_level) else {
+        let Some(target) = self.target(run, may_widen, &starts, grid) else {
             return false;
         };
-        let mut has_moved = false;
-        for (&gap, &least) in column.iter().zip(&least) {
-            let start = grid.starts[gap];
-            if self.may_pad(gap) && start != target && least <= target {
-                gaps[gap] = Gap::Spaces(target - grid.ends[gap - 1]);
-                let end = self.carry_lines(gaps, gap, start, target);
-                self.place(grid, gaps, gap..end);
-                has_moved = true;
-            }
+        let moves: Vec<_> = (run.iter().zip(starts))
+            .map(|(cell, least)| (cell.gap, least, target.saturating_sub(cell.overhang)))
+            .filter(|&(gap, least, to)| self.may_pad(gap) && grid.starts[gap] != to && least <= to)
+            .collect();
+        if (moves.iter()).any(|&(gap, _, to)| self.would_overrun(gaps, grid, gap, to)) {
+            return false;
         }
-        has_moved
+        for &(gap, _, to) in &moves {
+            gaps[gap] = Gap::Spaces(to.saturating_sub(grid.ends[gap - 1]));
+            let end = self.carry_lines(gaps, gap, grid.starts[gap], to);
+            self.place(grid, gaps, gap..end);
+        }
+        !moves.is_empty()
     }
 
-    /// The column that some rows have already, if it will do, and else the nearest that all reach.
-    /// Rows that may not change cannot make room. Nor does `check` ask for it, or it would fail a
-    /// row that the hook was not free to move.
-    fn target(&self, column: &[usize], least: &[u32], grid: &Grid) -> Option<u32> {
-        let is_bound = column.iter().any(|&gap| !self.may_pad(gap));
-        let mut starts: Vec<_> = (column.iter())
-            .filter(|&&gap| !is_bound || !self.may_pad(gap))
-            .map(|&gap| grid.starts[gap])
-            .collect();
-        starts.sort_unstable();
-        let commonest = starts.chunk_by(u32::eq).max_by_key(|run| run.len())?;
-        let reach = least.iter().copied().max()?;
-        let widest = match self.rules.margins.pads_with_tabs {
-            true => reach.checked_next_multiple_of(self.file.tab_width)?,
-            false => reach,
-        };
+    /// The edge that some rows have already, if it will do, and else the nearest that all reach
+    /// from their first possible `starts`. Rows that may not change cannot make room. Nor does
+    /// `check` ask for it, or it would fail a row that the hook was not free to move.
+    fn target(&self, run: &[Cell], may_widen: bool, starts: &[u32], grid: &Grid) -> Option<u32> {
+        let is_bound = run.iter().any(|cell| !self.may_pad(cell.gap));
+        let setters = run
+            .iter()
+            .filter(|cell| !is_bound || !self.may_pad(cell.gap));
+        let (commonest, count) = grid.commonest_edge(setters)?;
+        let edges = run.iter().zip(starts);
+        let reach = (edges.map(|(cell, start)| start.saturating_add(cell.overhang))).max()?;
         match self.mode {
-            Mode::Check => Some(commonest[0]).filter(|_| 2 * commonest.len() > column.len()),
-            _ if is_bound => Some(commonest[0]),
-            Mode::Conform if commonest.len() > 1 && commonest[0] >= reach => Some(commonest[0]),
-            _ => Some(widest),
+            Mode::Check => Some(commonest).filter(|_| 2 * count > run.len()),
+            _ if is_bound || !may_widen => Some(commonest),
+            Mode::Conform if count > 1 && commonest >= reach => Some(commonest),
+            _ if self.rules.margins.pads_with_tabs => {
+                let stop = (starts.iter().max()?).checked_next_multiple_of(self.file.tab_width)?;
+                stop.checked_add(run.iter().map(|cell| cell.overhang).max()?)
+            }
+            _ => Some(reach),
         }
+    }
+
+    /// Whether moving a token would make a line that fits longer than the corpus has any.
+    fn would_overrun(&self, gaps: &[Gap], grid: &Grid, gap: usize, to: u32) -> bool {
+        let rest = gaps[gap + 1..].iter().take_while(|next| !next.is_break());
+        let (last, line) = (gap + rest.count(), &self.rules.margins.line);
+        let end = grid.starts[last].saturating_add(self.file.typed[last].width);
+        let moved = end.saturating_add(to).saturating_sub(grid.starts[gap]);
+        end <= line.limit.into() && moved > u32::from(line.longest) + SLACK
     }
 
     fn may_pad(&self, gap: usize) -> bool {

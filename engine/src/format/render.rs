@@ -211,8 +211,7 @@ impl Writer<'_> {
         if !file.typed[index].gap.is_break() || file.typed[index].column != column {
             return false;
         }
-        let typed = file.indent_text(index);
-        let is_wrong = margins.fill_is_settled && !margins.fill.allows(typed, file.tab_width);
+        let is_wrong = margins.rejects(file.indent_text(index), file.tab_width);
         !(is_wrong || self.is_strict) || !self.selection.freedom(file, index).may_move
     }
 

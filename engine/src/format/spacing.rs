@@ -72,7 +72,7 @@ impl Pass<'_> {
             let own = odds.of(class) + HABIT * (habit + padded);
             if doubt.overrules(
                 Question::Spacing,
-                spacing.coarse(&context),
+                spacing.evidence(&context),
                 own,
                 odds.of(best),
             ) {

@@ -10,7 +10,7 @@ use super::heap::Heap;
 use super::hints::{add_hints, hints};
 use super::tally::{Record, Tallies};
 use super::thinning::thin_out;
-use crate::context::{Context, Feature, KEYS};
+use crate::context::{Context, Feature, KEYS, PUNCTUATION};
 
 /// From this many files on, a context is left to the forest alone.
 const WELL_KNOWN_FILES: f32 = 30.0;
@@ -114,6 +114,21 @@ impl Classifier {
         self.tallies.get(context.coarse_key())
     }
 
+    /// The coarse record or, if that is unfamiliar, that of a sign beside which the corpus is unanimous.
+    pub fn evidence(&self, context: &Context) -> Record<'_> {
+        let coarse = self.coarse(context);
+        let sides = context
+            .side_keys()
+            .into_iter()
+            .zip([Feature::LeftShape, Feature::RightShape]);
+        let mut signs = sides
+            .filter(|&(_, shape)| !coarse.is_familiar() && context[shape] == PUNCTUATION)
+            .map(|(key, _)| self.tallies.get(key));
+        signs
+            .find(|record| record.settled().is_some())
+            .unwrap_or(coarse)
+    }
+
     /// Whether the corpus has gaps with such a left side, and gaps with such a right side. If not,
     /// as with an operator that it never uses, the odds are a mere analogy.
     pub fn knows_sides(&self, context: &Context) -> [bool; 2] {
@@ -157,12 +172,21 @@ impl Classifier {
         self.forest
             .predict(&context.with_hints(hints(&records)), &mut odds);
 
-        let [fine, coarse, ..] = records;
+        let [fine, coarse, _, _, left, right, ..] = records;
         let files = coarse.files() as f32;
         if files < WELL_KNOWN_FILES {
             for (share, guess) in odds.iter_mut().zip(self.guess(context, &records).0) {
                 *share = (files * *share + guess) / (files + 1.0);
             }
+        }
+        // Beside a comment, other comments say more than any analogy with code.
+        let remarks = [(Feature::LeftComment, left), (Feature::RightComment, right)];
+        let remarks = remarks.into_iter().rfind(|&(side, _)| context[side] != 0);
+        if let Some((_, record)) = remarks.filter(|_| !coarse.is_familiar()) {
+            for (class, share) in (0..).zip(&mut odds) {
+                *share *= record.share(class) + LEAST_GUESS;
+            }
+            odds = Odds(odds).normalised().0;
         }
         let counted = blend(fine, coarse, Record::share);
         for (class, share) in (0..).zip(&mut odds) {

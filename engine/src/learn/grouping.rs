@@ -5,7 +5,6 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use super::model::MIN_FILES;
 use super::sample::{Exemplar, Sample};
 use crate::context::{Anchor, Feature};
 use crate::hash;
@@ -196,28 +195,41 @@ fn group_within(files: &[Signature], reach: f32) -> Grouping {
             discord: 0.0,
         };
     }
+    let (profiles, fits) = by_size(files, profiles, adopted, reach);
+    Grouping {
+        profiles,
+        fits,
+        reach,
+        discord: 0.0,
+    }
+}
+
+/// Orders styles by the files that fit them alone, and gives each file's fits. A later style may suit
+/// nearly all files of an earlier one, which is then dropped.
+fn by_size(
+    files: &[Signature],
+    mut profiles: Vec<Profile>,
+    mut adopted: Vec<Option<usize>>,
+    reach: f32,
+) -> (Vec<Profile>, Vec<Vec<usize>>) {
     loop {
         let fits: Vec<_> = (files.iter().zip(&adopted))
             .map(|(file, style)| {
                 style.map_or_else(|| closest(&profiles, file, reach), |style| vec![style])
             })
             .collect();
-        // A later style may suit nearly all files of an earlier one, and leave it nothing to learn from.
-        let is_hollow = |&style: &usize| {
-            let own = fits.iter().filter(|fits| fits[..] == [style]);
-            profiles.len() > 1 && own.count() < MIN_FILES
-        };
-        let Some(hollow) = (0..profiles.len()).find(is_hollow) else {
-            return Grouping {
-                profiles,
-                fits,
-                reach,
-                discord: 0.0,
-            };
-        };
-        profiles.remove(hollow);
+        let size = |style: usize| fits.iter().filter(|fits| fits[..] == [style]).count();
+        let mut order = Vec::from_iter(0..profiles.len());
+        order.sort_by_cached_key(|&style| std::cmp::Reverse(size(style)));
+        if order.len() > 1 {
+            order.pop_if(|&mut smallest| size(smallest) < MIN_STYLE_FILES);
+        }
+        if order.iter().copied().eq(0..profiles.len()) {
+            return (profiles, fits);
+        }
+        profiles = order.iter().map(|&style| profiles[style].clone()).collect();
         for style in &mut adopted {
-            *style = (style.filter(|&it| it != hollow)).map(|it| it - usize::from(it > hollow));
+            *style = order.iter().position(|&kept| Some(kept) == *style);
         }
     }
 }

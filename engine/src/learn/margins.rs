@@ -209,6 +209,11 @@ impl Margins {
         }
     }
 
+    /// Whether an indent has spaces where the style always has tabs, or the reverse.
+    pub fn rejects(&self, indent: &str, tab_width: u32) -> bool {
+        self.fill_is_settled && !self.fill.allows(indent, tab_width)
+    }
+
     pub fn tab_width(&self) -> u32 {
         u32::from(self.tab_width).max(1)
     }

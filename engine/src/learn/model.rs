@@ -13,7 +13,7 @@ use crate::source::{SourceFile, Syntax, WIDE_TAB, decode, guess_tab_width, quoti
 use crate::{DecodeError, EditorConfig, Language};
 
 /// With less than this, nothing can be told from an accident.
-pub(super) const MIN_FILES: usize = 3;
+const MIN_FILES: usize = 3;
 const MIN_GAPS: u64 = 300;
 
 /// Apparent slips for each conflict with a style. Where the corpus's own files disagree much, one

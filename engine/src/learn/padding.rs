@@ -21,13 +21,16 @@ const PRIOR_PAIRS: f32 = 0.5;
 /// What lies between a pair's gaps, and whether it takes much padding, if that is told apart.
 type Sort = (Between, Option<bool>);
 
+const NEIGHBOURS: Sort = (Between::Nothing, None);
+
 /// What one file does with its pairs of one sort. A pair that lines up by itself shows nothing.
 #[derive(Clone, Copy, Default, Serialize, Deserialize)]
 struct Count {
-    lined_up: u32,
+    /// As the tokens start, and with their signs hanging out.
+    lined_up: [u32; 2],
     out_of: u32,
-    /// Of a gap that lines up with the one above.
-    line: u32,
+    /// For each of the two, a gap that lines up with the one above.
+    line: [u32; 2],
 }
 
 /// What one file shows of padding, by place and sort.
@@ -47,9 +50,11 @@ impl PaddingCounts {
             for sort in sorts(&peers, one.abs_diff(other)) {
                 let count = counts.0.entry((peers.place, sort)).or_default();
                 count.out_of += 1;
-                if above == below {
-                    count.lined_up += 1;
-                    count.line = file.typed[peers.below].line;
+                for way in [false, true] {
+                    if file.edge(peers.above, way) == file.edge(peers.below, way) {
+                        count.lined_up[usize::from(way)] += 1;
+                        count.line[usize::from(way)] = file.typed[peers.below].line;
+                    }
                 }
             }
         }
@@ -66,6 +71,8 @@ pub struct Lining {
     /// One that does: the index of a style's file, and a line.
     pub file: u32,
     pub line: u32,
+    /// Whether it is the words that line up, and not the signs before them.
+    pub signs_hang: bool,
     /// The same two counts, with no file counting for much.
     votes: [f32; 2],
     /// Files with a pair that lines up, and with any pair.
@@ -83,15 +90,16 @@ impl Lining {
     }
 
     fn add(&mut self, file: u32, count: Count) {
+        let way = usize::from(self.signs_hang);
         let weight = (MAX_FILE_PAIRS / count.out_of as f32).min(1.0);
-        self.times = self.times.saturating_add(count.lined_up);
+        self.times = self.times.saturating_add(count.lined_up[way]);
         self.out_of = self.out_of.saturating_add(count.out_of);
-        self.votes[0] += weight * count.lined_up as f32;
+        self.votes[0] += weight * count.lined_up[way] as f32;
         self.votes[1] += weight * count.out_of as f32;
         self.files[1] += 1;
-        if count.lined_up > 0 {
+        if count.lined_up[way] > 0 {
             self.files[0] += 1;
-            (self.file, self.line) = (file, count.line);
+            (self.file, self.line) = (file, count.line[way]);
         }
     }
 }
@@ -101,11 +109,22 @@ impl Lining {
 pub struct Padding(BTreeMap<Place, BTreeMap<Sort, Lining>>);
 
 impl Padding {
-    pub fn learn<'a>(files: impl Iterator<Item = &'a PaddingCounts>) -> Self {
+    pub fn learn<'a>(files: impl Iterator<Item = &'a PaddingCounts> + Clone) -> Self {
+        // How many more files speak for hanging signs than against.
+        let mut leads: BTreeMap<Place, i32> = BTreeMap::new();
+        for (&(place, sort), count) in files.clone().flat_map(|counts| &counts.0) {
+            if sort == NEIGHBOURS {
+                *leads.entry(place).or_default() +=
+                    count.lined_up[1].cmp(&count.lined_up[0]) as i32;
+            }
+        }
         let mut places: BTreeMap<Place, BTreeMap<Sort, Lining>> = BTreeMap::new();
         for (file, counts) in (0..).zip(files) {
             for (&(place, sort), &count) in &counts.0 {
                 let lining = places.entry(place).or_default().entry(sort).or_default();
+                lining.signs_hang = leads
+                    .get(&place)
+                    .is_some_and(|&lead| lead >= MIN_FILES as i32);
                 lining.add(file, count);
             }
         }
@@ -125,15 +144,20 @@ impl Padding {
     pub fn habits(&self) -> impl Iterator<Item = (Place, &Lining)> {
         let places = self.0.iter();
         places
-            .filter_map(|(&place, sorts)| Some((place, sorts.get(&(Between::Nothing, None))?)))
+            .filter_map(|(&place, sorts)| Some((place, sorts.get(&NEIGHBOURS)?)))
             .filter(|(_, lining)| lining.is_habit())
     }
 
     /// What the corpus does with such a pair, whose rows differ by so many columns before the gaps.
     pub fn lining(&self, peers: &Peers, difference: u32) -> Option<&Lining> {
         let known = self.0.get(&peers.place)?;
-        let linings = sorts(peers, difference).into_iter();
-        (linings.filter_map(|sort| known.get(&sort))).find(|lining| lining.files[1] >= MIN_FILES)
+        let mut linings =
+            (sorts(peers, difference).into_iter()).filter_map(|sort| known.get(&sort));
+        // Until a file shows otherwise, these do not end a column.
+        let is_next = matches!(peers.between, Between::TallRow | Between::Remark);
+        let goes_on = is_next && linings.clone().all(|lining| lining.share() > 0.5);
+        let own = linings.find(|lining| lining.files[1] >= MIN_FILES);
+        own.or(known.get(&NEIGHBOURS).filter(|_| goes_on))
     }
 }
 

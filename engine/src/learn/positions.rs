@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::classifier::Classifier;
 use super::example::Example;
 use super::sample::Exemplar;
-use super::tally::Record;
+use super::tally::{Record, Tally};
 use crate::context::{ANCHORS, Anchor, Context, FEATURES, Feature, Layout, Position};
 
 /// Positions beyond the commonest ones are learned only as "somewhere else".
@@ -16,6 +16,13 @@ const MAX_POSITIONS: usize = 63;
 
 /// A position that holds for this share of a context's lines is never doubted there.
 const USUAL: f32 = 0.97;
+
+/// A share of lines that is too small to tell two positions apart.
+const ROUNDING: f32 = 0.001;
+
+/// A column is not the place for a kind of statement if, over so many files, less than this share is there.
+const RULE_SHARE: f32 = 0.1;
+const RULE_FILES: u32 = 12;
 
 /// Positions with this share of the best one's support are as good, and the anchors' order decides.
 const AS_GOOD: f32 = 0.99;
@@ -86,9 +93,10 @@ impl Positions {
         for (key, mut members) in contexts {
             let total: f32 = members.iter().map(|&index| examples[index].weight).sum();
             let mut weights = support(&examples, &members);
-            let holds = weights
-                .iter()
-                .filter(|&(_, &weight)| weight >= USUAL * total);
+            // The few lines that only a better position explains are proof against a worse one.
+            let most = weights.values().copied().fold(0.0, f32::max);
+            let least = (USUAL * total).max(most - (total - most) - ROUNDING * total);
+            let holds = weights.iter().filter(|&(_, &weight)| weight >= least);
             usual.extend(holds.map(|(&position, _)| (key, position)));
             let in_block = examples[members[0]].context()[Feature::InBlock] == 1;
             while let Some(position) = strongest(&weights, in_block) {
@@ -139,6 +147,25 @@ impl Positions {
         let rest = &self.usual[self.usual.partition_point(|&(other, _)| other < key)..];
         let mut positions = rest.iter().take_while(|&&(other, _)| other == key);
         positions.any(|&(_, position)| layout.column_of(position) == Some(column))
+    }
+
+    /// Whether a column is right for most statements but not for this kind, which has a place of
+    /// its own, as a label has. What the others do is then no precedent.
+    pub fn is_for_other_kinds(&self, context: &Context, layout: &Layout, column: u32) -> bool {
+        let share = |record| self.share(record, layout, column);
+        let kind = || self.classifier.tallies.get(context.right_child_key());
+        context[Feature::InBlock] == 1
+            && !context.is_fixed(Feature::RightChild)
+            && kind().files() >= RULE_FILES
+            && share(kind()) < RULE_SHARE
+            && share(self.classifier.coarse(context)) > 0.5
+    }
+
+    /// The share of a record's lines whose position would give `column` here.
+    pub fn share(&self, record: Record, layout: &Layout, column: u32) -> f32 {
+        let fits = |tally: &&Tally| self.column(tally.class.into(), layout) == Some(column);
+        let gaps: f32 = record.0.iter().filter(fits).map(|it| it.gaps as f32).sum();
+        gaps / record.gaps().max(1) as f32
     }
 
     /// The column that a class stands for at the next gap.

@@ -50,8 +50,8 @@ pub fn cells<'a>(rules: &Rules<'a>, file: &SourceFile) -> FxHashMap<usize, Cell<
 }
 
 impl Cell<'_> {
-    fn is_level(&self, file: &SourceFile) -> bool {
-        file.typed[self.gap].column == file.typed[self.other].column
+    pub fn is_level(&self, file: &SourceFile) -> bool {
+        file.edge(self.gap, self.lining.signs_hang) == file.edge(self.other, self.lining.signs_hang)
     }
 
     /// Whether it takes more than the spacing of two tokens to account for the gap.
@@ -90,8 +90,8 @@ impl Cell<'_> {
         let word = |is_level| if is_level { "lined up" } else { "ragged" };
         let answer = |file: &SourceFile| match file.typed[self.gap].gap {
             Gap::Spaces(spaces) => {
-                let spaces = counted(spaces, "space");
-                format!("{}, after {spaces}", word(self.is_level(file)))
+                let spaces = counted(spaces, "column");
+                format!("{}, after a gap of {spaces}", word(self.is_level(file)))
             }
             Gap::Break { .. } => "a new line".into(),
         };

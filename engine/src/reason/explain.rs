@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::columns::cells;
+use super::columns::{Cell, cells};
 use super::precedent::{Choice, Example, replay};
 use super::words::{counted, quote};
 use crate::context::{Context, FEATURES, Feature, Layout};
@@ -62,8 +62,8 @@ pub struct Neighbour {
 
 impl Model {
     /// With a column, the decisions about the gap before the token there. Without one, those that
-    /// formatting would reverse or, if there are none, those about how the line starts. A blank line
-    /// stands for the next that is not. Empty if no token starts on the line. Neighbours are sought in `corpus`.
+    /// formatting would reverse or, if there are none, those about how the line starts and lines up.
+    /// A blank line stands for the next that is not. Empty if no token starts on the line. Neighbours are sought in `corpus`.
     pub fn explain(
         &self,
         request: &Request,
@@ -128,16 +128,21 @@ impl Model {
                     || gap > 0 && !output.syntax.touches_comment(gap);
                 // Of a break that comes or goes, only the new line's indent is worth a word more.
                 let is_moot = old.is_none() && !matches!(choice, Choice::Column(_));
+                let is_about_column = |cell: &&Cell| {
+                    let is_left_ragged = typed == decided && !cell.is_level(&output);
+                    matches!(choice, Choice::Spaces(_))
+                        && (cell.is_padded(&output) || is_left_ragged)
+                };
+                let cell = cells.get(&gap).filter(is_about_column);
+                let is_asked = is_asked || column.is_none() && is_quiet && cell.is_some();
                 let is_wanted = (is_asked || is_reversed) && is_open && !is_moot;
                 if !is_wanted || decisions.len() == MAX_DECISIONS {
                     continue;
                 }
                 let place = (line, tokens[at].1);
-                decisions.push(match (choice, cells.get(&gap)) {
-                    (Choice::Spaces(_), Some(cell)) if cell.is_padded(&output) => {
-                        cell.decision(&input, &output, place)
-                    }
-                    _ => Case {
+                decisions.push(match cell {
+                    Some(cell) => cell.decision(&input, &output, place),
+                    None => Case {
                         rules: &rules,
                         layout,
                         choice,

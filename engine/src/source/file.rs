@@ -2,7 +2,7 @@
 
 use super::alignment::aligned_gaps;
 use super::markers::frozen_gaps;
-use super::{Keep, Peers, Place, Syntax, Typed};
+use super::{Gap, Keep, Peers, Place, Syntax, Typed};
 use crate::Language;
 
 pub struct SourceFile<'a> {
@@ -31,6 +31,12 @@ impl<'a> SourceFile<'a> {
     pub fn peers(&self, is_wanted: impl Fn(Place) -> bool) -> Vec<Peers> {
         let gaps = Vec::from_iter(self.typed.iter().map(|typed| typed.gap));
         self.syntax.peers(&gaps, is_wanted)
+    }
+
+    /// The column of the token after a gap or, where signs hang out, of the word that they lead to.
+    pub fn edge(&self, gap: usize, signs_hang: bool) -> u32 {
+        let is_tight = |gap: usize| signs_hang && self.typed[gap].gap == Gap::Spaces(0);
+        self.typed[gap].column + self.syntax.overhang(gap, is_tight)
     }
 
     /// Whether a gap follows frozen code, whose line must end as it does.

@@ -13,6 +13,10 @@ const MAX_LINES: u32 = 12;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Between {
     Nothing,
+    /// Nothing, but the lower row goes on for more lines.
+    TallRow,
+    /// Comments on lines of their own.
+    Remark,
     /// Further lines of the two rows.
     Lines,
     /// Rows that have no such gap.
@@ -51,6 +55,7 @@ struct Seen {
     row: NodeId,
     line: u32,
     paragraph: u32,
+    remarks: u32,
 }
 
 impl Syntax<'_> {
@@ -59,10 +64,22 @@ impl Syntax<'_> {
         let rows = self.rows(gaps);
         let mut ordinals: FxHashMap<(NodeId, Place), u32> = FxHashMap::default();
         let mut latest: FxHashMap<(NodeId, Place, u32), Seen> = FxHashMap::default();
-        let (mut peers, mut line, mut paragraph) = (Vec::new(), 0, 0);
+        let (mut peers, mut line, mut paragraph, mut remarks) = (Vec::new(), 0, 0, 0);
+        let is_tall = |token: usize| {
+            !self.tokens[token].is_comment() && self.token_text(token).contains(['\n', '\r'])
+        };
+        // The first token that does not end on the current line.
+        let mut next_break = 0;
         for (gap, &blanks) in gaps.iter().enumerate() {
+            if gap > next_break || blanks.is_break() {
+                line += u32::from(gap > next_break);
+                let ends_line =
+                    |&next: &usize| next > gap && gaps[next].is_break() || is_tall(next);
+                next_break = (gap..gaps.len()).find(ends_line).unwrap_or(gaps.len());
+            }
             if let Gap::Break { blank_lines, .. } = blanks {
                 line += u32::from(!self.tokens[gap].is_comment());
+                remarks += u32::from(self.tokens[gap].is_comment());
                 paragraph += u32::from(blank_lines > 0);
                 continue;
             }
@@ -77,6 +94,7 @@ impl Syntax<'_> {
                 row,
                 line,
                 paragraph,
+                remarks,
             };
             let list = self.node(self.node(row).parent).chain;
             let above = latest.insert((list, place, *ordinal), here);
@@ -85,11 +103,28 @@ impl Syntax<'_> {
                     above: above.gap,
                     below: gap,
                     place,
-                    between: self.between(above, here),
+                    between: self.between(above, here, next_break),
                 });
             }
         }
         peers
+    }
+
+    /// The columns of the signs that lead up to a word without a space, as the stars of `**name` do.
+    /// Some teams let them hang out to the left of a column.
+    pub fn overhang(&self, gap: usize, is_tight: impl Fn(usize) -> bool) -> u32 {
+        let is_sign = |&token: &usize| {
+            let leaf = self.node(self.tokens[token].leaf);
+            let is_prefix = leaf.index == 0 && self.node(leaf.parent).children == 2;
+            let is_mark = || {
+                self.token_text(token)
+                    .bytes()
+                    .all(|it| it.is_ascii_punctuation())
+            };
+            leaf.kind.is_fixed() && is_prefix && is_mark() && is_tight(token + 1)
+        };
+        let signs = (gap..self.tokens.len() - 1).take_while(is_sign);
+        signs.map(|token| self.token_text(token).len() as u32).sum()
     }
 
     /// For each node, the nearest that holds it, or is it, and whose parent has a line break between
@@ -150,11 +185,15 @@ impl Syntax<'_> {
         }
     }
 
-    fn between(&self, above: Seen, below: Seen) -> Between {
+    fn between(&self, above: Seen, below: Seen, next_break: usize) -> Between {
         if above.paragraph != below.paragraph {
             Between::BlankLine
         } else if below.line - above.line == 1 {
-            Between::Nothing
+            match () {
+                () if above.remarks != below.remarks => Between::Remark,
+                () if self.node(below.row).last as usize >= next_break => Between::TallRow,
+                () => Between::Nothing,
+            }
         } else if self.item_before(self.node(below.row)) == above.row {
             Between::Lines
         } else {
