@@ -64,7 +64,10 @@ impl House<'_> {
             let text =
                 (texts.entry(&example.path)).or_insert_with(|| self.text(model, &example.path));
             if let Some(text) = text {
-                let excerpt = Excerpt::of(text, example.line, example.follows_break);
+                let mut excerpt = Excerpt::of(text, example.line, example.follows_break);
+                for line in excerpt.iter_mut().flat_map(|it| &mut it.lines) {
+                    *line = model.learned.model.expand_tabs(line);
+                }
                 excerpts.extend(excerpt.map(|excerpt| (example.clone(), excerpt)));
             }
         }

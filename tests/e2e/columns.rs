@@ -134,6 +134,10 @@ fn a_row_too_wide_for_its_column_moves_no_other_line_and_passes_the_check() {
 #[test]
 fn wide_tabs_labels_and_pointers_follow_the_corpus() {
     let repo = repo_of("c", "", FUNCTION);
+    repo.style(&["describe"])
+        .success()
+        .prints("| unsigned long   capacity;\n")
+        .prints("| char            mark;\n");
     let typed = "struct ship {\n\tshort id;\n\tstruct berth at;\n};\n\n\
         int moor(char* name, int load)\n{\n\tif (load > 1) {\n\t\tload = 1;\n\t\tagain:\n\
         \t\treport_it(name,\n\t\tload);\n\t}\n\treturn load;\n}\n";

@@ -9,7 +9,9 @@ use super::grouping::{Profile, Signature, closest, group};
 use super::guide::{Guide, Member};
 use super::imports::discount_imports;
 use super::{Sample, Style, StyleSummary};
-use crate::source::{SourceFile, Syntax, WIDE_TAB, decode, guess_tab_width, quoting_macros};
+use crate::source::{
+    SourceFile, Syntax, USUAL_TAB, WIDE_TAB, decode, expand_tabs, guess_tab_width, quoting_macros,
+};
 use crate::{DecodeError, EditorConfig, Language};
 
 /// With less than this, nothing can be told from an accident.
@@ -207,6 +209,18 @@ impl Model {
         let syntax = Syntax::parse(self.language, &text).ok()?;
         let file = SourceFile::new(self.language, syntax, tab_width);
         Some(Signature::of(&Sample::of(&file)))
+    }
+
+    /// A line of the corpus as its authors saw it, with spaces for its tabs.
+    pub fn expand_tabs(&self, line: &str) -> String {
+        expand_tabs(
+            line,
+            if self.has_wide_tabs() {
+                WIDE_TAB
+            } else {
+                USUAL_TAB
+            },
+        )
     }
 
     pub(crate) fn has_wide_tabs(&self) -> bool {

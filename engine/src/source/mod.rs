@@ -33,4 +33,4 @@ pub use nesting::Quotation;
 pub use offside::Level;
 pub use peers::{Between, Peers, Place};
 pub use syntax::{Junction, Node, NodeId, Syntax, Token};
-pub use tabs::{USUAL_TAB, WIDE_TAB, guess_tab_width, wide_tab_lead};
+pub use tabs::{USUAL_TAB, WIDE_TAB, expand_tabs, guess_tab_width, wide_tab_lead};

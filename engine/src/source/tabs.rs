@@ -1,10 +1,22 @@
 //! How wide the authors saw a tab. No file says so, but columns that line up under one width do not
 //! under another.
 
-use super::{indent_of, split_lines};
+use super::{indent_of, split_lines, width_from};
 
 pub const USUAL_TAB: u32 = 4;
 pub const WIDE_TAB: u32 = 8;
+
+pub fn expand_tabs(line: &str, tab_width: u32) -> String {
+    let (mut expanded, mut column) = (String::new(), 0);
+    for piece in line.split_inclusive('\t') {
+        let text = piece.trim_end_matches('\t');
+        let [end, next] = [text, piece].map(|part| width_from(column, part, tab_width));
+        expanded.push_str(text);
+        expanded.extend(std::iter::repeat_n(' ', (next - end) as usize));
+        column = next;
+    }
+    expanded
+}
 
 /// The width that one file shows beyond doubt, or else the usual one. It shows where tabs and spaces
 /// take turns to indent: four spaces, a tab, a tab and four spaces.
