@@ -9,7 +9,7 @@ use crate::batch::{Batch, Work};
 use crate::committed::Side;
 use crate::formatter::refused;
 use crate::house::House;
-use crate::input::Input;
+use crate::input::{Input, Lines, Source};
 use crate::selection::{Selection, select};
 use crate::service::guarded;
 use crate::{FileAnswer, FormatAnswer, FormatRequest, Message, Mode, Outcome, Service, Target};
@@ -60,6 +60,7 @@ pub(crate) fn answer(
         guarded(|| read(&house, input, preferences)).unwrap_or_else(|e| Read::Settled(refused(e)))
     };
     let reads: Vec<Read> = inputs.par_iter().zip(preferences).map(read_one).collect();
+    notices.extend(reads.iter().filter_map(past_the_end));
 
     let mut results = HashMap::new();
     for language in Language::all() {
@@ -146,6 +147,24 @@ pub(crate) fn read<'a>(
             preferences,
         })
     })
+}
+
+/// The notice that a range which the user asked for starts after the file's last line.
+fn past_the_end(read: &Read) -> Option<Message> {
+    let Read::Work(Work { input, text, .. }) = read else {
+        return None;
+    };
+    let (Source::Disk, Lines::Given(ranges)) = (&input.source, &input.lines) else {
+        return None;
+    };
+    let count = style_repo::line_count(text);
+    let start = ranges
+        .iter()
+        .map(|range| *range.start())
+        .find(|&start| start > count)?;
+    Some(Message::new(format!(
+        "there is no line {start}: the file ends at line {count}"
+    )))
 }
 
 fn unknown_language() -> Message {

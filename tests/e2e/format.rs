@@ -69,6 +69,9 @@ fn a_range_of_lines() {
         .success();
     assert_eq!(repo.read("Buoy.java"), TWO_SLIPS.replace("(2", "( 2"));
 
+    repo.style(&["format", "--lines", "500:501", "Buoy.java"])
+        .success()
+        .says("there is no line 500");
     repo.style(&["format", "--lines", "9:8", "Buoy.java"])
         .exits(2)
         .says("counted from 1");

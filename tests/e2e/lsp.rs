@@ -161,3 +161,12 @@ fn says_once_that_there_is_too_little_to_learn_from() {
     assert_eq!(editor.shown.len(), 1);
     assert!(editor.shown[0].contains("too little"), "{:?}", editor.shown);
 }
+
+#[test]
+fn without_an_editor_it_says_what_it_is_for() {
+    TestRepo::new()
+        .style_with_input(&["lsp"], "")
+        .exits(2)
+        .says("the input ended")
+        .says("is for an editor to start");
+}

@@ -30,7 +30,16 @@ const PAUSE: Duration = Duration::from_millis(150);
 /// Serves standard input and output. Returns whether the editor asked it to shut down before it left.
 pub fn serve() -> anyhow::Result<bool> {
     let (connection, threads) = Connection::stdio();
-    let (id, _) = connection.initialize_start()?;
+    let (id, _) = connection.initialize_start().map_err(|error| {
+        let cause = match error.channel_is_disconnected() {
+            true => "the input ended".to_owned(),
+            false => error.to_string(),
+        };
+        style_daemon::Message::new(format!(
+            "no editor began to talk to the language server: {cause}"
+        ))
+        .with_hint("`style lsp` is for an editor to start; in a terminal, use `style format`")
+    })?;
     connection.initialize_finish(id, introduction())?;
     let server = Server {
         connection,
