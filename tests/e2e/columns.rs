@@ -225,3 +225,23 @@ fn a_comment_is_spaced_like_other_comments_in_a_place_that_has_none() {
     repo.style(&["format", "--from-scratch", "a.go"]).success();
     assert_eq!(repo.read("a.go"), go_file(&["name string // Short."]));
 }
+
+#[test]
+fn a_row_that_cannot_move_does_not_drag_a_column_out_to_it() {
+    let ragged = "\ntype QuayN struct {\n\tid int\n\tlength int\n}\n";
+    let repo = repo_of("go", "package port\n", &(STRUCT.to_owned() + ragged));
+    let typed = go_file(&["name    string", "tonnage int", "displacement int"]);
+    repo.write("a.go", &typed);
+    repo.style(&["format", "--lines", "4:5", "a.go"]).success();
+    assert_eq!(repo.read("a.go"), typed);
+}
+
+#[test]
+fn the_last_line_of_a_tall_row_is_not_padded_like_a_row() {
+    let code = "\nstruct craneN {\n\tint\t\tid;\n\tunsigned long\tload;\n\tint\t\t(*lift)(int,\n\t\t\t\t\tint);\n\tchar\t\tmark;\n};\n";
+    let repo = repo_of("c", "", code);
+    let typed = "struct ship {\n\tunsigned long\tload;\n\tenum {\n\t\tEMPTY\n\t} state;\n};\n";
+    repo.write("a.c", typed);
+    repo.style(&["format", "a.c"]).success();
+    assert_eq!(repo.read("a.c"), typed);
+}

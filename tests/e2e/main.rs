@@ -58,3 +58,4 @@ mod test_repo;
 mod undo;
 #[cfg(unix)]
 mod untrusted;
+mod wrapping;

@@ -155,6 +155,12 @@ impl<'a> Layout<'a> {
         self.placed.get(token as usize).copied().unwrap_or_default()
     }
 
+    /// The latest token of the next gap's list or chain that started a line.
+    pub fn sibling(&self) -> Option<usize> {
+        let sibling = self.progress(self.syntax.junction(self.gap()).node).sibling;
+        (sibling != 0).then_some(sibling as usize)
+    }
+
     pub(super) fn progress(&self, node: &Node) -> &Progress {
         &self.progress[node.chain as usize]
     }

@@ -3,6 +3,7 @@
 use super::doubt::{Doubt, Question, Slips};
 use super::given::Given;
 use super::indent::Indenter;
+use super::intent::further_remarks;
 use super::selection::{Freedom, Selection};
 use super::{Mode, Rules};
 use crate::context::{Context, Feature, Layout, Widths};
@@ -34,11 +35,13 @@ pub fn plan(rules: &Rules, file: &SourceFile, selection: &Selection, mode: Mode)
         .map(|gap| selection.freedom(file, gap))
         .collect();
     let givens = Given::all(rules.style, &file.syntax);
+    let further_remarks = further_remarks(file);
     let pass = |doubt| Pass {
         rules,
         file,
         freedoms: &freedoms,
         givens: &givens,
+        further_remarks: &further_remarks,
         mode,
         doubt,
     };
@@ -49,7 +52,7 @@ pub fn plan(rules: &Rules, file: &SourceFile, selection: &Selection, mode: Mode)
             is_strict: true,
         };
     }
-    let tidy = Doubt::tidy(mode, rules.strictness, rules.style.paths.len());
+    let tidy = rules.tidy_doubt(mode);
     // Gaps that are yet to be chosen count as typed.
     let doubt_after = |gaps: &[Gap], slips: &Slips| {
         let starts_line = |&gap: &usize| {
@@ -81,6 +84,8 @@ pub struct Pass<'a> {
     pub file: &'a SourceFile<'a>,
     pub freedoms: &'a [Freedom],
     pub givens: &'a [Given],
+    /// For each token, whether it was typed as a further line of a comment after code.
+    pub further_remarks: &'a [bool],
     pub mode: Mode,
     /// `None` from scratch.
     pub doubt: Option<Doubt>,
@@ -123,15 +128,20 @@ impl Pass<'_> {
     ) -> Gap {
         let index = layout.gap();
         let (typed, freedom) = (self.file.typed[index].gap, self.freedoms[index]);
+        let breaks = self.changed_side(layout, slips);
         match typed {
-            Gap::Spaces(_) if !self.could_split(layout, is_overlong) => return self.inline(layout),
+            Gap::Spaces(_) if !breaks.unwrap_or_else(|| self.could_split(layout, is_overlong)) => {
+                return self.inline(layout);
+            }
             Gap::Break { .. } if !freedom.may_move && freedom.least_blank_lines.is_none() => {
                 return typed;
             }
             _ => {}
         }
         let context = self.context(layout);
-        if freedom.may_rebreak && !self.choose_break(&context, layout, is_overlong, slips) {
+        if freedom.may_rebreak
+            && !breaks.unwrap_or_else(|| self.choose_break(&context, layout, is_overlong, slips))
+        {
             return self.inline(layout);
         }
         let column = match typed {
@@ -156,17 +166,8 @@ impl Pass<'_> {
     /// in plain TypeScript. There the author knows best, except for the blocks in it.
     pub fn is_uncharted(&self, context: &Context) -> bool {
         let is_at_block = context[Feature::InBlock] == 1 || context[Feature::RightIsBlock] == 1;
-        !is_at_block && !self.knows_node(context)
-    }
-
-    pub fn knows_node(&self, context: &Context) -> bool {
-        self.rules
-            .style
-            .breaking
-            .tallies
-            .get(context.node_key())
-            .files()
-            > 0
+        let record = || self.rules.style.breaking.tallies.get(context.node_key());
+        !is_at_block && record().files() == 0
     }
 
     fn choose_blank_lines(&self, context: &Context, index: usize, slips: &mut Slips) -> u32 {

@@ -2,11 +2,20 @@
 
 use super::decide::Pass;
 use super::doubt::{Question, Slips};
+use super::intent::{is_lined_up, leads_code, level_with_sibling};
 use crate::context::{Anchor, Context, Feature, Layout};
 use crate::source::{Node, SourceFile};
 
 /// How much it counts for the author that others indent so in rough likenesses.
 const HABIT: f32 = 0.3;
+
+/// How much it counts for the author that the corpus has no one way: for a line within a statement,
+/// and for the item of a block. More makes fewer needless edits, and mends fewer slips.
+const NOVELTY: f32 = 0.3;
+const BLOCK_NOVELTY: f32 = 0.1;
+
+/// Odds that an item's typed column must have to stand when its block has moved.
+const LEFT_BEHIND: f32 = 0.1;
 
 /// What a column loses in appeal for each column away from the one that the author meant.
 const DISTANCE_COST: f32 = 0.1;
@@ -98,24 +107,37 @@ impl<'a> Indenter<'a> {
         if self.is_commented_out(layout) {
             return typed.column;
         }
-        if let Some(column) = self.pass.set_column(layout) {
+        if self.pass.further_remarks[layout.gap()] {
+            return layout.placed(layout.gap() as u32 - 1).column;
+        }
+        let bound = || level_with_sibling(self.pass.file, layout);
+        if let Some(column) = self.pass.set_column(layout).or_else(bound) {
             return column;
         }
         let positions = &self.pass.rules.style.positions;
-        let context = &positions.view(context);
+        let mut context = *context;
+        if leads_code(self.pass.file, layout.gap()) {
+            context[Feature::RightComment] = 0;
+        }
+        let context = &positions.view(&context);
         let is_misplaced = |column| positions.is_for_other_kinds(context, layout, column);
         if positions.is_usual(context, layout, typed.column) && !is_misplaced(typed.column) {
             return typed.column;
         }
         // The author either meant this very column, or this distance from code that has moved.
         let (carried, columns) = (self.carried(layout), positions.columns(context, layout));
-        let meant = if columns.of(typed.column) > columns.of(carried) {
+        let is_in_block = context[Feature::InBlock] == 1;
+        let least = if is_in_block { LEFT_BEHIND } else { 0.0 };
+        let meant = if columns.of(typed.column) > columns.of(carried).max(least) {
             typed.column
         } else {
             carried
         };
         let appeal = |column: u32| 1.0 / (1.0 + DISTANCE_COST * column.abs_diff(meant) as f32);
         let best = columns.best_by(appeal).unwrap_or(meant);
+        if best == meant {
+            return meant;
+        }
         let own = if is_misplaced(meant) {
             let record = positions.classifier.fine(context);
             columns
@@ -130,17 +152,36 @@ impl<'a> Indenter<'a> {
             };
             trust * columns.of(meant) + columns.elsewhere + HABIT * habit
         };
+        let own = own + self.novelty(context, layout, meant, best);
         let own = if self.has_foreign_fill(layout.gap()) {
             FOREIGN_FILL * own
         } else {
             own
         };
         let record = positions.classifier.coarse(context);
-        if best == meant || !doubt.overrules(Question::Indent, record, own, columns.of(best)) {
+        if !doubt.overrules(Question::Indent, record, own, columns.of(best)) {
             return meant;
         }
         slips.add(Question::Indent);
         best
+    }
+
+    /// The odds that the author has yet another way, where the corpus has several. Within a
+    /// statement that takes a sign of care: the line is lined up, or was drawn left so as to fit.
+    fn novelty(&self, context: &Context, layout: &Layout, meant: u32, best: u32) -> f32 {
+        let (rules, file) = (self.pass.rules, self.pass.file);
+        let positions = &rules.style.positions;
+        let fits = |column: u32| {
+            column.saturating_add(self.pass.line_width(layout)) <= rules.margins.line.limit.into()
+        };
+        let (weight, agreement) = if context[Feature::InBlock] == 1 {
+            (BLOCK_NOVELTY, positions.agreement(context, layout, best))
+        } else if is_lined_up(file, layout.gap()) || fits(meant) && !fits(best) {
+            (NOVELTY, positions.habit(context, layout, best).min(1.0))
+        } else {
+            return 0.0;
+        };
+        weight * (1.0 - agreement) * (1.0 - agreement)
     }
 
     fn has_foreign_fill(&self, gap: usize) -> bool {

@@ -6,6 +6,8 @@ mod edit;
 mod given;
 mod guard;
 mod indent;
+mod intent;
+mod operator;
 mod padding;
 mod preferences;
 mod render;

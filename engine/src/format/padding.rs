@@ -13,7 +13,7 @@ use crate::source::{Gap, Peers};
 const MAX_SWEEPS: usize = 6;
 
 /// How much it counts for the author that others leave such gaps ragged.
-const HABIT: f32 = 0.02;
+const HABIT: f32 = 0.05;
 
 /// Rows that must line up for each that does not, to show that the author meant a column.
 const LEVEL_FOR_EACH_RAGGED: usize = 2;
@@ -82,6 +82,14 @@ impl Pass<'_> {
     fn columns(&self, peers: &[Peers], gaps: &[Gap], grid: &Grid) -> Vec<Column> {
         let mut columns: Vec<Column> = Vec::new();
         let mut column_of = FxHashMap::default();
+        // A few slips elsewhere are no reason to move a whole column.
+        let doubt = (self.doubt).map(|own| {
+            if own.is_pasted() {
+                own
+            } else {
+                self.rules.tidy_doubt(self.mode)
+            }
+        });
         for peers in peers {
             let difference = grid.ends[peers.above - 1].abs_diff(grid.ends[peers.below - 1]);
             let lining = self.rules.style.padding.lining(peers, difference);
@@ -101,7 +109,7 @@ impl Pass<'_> {
                 columns.len() - 1
             });
             let ragged = HABIT * (1.0 - lining.share()) / lining.share();
-            let is_taste = (self.doubt).is_some_and(|it| it.accepts(Question::BlankLines, ragged));
+            let is_taste = doubt.is_some_and(|it| it.accepts(Question::BlankLines, ragged));
             columns[column].cells.push(cell(peers.below));
             columns[column].is_taste.push(is_taste);
             column_of.insert(peers.below, column);
@@ -161,11 +169,13 @@ impl Pass<'_> {
     /// from their first possible `starts`. Rows that may not change cannot make room. Nor does
     /// `check` ask for it, or it would fail a row that the hook was not free to move.
     fn target(&self, run: &[Cell], may_widen: bool, starts: &[u32], grid: &Grid) -> Option<u32> {
-        let is_bound = run.iter().any(|cell| !self.may_pad(cell.gap));
-        let setters = run
-            .iter()
-            .filter(|cell| !is_bound || !self.may_pad(cell.gap));
-        let (commonest, count) = grid.commonest_edge(setters)?;
+        // A row that has no padding only sticks out of a column that is not to be widened.
+        let bound = (run.iter().zip(starts)).filter(|&(cell, &start)| {
+            !self.may_pad(cell.gap) && (may_widen || grid.starts[cell.gap] > start)
+        });
+        let set = grid.commonest_edge(bound.map(|(cell, _)| cell));
+        let is_bound = set.is_some();
+        let (commonest, count) = set.or_else(|| grid.commonest_edge(run.iter()))?;
         let edges = run.iter().zip(starts);
         let reach = (edges.map(|(cell, start)| start.saturating_add(cell.overhang))).max()?;
         match self.mode {
@@ -204,7 +214,12 @@ impl Pass<'_> {
     fn carry_lines(&self, gaps: &mut [Gap], gap: usize, from: u32, to: u32) -> usize {
         let syntax = &self.file.syntax;
         let last = match syntax.tokens[gap].is_comment() {
-            true => gap,
+            true => {
+                gap + self.further_remarks[gap + 1..]
+                    .iter()
+                    .take_while(|&&it| it)
+                    .count()
+            }
             false => syntax.junction(gap).node.last as usize,
         };
         for (next, blanks) in gaps.iter_mut().enumerate().skip(gap + 1) {

@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Mode;
+use super::doubt::Doubt;
 use crate::learn::{Fill, Margins, Style};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -120,5 +122,10 @@ impl<'a> Rules<'a> {
             indent: editor.indent.filter(|_| is_open),
             strictness: preferences.strictness,
         }
+    }
+
+    /// The benefit of the doubt that code without slips gets.
+    pub(super) fn tidy_doubt(&self, mode: Mode) -> Doubt {
+        Doubt::tidy(mode, self.strictness, self.style.paths.len())
     }
 }

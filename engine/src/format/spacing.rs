@@ -50,9 +50,11 @@ impl Pass<'_> {
             let odds = known
                 .entry(context)
                 .or_insert_with(|| spacing.odds(&context));
-            // Whoever typed two spaces meant one at least.
-            let is_meant =
-                typed.is_some_and(|(typed, _)| typed > 1) && odds.of(1) >= FINISHING * odds.of(0);
+            let padding = self.rules.style.padded.get(context.coarse_key());
+            // Whoever typed two spaces meant one at least, and so did a team that pads such gaps.
+            let is_meant = padding.share(1) >= 0.5
+                || typed.is_some_and(|(typed, _)| typed > 1)
+                    && odds.of(1) >= FINISHING * odds.of(0);
             let best = self.keeping_apart(gap, odds.best().max(is_meant.into()));
             let Some((typed, doubt)) = typed.filter(|&(typed, _)| typed != best) else {
                 spaces.push(best);
@@ -63,7 +65,6 @@ impl Pass<'_> {
                 true => spacing.habit_by(&context, Record::prevalence)(class),
                 false => spacing.habit_of_sides(&context, class),
             };
-            let padding = self.rules.style.padded.get(context.coarse_key());
             let padded = if typed > 1 {
                 padding.prevalence(1)
             } else {

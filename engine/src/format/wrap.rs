@@ -18,6 +18,9 @@ const NEVER_SHARE: f32 = 0.003;
 /// Files from which the fine key says better than the coarse one what the rule is.
 const FINE_FILES: u32 = 10;
 
+/// Files that must break a construct somewhere to show where it is not broken.
+const WRAPPING_FILES: u32 = 3;
+
 /// Between these odds of a break, both ways are tried out.
 const OPEN: std::ops::Range<f32> = 0.1..0.9;
 
@@ -30,6 +33,13 @@ const LONGEST_TRIED: usize = 400;
 
 /// A row with this share of another's length is of the same table.
 const AS_LONG: f32 = 0.9;
+
+/// From this share of the limit on, a line may have been wrapped for its length. A higher one joins
+/// more lines that are broken in an odd place.
+const LONG: f32 = 0.6;
+
+/// A line with no more columns than this, such as `}` or `);`, is not the half of a wrapped one.
+const SCRAP: u32 = 8;
 
 impl Pass<'_> {
     /// False where a break that was not typed is out of the question.
@@ -53,17 +63,27 @@ impl Pass<'_> {
     /// The author's not breaking a line counts for nothing if it is overlong, or at one end of a
     /// pair of brackets whose other end is broken.
     fn is_void(&self, layout: &Layout, is_overlong: bool) -> bool {
+        is_overlong
+            || self.is_at_tall_block(layout)
+            || (self.opening(layout)).is_some_and(|first| self.has_split(layout, first))
+    }
+
+    /// Whether the next gap is at one end of a block that was typed with a break at the other.
+    /// Habit speaks for short blocks on one line, which that is not.
+    fn is_at_tall_block(&self, layout: &Layout) -> bool {
         let (syntax, typed) = (&self.file.syntax, &self.file.typed);
         let Junction { node, left, .. } = syntax.junction(layout.gap());
-        // Habit speaks for short blocks on one line, which this is not.
-        let opens_tall_block = node.is_block
-            && node.children == 3
-            && left.index == 0
-            && mirrored_gap(syntax, node.last as usize) == Some(layout.gap())
-            && typed[node.last as usize].gap.is_break();
-        is_overlong
-            || opens_tall_block
-            || (self.opening(layout)).is_some_and(|first| self.has_split(layout, first))
+        let opens = || {
+            left.index == 0
+                && mirrored_gap(syntax, node.last as usize) == Some(layout.gap())
+                && typed[node.last as usize].gap.is_break()
+        };
+        let closes = || {
+            (self.opening(layout)).is_some_and(|first| {
+                typed[first].gap.is_break() && layout.placed(first as u32).starts_line
+            })
+        };
+        node.is_block && (opens() || closes())
     }
 
     /// Whether what was typed would go against a rule or a taste, if it were wrong.
@@ -96,7 +116,11 @@ impl Pass<'_> {
         let is_typed = self.file.typed[layout.gap()].gap.is_break();
         let is_heard = is_typed || !self.is_void(layout, is_overlong);
         let Some(doubt) = self.doubt.filter(|_| is_heard) else {
-            return self.likeliest_break(context, layout);
+            let breaks = self.likeliest_break(context, layout);
+            if breaks && !is_heard && self.is_at_tall_block(layout) {
+                slips.add(Question::Forced);
+            }
+            return breaks;
         };
         let typed = u32::from(is_typed);
         if breaking.fine(context).settled() == Some(typed) {
@@ -109,13 +133,13 @@ impl Pass<'_> {
         {
             return false;
         }
-        // However odd a break is, an overlong line would be no better.
-        if is_typed && context[Feature::RightIsBlock] == 0 && self.would_overflow(layout) {
+        // However odd a break is, a long line would be no better.
+        if is_typed && context[Feature::RightIsBlock] == 0 && self.would_be_long(layout) {
             return true;
         }
         let question = self.question(context, is_typed);
         // Whoever wraps a line where the team sometimes does has done so on purpose.
-        let is_unknown = context[Feature::RightIsBlock] == 0 && !self.knows_node(context);
+        let is_unknown = context[Feature::RightIsBlock] == 0 && !self.knows_wrapping(context);
         if is_typed && (question == Question::Wrap || is_unknown) || self.is_uncharted(context) {
             return is_typed;
         }
@@ -132,11 +156,29 @@ impl Pass<'_> {
         is_typed != is_overruled
     }
 
-    /// Whether the typed line after the next gap would pass the limit, if it were joined to this one.
-    fn would_overflow(&self, layout: &Layout) -> bool {
+    /// False for a construct that the corpus lacks, and for one in a long statement, if the corpus
+    /// has never had to wrap it.
+    fn knows_wrapping(&self, context: &Context) -> bool {
+        let record = self.rules.style.breaking.tallies.get(context.node_key());
+        let is_long = !context.is_roomy() && context[Feature::NodeIsTall] == 0;
+        record.files() > 0 && (record.files_with(1) >= WRAPPING_FILES || !is_long)
+    }
+
+    /// Whether the typed line after the next gap would make this one long enough to be worth
+    /// wrapping. Where either is a mere scrap, only the limit says so.
+    fn would_be_long(&self, layout: &Layout) -> bool {
+        let gap = layout.gap();
+        let above = (layout.column()).saturating_sub(layout.placed(gap as u32 - 1).indent);
+        let below = self.line_width(layout);
+        let is_wrap = above.min(below) > SCRAP && !self.file.syntax.junction(gap).node.is_block;
+        let end = (layout.column()).saturating_add(layout.widths.spaces(gap) + below);
+        end as f32 > f32::from(self.rules.margins.line.limit) * if is_wrap { LONG } else { 1.0 }
+    }
+
+    /// The width of the typed line from the next gap on.
+    pub fn line_width(&self, layout: &Layout) -> u32 {
         let (gap, widths) = (layout.gap(), layout.widths);
-        let width = widths.spaces(gap) + widths.span(gap, self.line_end(widths, gap));
-        layout.column().saturating_add(width) > self.rules.margins.line.limit.into()
+        widths.span(gap, self.line_end(widths, gap))
     }
 
     /// The last token of the typed line that goes on from `first`, or of its statement.

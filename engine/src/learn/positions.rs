@@ -134,8 +134,9 @@ impl Positions {
     /// a comment in a place where the corpus has none goes where the code after it would.
     pub fn view(&self, context: &Context) -> Context {
         let mut context = context.past_comment();
-        if !self.classifier.coarse(&context).is_familiar() && !context.is_fixed(Feature::RightChild)
-        {
+        let is_closer = context.is_fixed(Feature::RightChild)
+            && (context[Feature::AfterRightChild] == 0 || context[Feature::InBlock] == 1);
+        if !self.classifier.coarse(&context).is_familiar() && !is_closer {
             context[Feature::RightComment] = 0;
         }
         context
@@ -149,16 +150,21 @@ impl Positions {
         positions.any(|&(_, position)| layout.column_of(position) == Some(column))
     }
 
-    /// Whether a column is right for most statements but not for this kind, which has a place of
-    /// its own, as a label has. What the others do is then no precedent.
+    /// Whether a column is right for other statements but not for this kind: that of most statements
+    /// for a label, or that of labels for any other. What the others do is then no precedent.
     pub fn is_for_other_kinds(&self, context: &Context, layout: &Layout, column: u32) -> bool {
+        if context[Feature::InBlock] == 0 || context.is_fixed(Feature::RightChild) {
+            return false;
+        }
+        let kind = self.classifier.tallies.get(context.right_child_key());
         let share = |record| self.share(record, layout, column);
-        let kind = || self.classifier.tallies.get(context.right_child_key());
-        context[Feature::InBlock] == 1
-            && !context.is_fixed(Feature::RightChild)
-            && kind().files() >= RULE_FILES
-            && share(kind()) < RULE_SHARE
-            && share(self.classifier.coarse(context)) > 0.5
+        let hangs_out =
+            || (layout.anchor(Anchor::OuterLine)).is_some_and(|header| column <= header);
+        kind.files() >= RULE_FILES
+            && match share(kind) {
+                0.0 if hangs_out() => true,
+                own => own < RULE_SHARE && share(self.classifier.coarse(context)) > 0.5,
+            }
     }
 
     /// The share of a record's lines whose position would give `column` here.
@@ -186,6 +192,16 @@ impl Positions {
         fitting.map(&share).sum::<f32>() + ELSEWHERE * share(count)
     }
 
+    /// The share of lines at `column` in the finest context that is familiar.
+    pub fn agreement(&self, context: &Context, layout: &Layout, column: u32) -> f32 {
+        let fine = Some(self.classifier.fine(context)).filter(|record| record.is_familiar());
+        self.share(
+            fine.unwrap_or(self.classifier.coarse(context)),
+            layout,
+            column,
+        )
+    }
+
     /// The probability of the likeliest column.
     pub fn certainty(&self, context: &Context, layout: &Layout) -> f32 {
         let columns = self.columns(&self.view(context), layout);
@@ -204,9 +220,11 @@ impl Positions {
                 None => odds.push((column, share)),
             }
         }
+        // Odds that went to anchors which this line lacks say that the corpus does not know it.
+        let unplaced = (1.0 - odds.iter().map(|it| it.1).sum::<f32>()).max(0.0);
         Columns {
             odds,
-            elsewhere: ELSEWHERE * by_class.of(self.classes.len() as u32),
+            elsewhere: ELSEWHERE * (by_class.of(self.classes.len() as u32) + unplaced * unplaced),
         }
     }
 }

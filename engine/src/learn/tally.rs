@@ -150,10 +150,14 @@ impl Record<'_> {
         self.files() >= FAMILIAR_FILES
     }
 
+    pub fn files_with(self, class: u32) -> u32 {
+        let tally = self.0.iter().find(|tally| u32::from(tally.class) == class);
+        tally.map_or(0, |tally| tally.files)
+    }
+
     /// By files.
     pub fn share(self, class: u32) -> f32 {
-        let tally = self.0.iter().find(|tally| u32::from(tally.class) == class);
-        tally.map_or(0.0, |tally| tally.files as f32 / self.files().max(1) as f32)
+        self.files_with(class) as f32 / self.files().max(1) as f32
     }
 
     /// The share by files, unless that owes everything to a slip or two in long files.

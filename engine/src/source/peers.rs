@@ -22,6 +22,8 @@ pub enum Between {
     /// Rows that have no such gap.
     Rows,
     BlankLine,
+    /// Anything, where one of the two is not on the first line of its row.
+    Tail,
 }
 
 /// Where in a row a gap is, by kinds of nodes, so that it means the same in any file.
@@ -56,6 +58,7 @@ struct Seen {
     line: u32,
     paragraph: u32,
     remarks: u32,
+    is_tail: bool,
 }
 
 impl Syntax<'_> {
@@ -70,6 +73,7 @@ impl Syntax<'_> {
         };
         // The first token that does not end on the current line.
         let mut next_break = 0;
+        let mut line_start = 0;
         for (gap, &blanks) in gaps.iter().enumerate() {
             if gap > next_break || blanks.is_break() {
                 line += u32::from(gap > next_break);
@@ -81,6 +85,7 @@ impl Syntax<'_> {
                 line += u32::from(!self.tokens[gap].is_comment());
                 remarks += u32::from(self.tokens[gap].is_comment());
                 paragraph += u32::from(blank_lines > 0);
+                line_start = gap;
                 continue;
             }
             let Some((row, place)) = self.cell(gaps, &rows, gap).filter(|it| is_wanted(it.1))
@@ -95,6 +100,7 @@ impl Syntax<'_> {
                 line,
                 paragraph,
                 remarks,
+                is_tail: line_start > self.node(row).first as usize,
             };
             let list = self.node(self.node(row).parent).chain;
             let above = latest.insert((list, place, *ordinal), here);
@@ -186,7 +192,9 @@ impl Syntax<'_> {
     }
 
     fn between(&self, above: Seen, below: Seen, next_break: usize) -> Between {
-        if above.paragraph != below.paragraph {
+        if above.is_tail || below.is_tail {
+            Between::Tail
+        } else if above.paragraph != below.paragraph {
             Between::BlankLine
         } else if below.line - above.line == 1 {
             match () {
