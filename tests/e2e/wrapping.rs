@@ -161,3 +161,12 @@ fn arguments_that_line_up_move_together_where_the_team_has_one_way() {
         "  report_it(load,\n            height,\n            load);\n",
     );
 }
+
+#[test]
+fn a_column_that_no_file_has_is_mended_although_the_team_has_two() {
+    let cases =
+        |indent: &str| format!("  switch (load) {{\n{indent}case 1:\n{indent}  break;\n  }}\n");
+    let repo = repo_with(|file| function(&cases(if file % 3 == 0 { "  " } else { "    " })));
+    assert_stays(&repo, &cases("  "));
+    assert_becomes(&repo, &cases("     "), &cases("    "));
+}

@@ -175,7 +175,12 @@ impl<'a> Indenter<'a> {
             column.saturating_add(self.pass.line_width(layout)) <= rules.margins.line.limit.into()
         };
         let (weight, agreement) = if context[Feature::InBlock] == 1 {
-            (BLOCK_NOVELTY, positions.agreement(context, layout, best))
+            let is_known =
+                positions.share(positions.classifier.coarse(context), layout, meant) > 0.0;
+            (
+                if is_known { BLOCK_NOVELTY } else { 0.0 },
+                positions.agreement(context, layout, best),
+            )
         } else if is_lined_up(file, layout.gap()) || fits(meant) && !fits(best) {
             (NOVELTY, positions.habit(context, layout, best).min(1.0))
         } else {

@@ -89,15 +89,16 @@ impl Pass<'_> {
                 }
                 continue;
             }
+            // Habit speaks for the pair as it was typed, and not for one that is half mended.
+            let is_moved = |first: usize| {
+                let typed = self.file.typed[first].gap;
+                !typed.is_break() && typed != Gap::Spaces(spaces[first])
+            };
+            if mirrored.is_some_and(is_moved) {
+                spaces.push(best);
+                continue;
+            }
             if own < FINISHING * odds.of(best) {
-                let is_moved = |first: usize| {
-                    let typed = self.file.typed[first].gap;
-                    !typed.is_break() && typed != Gap::Spaces(spaces[first])
-                };
-                if mirrored.is_some_and(is_moved) {
-                    spaces.push(best);
-                    continue;
-                }
                 unlikely.push((gap, node, best));
             }
             spaces.push(typed);
