@@ -245,3 +245,16 @@ fn the_last_line_of_a_tall_row_is_not_padded_like_a_row() {
     repo.style(&["format", "a.c"]).success();
     assert_eq!(repo.read("a.c"), typed);
 }
+
+#[test]
+fn the_second_line_of_a_comment_moves_with_its_row_at_any_width_of_tab() {
+    let code = STRUCT.replace("load)\n", "load) // Once.\n");
+    let repo = repo_of("go", "package port\n", &code);
+    repo.write(
+        "a.go",
+        go_file(&["at int // In", "       // metres.", "tonnage int"]),
+    );
+    repo.style(&["format", "a.go"]).success();
+    let expected = ["at      int // In", "            // metres.", "tonnage int"];
+    assert_eq!(repo.read("a.go"), go_file(&expected));
+}

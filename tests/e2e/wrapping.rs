@@ -170,3 +170,21 @@ fn a_column_that_no_file_has_is_mended_although_the_team_has_two() {
     assert_stays(&repo, &cases("  "));
     assert_becomes(&repo, &cases("     "), &cases("    "));
 }
+
+#[test]
+fn a_break_on_the_wrong_side_is_reported_with_the_count_of_both_sides() {
+    let leading = "  report_it(load\n            , height);\n";
+    let repo = repo_with(|file| function(if file == 0 { leading } else { "" }));
+    repo.write("a.c", function(leading));
+    repo.style(&["check", "a.c"])
+        .exits(1)
+        .prints("`,` goes on the line of `load`")
+        .prints("42 times out of 43");
+}
+
+#[test]
+fn a_closing_bracket_keeps_its_line_although_the_last_comma_is_missing() {
+    let rows = |last: &str| format!("  int limits[] = {{\n    load,\n    load{last}\n  }};\n");
+    let repo = repo_with(|_| function(&(rows(",") + "  int others[] = {load, load};\n")));
+    assert_stays(&repo, &rows(""));
+}

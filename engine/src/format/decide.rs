@@ -25,6 +25,8 @@ pub struct Plan {
     pub gaps: Vec<Gap>,
     /// Whether nothing of the typed layout is worth keeping for its own sake.
     pub is_strict: bool,
+    /// For each token, whether it was typed as a further line of a comment after code.
+    pub further_remarks: Vec<bool>,
 }
 
 /// Conforming takes two passes: one that finds the plain slips, and one that is as strict as their
@@ -35,7 +37,10 @@ pub fn plan(rules: &Rules, file: &SourceFile, selection: &Selection, mode: Mode)
         .map(|gap| selection.freedom(file, gap))
         .collect();
     let givens = Given::all(rules.style, &file.syntax);
-    let further_remarks = further_remarks(file);
+    let further_remarks = match mode {
+        Mode::FromScratch => vec![false; file.typed.len()],
+        _ => further_remarks(file),
+    };
     let pass = |doubt| Pass {
         rules,
         file,
@@ -50,6 +55,7 @@ pub fn plan(rules: &Rules, file: &SourceFile, selection: &Selection, mode: Mode)
         return Plan {
             gaps: whole(None),
             is_strict: true,
+            further_remarks,
         };
     }
     let tidy = rules.tidy_doubt(mode);
@@ -69,12 +75,14 @@ pub fn plan(rules: &Rules, file: &SourceFile, selection: &Selection, mode: Mode)
         return Plan {
             gaps,
             is_strict: false,
+            further_remarks,
         };
     }
     let doubt = doubt_after(&gaps, &slips);
     Plan {
         gaps: whole(Some(doubt)),
         is_strict: doubt.is_pasted(),
+        further_remarks,
     }
 }
 
@@ -181,6 +189,9 @@ impl Pass<'_> {
         let Some(least) = self.freedoms[index].least_blank_lines else {
             return typed;
         };
+        if self.further_remarks[index] {
+            return 0;
+        }
         // A blank line under a comment says that the comment is not about what follows.
         let is_under_comment = self.file.syntax.tokens[index - 1].is_comment()
             && self.file.typed[index - 1].gap.is_break();

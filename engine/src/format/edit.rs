@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::Rules;
+use super::operator::is_infix;
 use crate::reason::{Choice, Precedent, cells, counted, quote, replay};
 use crate::source::{Gap, SourceFile, count_breaks, line_start, split_lines};
 
@@ -36,6 +37,10 @@ pub fn between(rules: Option<&Rules>, input: &SourceFile, output: &SourceFile) -
             (Some(Choice::Spaces(_)), Some(cell)) if cell.is_padded(output) => {
                 (cell.expectation(output), cell.precedent())
             }
+            (Some(Choice::Break(_)), _) if let Some(sign) = passed_sign(input, output, index) => (
+                expected,
+                rules.and_then(|rules| Precedent::of_side(rules, output, sign)),
+            ),
             _ => (
                 expected,
                 choice.and_then(|choice| Precedent::find(rules?, layout, choice)),
@@ -49,6 +54,18 @@ pub fn between(rules: Option<&Rules>, input: &SourceFile, output: &SourceFile) -
         edits.push(cursor.edit_at(offset, TRIMMED.into(), None));
     }
     edits
+}
+
+/// The operator or separator beside a gap, if a break has gone from one of its sides to the other.
+fn passed_sign(input: &SourceFile, output: &SourceFile, gap: usize) -> Option<usize> {
+    (gap.saturating_sub(1)..=gap).find(|&token| {
+        let sides =
+            |file: &SourceFile| [token, token + 1].map(|gap| file.typed[gap].gap.is_break());
+        is_infix(&input.syntax, token) && {
+            let [before, after] = sides(input);
+            before != after && sides(output) == [after, before]
+        }
+    })
 }
 
 /// Where a gap's change is best pointed at, and what it is.

@@ -12,7 +12,8 @@ use crate::source::{Gap, Peers};
 /// taken from left to right where they start in one row, so this only bounds it.
 const MAX_SWEEPS: usize = 6;
 
-/// How much it counts for the author that others leave such gaps ragged.
+/// How much it counts for the author that others leave such gaps ragged. At this, tidy code is lined
+/// up anew only if some 98 pairs in 100 are. Less lines up more, and makes more needless edits.
 const HABIT: f32 = 0.05;
 
 /// Rows that must line up for each that does not, to show that the author meant a column.
@@ -74,6 +75,20 @@ impl Pass<'_> {
             }
             if !has_moved {
                 break;
+            }
+        }
+        self.carry_remarks(gaps, &mut grid);
+    }
+
+    /// Puts the further lines of comments after code under their first lines again.
+    fn carry_remarks(&self, gaps: &mut [Gap], grid: &mut Grid) {
+        for (token, gap) in gaps.iter_mut().enumerate() {
+            if let Gap::Break { column, .. } = gap
+                && self.further_remarks[token]
+                && self.freedoms[token].may_move
+            {
+                *column = grid.starts[token - 1];
+                grid.starts[token] = *column;
             }
         }
     }
@@ -214,12 +229,7 @@ impl Pass<'_> {
     fn carry_lines(&self, gaps: &mut [Gap], gap: usize, from: u32, to: u32) -> usize {
         let syntax = &self.file.syntax;
         let last = match syntax.tokens[gap].is_comment() {
-            true => {
-                gap + self.further_remarks[gap + 1..]
-                    .iter()
-                    .take_while(|&&it| it)
-                    .count()
-            }
+            true => gap,
             false => syntax.junction(gap).node.last as usize,
         };
         for (next, blanks) in gaps.iter_mut().enumerate().skip(gap + 1) {

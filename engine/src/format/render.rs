@@ -26,6 +26,8 @@ pub fn render(margins: &Margins, file: &SourceFile, selection: &Selection, plan:
         file,
         selection,
         is_strict: plan.is_strict,
+        further_remarks: &plan.further_remarks,
+        code_indent: 0,
         ending: line_ending(file.syntax.text),
         out: String::with_capacity(file.syntax.text.len() + 64),
         lines: vec![selection.has(1)],
@@ -61,6 +63,9 @@ struct Writer<'a> {
     file: &'a SourceFile<'a>,
     selection: &'a Selection,
     is_strict: bool,
+    further_remarks: &'a [bool],
+    /// The indent of the latest line that is not a further line of a comment after code.
+    code_indent: u32,
     /// For new breaks. Old ones keep their own.
     ending: &'a str,
     out: String,
@@ -122,6 +127,9 @@ impl Writer<'_> {
             }
         };
         self.indents.push(indent);
+        if !self.further_remarks[index] {
+            self.code_indent = indent;
+        }
     }
 
     fn write_spaces(&mut self, mut spaces: u32) {
@@ -237,7 +245,16 @@ impl Writer<'_> {
         let nearby = self
             .nearby_fill
             .filter(|_| depth.is_multiple_of(file.tab_width));
-        (nearby.unwrap_or(self.margins.fill)).write(&mut self.out, column, depth, file.tab_width);
+        let (fill, depth) = match nearby.unwrap_or(self.margins.fill) {
+            // It must stay under the comment above, however wide a tab is.
+            Fill::Tabs | Fill::TabsThenSpaces
+                if self.further_remarks[index] && !self.margins.pads_with_tabs =>
+            {
+                (Fill::TabsThenSpaces, self.code_indent)
+            }
+            fill => (fill, depth),
+        };
+        fill.write(&mut self.out, column, depth, file.tab_width);
     }
 
     /// Where indents give the blocks, equal columns are not enough: the indent just written must

@@ -133,6 +133,9 @@ impl Pass<'_> {
         {
             return false;
         }
+        if is_typed && self.closes_as_opened(context, layout) {
+            return true;
+        }
         // However odd a break is, a long line would be no better.
         if is_typed && context[Feature::RightIsBlock] == 0 && self.would_be_long(layout) {
             return true;
@@ -154,6 +157,21 @@ impl Pass<'_> {
             slips.add(question);
         }
         is_typed != is_overruled
+    }
+
+    /// Whether the next token closes a bracket that a break follows, and the corpus has such
+    /// brackets on lines of their own. What comes before it, such as a last comma, makes no difference.
+    fn closes_as_opened(&self, context: &Context, layout: &Layout) -> bool {
+        let record = || {
+            self.rules
+                .style
+                .breaking
+                .tallies
+                .get(context.node_side_keys()[1])
+        };
+        (self.opening(layout)).is_some_and(|first| layout.placed(first as u32).starts_line)
+            && record().files_with(1) >= WRAPPING_FILES
+            && record().share(1) >= RULE_SHARE
     }
 
     /// False for a construct that the corpus lacks, and for one in a long statement, if the corpus

@@ -136,6 +136,25 @@ impl Choice {
 }
 
 impl Precedent {
+    /// How many of the corpus's breaks at such an operator are on the side on which this one has its.
+    pub(crate) fn of_side(rules: &Rules, file: &SourceFile, operator: usize) -> Option<Self> {
+        let breaks = [operator, operator + 1].map(|gap| {
+            let record = (rules.style.breaking).coarse(&Context::of_syntax(&file.syntax, gap));
+            record.0.iter().find(|tally| tally.class == 1)
+        });
+        let own = breaks[usize::from(!file.typed[operator].gap.is_break())]?;
+        Some(Self {
+            times: own.gaps as usize,
+            out_of: breaks
+                .iter()
+                .flatten()
+                .map(|tally| tally.gaps as usize)
+                .sum(),
+            path: rules.style.paths.get(own.file as usize)?.clone(),
+            line: own.line as usize,
+        })
+    }
+
     pub(crate) fn find(rules: &Rules, layout: &Layout, choice: Choice) -> Option<Self> {
         let record = choice.record(rules, &choice.context(rules, layout))?;
         choice.precedent(rules, layout, record)

@@ -83,7 +83,7 @@ impl Syntax<'_> {
             }
             if let Gap::Break { blank_lines, .. } = blanks {
                 line += u32::from(!self.tokens[gap].is_comment());
-                remarks += u32::from(self.tokens[gap].is_comment());
+                remarks += u32::from(self.tokens[gap].is_comment() && !self.is_aside(gaps, gap));
                 paragraph += u32::from(blank_lines > 0);
                 line_start = gap;
                 continue;
@@ -114,6 +114,18 @@ impl Syntax<'_> {
             }
         }
         peers
+    }
+
+    /// Whether a comment that starts a line stands right of the code below, under another comment.
+    /// It then belongs to the row above.
+    fn is_aside(&self, gaps: &[Gap], comment: usize) -> bool {
+        let code = self.junction(comment).right.first as usize;
+        match (gaps[comment], gaps[code]) {
+            (Gap::Break { column: own, .. }, Gap::Break { column, .. }) => {
+                own > column && comment > 0 && self.tokens[comment - 1].is_comment()
+            }
+            _ => false,
+        }
     }
 
     /// The columns of the signs that lead up to a word without a space, as the stars of `**name` do.
