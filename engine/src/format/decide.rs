@@ -1,5 +1,9 @@
 //! Chooses every gap, from the first to the last.
 
+use std::cell::RefCell;
+
+use rustc_hash::FxHashMap;
+
 use super::doubt::{Doubt, Question, Slips};
 use super::given::Given;
 use super::indent::Indenter;
@@ -33,10 +37,12 @@ pub struct Plan {
 /// number calls for. So code without a plain slip is never touched, whichever lines are selected.
 /// The first ends early if further slips could make the second no stricter.
 pub fn plan(rules: &Rules, file: &SourceFile, selection: &Selection, mode: Mode) -> Plan {
-    let freedoms: Vec<_> = (0..file.typed.len())
-        .map(|gap| selection.freedom(file, gap))
-        .collect();
-    let givens = Given::all(rules.style, &file.syntax);
+    let freedom = |gap| selection.freedom(file, gap);
+    let (givens, freedoms) = rayon::join(
+        || Given::all(rules.style, &file.syntax),
+        || Vec::from_iter((0..file.typed.len()).map(freedom)),
+    );
+    let spacing_odds = RefCell::default();
     let further_remarks = match mode {
         Mode::FromScratch => vec![false; file.typed.len()],
         _ => further_remarks(file),
@@ -46,6 +52,7 @@ pub fn plan(rules: &Rules, file: &SourceFile, selection: &Selection, mode: Mode)
         file,
         freedoms: &freedoms,
         givens: &givens,
+        spacing_odds: &spacing_odds,
         further_remarks: &further_remarks,
         mode,
         doubt,
@@ -92,6 +99,8 @@ pub struct Pass<'a> {
     pub file: &'a SourceFile<'a>,
     pub freedoms: &'a [Freedom],
     pub givens: &'a [Given],
+    /// What the forest has said so far, which a second pass need not ask again.
+    pub spacing_odds: &'a RefCell<FxHashMap<Context, Odds>>,
     /// For each token, whether it was typed as a further line of a comment after code.
     pub further_remarks: &'a [bool],
     pub mode: Mode,

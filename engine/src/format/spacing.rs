@@ -1,12 +1,12 @@
 //! Chooses the spaces between tokens. That needs no layout, so it is done first, and for broken
 //! gaps too: the widths that wrapping goes by depend on it.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::decide::Pass;
 use super::doubt::{Question, Slips};
 use crate::context::{Context, Feature as F, Layout, PUNCTUATION, mirrored_gap};
-use crate::learn::{MAX_SPACES, Odds, Record};
+use crate::learn::{MAX_SPACES, Record};
 use crate::source::Gap;
 
 /// How much it counts for the author that others put as many spaces in rough likenesses.
@@ -19,7 +19,7 @@ const FINISHING: f32 = 0.3;
 impl Pass<'_> {
     pub fn choose_spaces(&self, slips: &mut Slips) -> Vec<u32> {
         let (syntax, spacing) = (&self.file.syntax, &self.rules.style.spacing);
-        let mut known: FxHashMap<Context, Odds> = FxHashMap::default();
+        let mut known = self.spacing_odds.borrow_mut();
         let mut mended = FxHashSet::default();
         let mut unlikely = Vec::new();
         let mut spaces = Vec::with_capacity(self.file.typed.len());
