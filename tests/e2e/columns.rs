@@ -60,6 +60,18 @@ fn go_repo() -> TestRepo {
     repo_of("go", "package port\n", STRUCT)
 }
 
+/// Each file lines some structs up, and leaves as many ragged.
+fn partly_ragged_go_repo() -> TestRepo {
+    let ragged = "\ntype QuayN struct {\n\tid int\n\tlength int\n}\n";
+    repo_of("go", "package port\n", &(STRUCT.to_owned() + ragged))
+}
+
+/// It has comments after statements, and none after fields.
+fn commented_go_repo() -> TestRepo {
+    let code = STRUCT.replace("load)\n", "load) // Once.\n");
+    repo_of("go", "package port\n", &code)
+}
+
 fn go_file(fields: &[&str]) -> String {
     let fields = fields.join("\n\t");
     format!("package port\n\ntype Ship struct {{\n\t{fields}\n}}\n")
@@ -182,8 +194,7 @@ fn a_comment_line_ends_a_column_where_it_does_in_the_corpus() {
 
 #[test]
 fn where_lining_up_is_a_taste_only_a_column_that_was_made_is_joined() {
-    let ragged = "\ntype QuayN struct {\n\tid int\n\tlength int\n}\n";
-    let repo = repo_of("go", "package port\n", &(STRUCT.to_owned() + ragged));
+    let repo = partly_ragged_go_repo();
     let format = |fields: &[&str]| {
         repo.write("a.go", go_file(fields));
         repo.style(&["format", "a.go"]).success();
@@ -219,8 +230,7 @@ fn a_label_among_the_statements_goes_to_its_own_place() {
 
 #[test]
 fn a_comment_is_spaced_like_other_comments_in_a_place_that_has_none() {
-    let code = STRUCT.replace("load)\n", "load) // Once.\n");
-    let repo = repo_of("go", "package port\n", &code);
+    let repo = commented_go_repo();
     repo.write("a.go", go_file(&["name string// Short."]));
     repo.style(&["format", "--from-scratch", "a.go"]).success();
     assert_eq!(repo.read("a.go"), go_file(&["name string // Short."]));
@@ -228,8 +238,7 @@ fn a_comment_is_spaced_like_other_comments_in_a_place_that_has_none() {
 
 #[test]
 fn a_row_that_cannot_move_does_not_drag_a_column_out_to_it() {
-    let ragged = "\ntype QuayN struct {\n\tid int\n\tlength int\n}\n";
-    let repo = repo_of("go", "package port\n", &(STRUCT.to_owned() + ragged));
+    let repo = partly_ragged_go_repo();
     let typed = go_file(&["name    string", "tonnage int", "displacement int"]);
     repo.write("a.go", &typed);
     repo.style(&["format", "--lines", "4:5", "a.go"]).success();
@@ -248,8 +257,7 @@ fn the_last_line_of_a_tall_row_is_not_padded_like_a_row() {
 
 #[test]
 fn the_second_line_of_a_comment_moves_with_its_row_at_any_width_of_tab() {
-    let code = STRUCT.replace("load)\n", "load) // Once.\n");
-    let repo = repo_of("go", "package port\n", &code);
+    let repo = commented_go_repo();
     repo.write(
         "a.go",
         go_file(&["at int // In", "       // metres.", "tonnage int"]),

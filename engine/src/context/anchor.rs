@@ -73,6 +73,11 @@ impl Layout<'_> {
             .checked_add_signed(position.offset.into())
     }
 
+    /// Whether a line at this column would start no further right than its block's header.
+    pub fn hangs_out(&self, column: u32) -> bool {
+        (self.anchor(Anchor::OuterLine)).is_some_and(|header| column <= header)
+    }
+
     /// The column of an anchor for the next gap, if it has that anchor.
     pub fn anchor(&self, anchor: Anchor) -> Option<u32> {
         let gap = self.gap();

@@ -11,7 +11,7 @@ use super::intent::further_remarks;
 use super::selection::{Freedom, Selection};
 use super::{Mode, Rules};
 use crate::context::{Context, Feature, Layout, Widths};
-use crate::learn::{MAX_BLANK_LINES, Odds};
+use crate::learn::{MAX_BLANK_LINES, Odds, Record};
 use crate::source::{Gap, SourceFile};
 
 /// How much it counts for the author that others put as many blank lines in rough likenesses.
@@ -183,8 +183,12 @@ impl Pass<'_> {
     /// in plain TypeScript. There the author knows best, except for the blocks in it.
     pub fn is_uncharted(&self, context: &Context) -> bool {
         let is_at_block = context[Feature::InBlock] == 1 || context[Feature::RightIsBlock] == 1;
-        let record = || self.rules.style.breaking.tallies.get(context.node_key());
-        !is_at_block && record().files() == 0
+        !is_at_block && self.breaks_in_node(context).files() == 0
+    }
+
+    /// Whether the corpus breaks, over all gaps of this kind of node.
+    pub fn breaks_in_node(&self, context: &Context) -> Record<'_> {
+        self.rules.style.breaking.tallies.get(context.node_key())
     }
 
     fn choose_blank_lines(&self, context: &Context, index: usize, slips: &mut Slips) -> u32 {

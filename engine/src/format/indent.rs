@@ -166,25 +166,23 @@ impl<'a> Indenter<'a> {
         best
     }
 
-    /// The odds that the author has yet another way, where the corpus has several. Within a
-    /// statement that takes a sign of care: the line is lined up, or was drawn left so as to fit.
+    /// The odds that the author has yet another way, where the corpus has several. In a block, some
+    /// file must have the column. Within a statement it takes a sign of care: the line is lined up,
+    /// or was drawn left so as to fit.
     fn novelty(&self, context: &Context, layout: &Layout, meant: u32, best: u32) -> f32 {
         let (rules, file) = (self.pass.rules, self.pass.file);
         let positions = &rules.style.positions;
         let fits = |column: u32| {
             column.saturating_add(self.pass.line_width(layout)) <= rules.margins.line.limit.into()
         };
-        let (weight, agreement) = if context[Feature::InBlock] == 1 {
-            let is_known =
-                positions.share(positions.classifier.coarse(context), layout, meant) > 0.0;
-            (
-                if is_known { BLOCK_NOVELTY } else { 0.0 },
-                positions.agreement(context, layout, best),
-            )
-        } else if is_lined_up(file, layout.gap()) || fits(meant) && !fits(best) {
-            (NOVELTY, positions.habit(context, layout, best).min(1.0))
-        } else {
-            return 0.0;
+        let is_in_block = context[Feature::InBlock] == 1;
+        let is_known =
+            || positions.share(positions.classifier.coarse(context), layout, meant) > 0.0;
+        let is_careful = || is_lined_up(file, layout.gap()) || fits(meant) && !fits(best);
+        let (weight, agreement) = match is_in_block {
+            true if is_known() => (BLOCK_NOVELTY, positions.agreement(context, layout, best)),
+            false if is_careful() => (NOVELTY, positions.habit(context, layout, best).min(1.0)),
+            _ => return 0.0,
         };
         weight * (1.0 - agreement) * (1.0 - agreement)
     }
@@ -221,9 +219,8 @@ impl<'a> Indenter<'a> {
     /// label is. That is no slip of the finger.
     fn hangs_out(&self, context: &Context, layout: &Layout) -> bool {
         let (style, typed) = (self.pass.rules.style, &self.pass.file.typed[layout.gap()]);
-        let is_out = |header| typed.column <= header;
         context[Feature::InBlock] == 1
-            && layout.anchor(Anchor::OuterLine).is_some_and(is_out)
+            && layout.hangs_out(typed.column)
             && style
                 .blank_lines
                 .tallies

@@ -23,6 +23,7 @@ pub use decide::Plan;
 pub use edit::{Edit, between as edits_between};
 pub use guard::reparse;
 pub use indent::line_indents;
+pub use operator::break_sides;
 pub use preferences::{EditorConfig, Preferences, Rules, Strictness};
 pub use render::{Draft, render};
 pub use selection::{Freedom, Selection};

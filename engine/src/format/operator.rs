@@ -4,8 +4,8 @@
 use super::decide::Pass;
 use super::doubt::{Doubt, Question, Slips};
 use crate::context::{Context, Layout};
-use crate::learn::Record;
-use crate::source::{Syntax, Typed};
+use crate::learn::{Record, Style};
+use crate::source::{SourceFile, Syntax, Typed};
 
 /// Files that must break on one side before that is taken for the rule.
 const RULE_FILES: u32 = 3;
@@ -29,6 +29,19 @@ pub fn is_infix(syntax: &Syntax, token: usize) -> bool {
         && (syntax.node(leaf.parent).children == 3 || is_sign())
 }
 
+/// What the corpus does on the side of an operator on which the file has a break, and on the other.
+pub fn break_sides<'a>(style: &'a Style, file: &SourceFile, token: usize) -> [Record<'a>; 2] {
+    let gaps = match file.typed[token].gap.is_break() {
+        true => [token, token + 1],
+        false => [token + 1, token],
+    };
+    gaps.map(|gap| {
+        style
+            .breaking
+            .coarse(&Context::of_syntax(&file.syntax, gap))
+    })
+}
+
 impl Pass<'_> {
     /// Whether the next gap breaks, if that follows from a break that changes sides.
     pub fn changed_side(&self, layout: &Layout, slips: &mut Slips) -> Option<bool> {
@@ -38,7 +51,8 @@ impl Pass<'_> {
             // Whatever has changed the first side, the break is better moved than lost or doubled.
             let has_changed = layout.placed(sign as u32).starts_line != is_typed(sign);
             let is_likelier = || {
-                let [own, other] = self.sides(sign).map(|record| record.files_with(1));
+                let sides = break_sides(self.rules.style, self.file, sign);
+                let [own, other] = sides.map(|record| record.files_with(1));
                 other > own
             };
             return (has_changed && is_likelier()).then(|| !is_typed(gap));
@@ -67,18 +81,8 @@ impl Pass<'_> {
             && is_free(token + 1)
     }
 
-    /// What the corpus does on the side on which the break was typed, and on the other.
-    fn sides(&self, token: usize) -> [Record<'_>; 2] {
-        let gaps = match self.file.typed[token].gap.is_break() {
-            true => [token, token + 1],
-            false => [token + 1, token],
-        };
-        let breaking = &self.rules.style.breaking;
-        gaps.map(|gap| breaking.coarse(&Context::of_syntax(&self.file.syntax, gap)))
-    }
-
     fn has_wrong_side(&self, token: usize, doubt: Doubt) -> bool {
-        let sides = self.sides(token);
+        let sides = break_sides(self.rules.style, self.file, token);
         let [own, other] = sides.map(|record| record.files_with(1));
         let own = if own == 1 && other >= OVERWHELMING_FILES {
             0

@@ -162,22 +162,18 @@ impl Pass<'_> {
     /// Whether the next token closes a bracket that a break follows, and the corpus has such
     /// brackets on lines of their own. What comes before it, such as a last comma, makes no difference.
     fn closes_as_opened(&self, context: &Context, layout: &Layout) -> bool {
-        let record = || {
-            self.rules
-                .style
-                .breaking
-                .tallies
-                .get(context.node_side_keys()[1])
-        };
-        (self.opening(layout)).is_some_and(|first| layout.placed(first as u32).starts_line)
-            && record().files_with(1) >= WRAPPING_FILES
-            && record().share(1) >= RULE_SHARE
+        if !(self.opening(layout)).is_some_and(|first| layout.placed(first as u32).starts_line) {
+            return false;
+        }
+        let [_, before_closer] = context.node_side_keys();
+        let record = self.rules.style.breaking.tallies.get(before_closer);
+        record.files_with(1) >= WRAPPING_FILES && record.share(1) >= RULE_SHARE
     }
 
     /// False for a construct that the corpus lacks, and for one in a long statement, if the corpus
     /// has never had to wrap it.
     fn knows_wrapping(&self, context: &Context) -> bool {
-        let record = self.rules.style.breaking.tallies.get(context.node_key());
+        let record = self.breaks_in_node(context);
         let is_long = !context.is_roomy() && context[Feature::NodeIsTall] == 0;
         record.files() > 0 && (record.files_with(1) >= WRAPPING_FILES || !is_long)
     }

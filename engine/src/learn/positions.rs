@@ -158,11 +158,9 @@ impl Positions {
         }
         let kind = self.classifier.tallies.get(context.right_child_key());
         let share = |record| self.share(record, layout, column);
-        let hangs_out =
-            || (layout.anchor(Anchor::OuterLine)).is_some_and(|header| column <= header);
         kind.files() >= RULE_FILES
             && match share(kind) {
-                0.0 if hangs_out() => true,
+                0.0 if layout.hangs_out(column) => true,
                 own => own < RULE_SHARE && share(self.classifier.coarse(context)) > 0.5,
             }
     }

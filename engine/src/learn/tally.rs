@@ -131,7 +131,7 @@ fn shorten(key: u64) -> u32 {
 #[derive(Clone, Copy)]
 pub struct Record<'a>(pub &'a [Tally]);
 
-impl Record<'_> {
+impl<'a> Record<'a> {
     /// A file that did two things counts twice.
     pub fn files(self) -> u32 {
         self.0
@@ -150,9 +150,13 @@ impl Record<'_> {
         self.files() >= FAMILIAR_FILES
     }
 
+    /// `None` if no file chose the class.
+    pub fn tally(self, class: u32) -> Option<&'a Tally> {
+        self.0.iter().find(|tally| u32::from(tally.class) == class)
+    }
+
     pub fn files_with(self, class: u32) -> u32 {
-        let tally = self.0.iter().find(|tally| u32::from(tally.class) == class);
-        tally.map_or(0, |tally| tally.files)
+        self.tally(class).map_or(0, |tally| tally.files)
     }
 
     /// By files.
@@ -162,7 +166,7 @@ impl Record<'_> {
 
     /// The share by files, unless that owes everything to a slip or two in long files.
     pub fn prevalence(self, class: u32) -> f32 {
-        let tally = self.0.iter().find(|tally| u32::from(tally.class) == class);
+        let tally = self.tally(class);
         let by_gaps = tally.map_or(0.0, |tally| tally.gaps as f32 / self.gaps().max(1) as f32);
         self.share(class).min(FILES_OVER_GAPS * by_gaps)
     }

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::context::{Context, Layout, Widths};
-use crate::format::Rules;
+use crate::format::{Rules, break_sides};
 use crate::learn::{Classifier, MAX_BLANK_LINES, MAX_SPACES, Record, unbroken_spaces};
 use crate::source::{Gap, SourceFile};
 
@@ -138,18 +138,11 @@ impl Choice {
 impl Precedent {
     /// How many of the corpus's breaks at such an operator are on the side on which this one has its.
     pub(crate) fn of_side(rules: &Rules, file: &SourceFile, operator: usize) -> Option<Self> {
-        let breaks = [operator, operator + 1].map(|gap| {
-            let record = (rules.style.breaking).coarse(&Context::of_syntax(&file.syntax, gap));
-            record.0.iter().find(|tally| tally.class == 1)
-        });
-        let own = breaks[usize::from(!file.typed[operator].gap.is_break())]?;
+        let [own, other] = break_sides(rules.style, file, operator).map(|record| record.tally(1));
+        let own = own?;
         Some(Self {
             times: own.gaps as usize,
-            out_of: breaks
-                .iter()
-                .flatten()
-                .map(|tally| tally.gaps as usize)
-                .sum(),
+            out_of: own.gaps as usize + other.map_or(0, |tally| tally.gaps as usize),
             path: rules.style.paths.get(own.file as usize)?.clone(),
             line: own.line as usize,
         })
