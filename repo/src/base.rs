@@ -113,6 +113,14 @@ impl Repo {
         })
     }
 
+    /// The pull request's own head, if what CI has checked out is a merge of it with its target.
+    pub fn reviewed_head(&self, ci: &Ci) -> Result<Option<ObjectId>, Error> {
+        let Some(head) = self.head()? else {
+            return Ok(None);
+        };
+        Ok(self.trial_merge(head, Some(ci))?.map(|[_, own]| own))
+    }
+
     /// A revision from the command line means just what git takes it to mean, if anything. A branch from
     /// elsewhere may be local or remote.
     fn named_trunk(&self, name: &str, is_revision: bool) -> Result<Vec<Candidate>, Error> {

@@ -49,6 +49,7 @@ mod own_languages;
 mod paper;
 mod properties;
 mod reports;
+mod reviews;
 mod sample;
 mod saved_forms;
 mod settings;

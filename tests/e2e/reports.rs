@@ -232,7 +232,11 @@ fn a_clean_branch_gives_an_empty_report_and_a_broken_file_is_in_it() {
         );
     }
     let run = &parsed(&repo, "sarif", 2)["runs"][0];
-    assert_eq!(run["invocations"][0]["executionSuccessful"], false);
+    assert_eq!(run["invocations"][0]["executionSuccessful"], true);
+    let (result, rules) = (&run["results"][0], &run["tool"]["driver"]["rules"]);
+    assert_eq!(result["ruleId"], "unchecked");
+    let index = result["ruleIndex"].as_u64().unwrap() as usize;
+    assert_eq!(rules[index]["id"], "unchecked");
 }
 
 #[test]
@@ -248,6 +252,18 @@ fn gitlabs_fingerprints_are_distinct_and_survive_a_move() {
     let mut before = fingerprints();
     repo.replace("Buoy.java", "package", "// A buoy.\npackage");
     assert_eq!(fingerprints(), before);
+
+    // A finding of the same kind above them must not take over the name of one.
+    repo.replace(
+        "Buoy.java",
+        "        if (",
+        "        dim( a,b );\n        if (",
+    );
+    repo.replace("Buoy.java", "return b;", "return f( b,a );");
+    let with_both = fingerprints();
+    repo.replace("Buoy.java", "dim( a,b )", "dim( a, b )");
+    assert_eq!(fingerprints().len(), with_both.len() - 1);
+    assert_eq!(fingerprints().last(), with_both.last());
 
     let count = before.len();
     before.sort();

@@ -3,10 +3,10 @@
 use std::ffi::{OsStr, OsString};
 
 use clap::Args;
-use style_daemon::{FormatAnswer, FormatRequest, Mode, Target};
+use style_daemon::{FormatAnswer, FormatRequest, Mode, Origin, Target};
 
 use super::{Exit, HouseStyle};
-use crate::report::{self, OutputFormat};
+use crate::report::{self, OutputFormat, Review};
 use crate::terminal::{self, abbreviate, count, escape, shell_word};
 use crate::{client, files, patch};
 
@@ -42,29 +42,43 @@ pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
             lines: None,
         }
     };
+    let origin = arguments.house.origin()?;
     let request = FormatRequest {
-        origin: arguments.house.origin()?,
+        origin: origin.clone(),
         target,
         mode: Mode::Check,
     };
     let answer = client::ask(|service| service.format(request))?;
+    let review = review(&origin);
 
     if arguments.diff {
         patch::print(&answer)?;
     } else {
-        report::print(&answer, arguments.output_format)?;
+        report::print(&answer, arguments.output_format, &review)?;
     }
     let exit = files::report_trouble(&answer);
-    terminal::say(summary(&answer));
-    if files::changed(&answer).next().is_none() {
-        return Ok(exit);
-    }
-    let remedy = format!("To fix them, run: {}", fix(&arguments, &answer));
+    let summary = summary(&answer);
+    let remedy = (files::changed(&answer).next())
+        .map(|_| format!("To fix them, run: {}", fix(&arguments, &answer)));
     if arguments.output_format == OutputFormat::Github {
-        report::github::print_notice(&remedy)?;
+        let verdict: Vec<_> = [&*summary].into_iter().chain(remedy.as_deref()).collect();
+        report::step_summary::append(&answer, &review, &verdict);
+        (remedy.as_deref()).map_or(Ok(()), report::github::print_notice)?;
     }
+    terminal::say(summary);
+    let Some(remedy) = remedy else {
+        return Ok(exit);
+    };
     terminal::say(remedy);
     Ok(exit.max(Exit::Found))
+}
+
+fn review(origin: &Origin) -> Review {
+    Review(origin.ci.as_ref().and_then(|ci| {
+        let repo = origin.repo().ok()?;
+        let head = repo.reviewed_head(ci).ok()??;
+        Some((repo, head))
+    }))
 }
 
 fn summary(answer: &FormatAnswer) -> String {

@@ -113,7 +113,7 @@ fn check(origin: &Origin, why_not_fixed: &str) -> anyhow::Result<Exit> {
     if files::changed(&answer).next().is_none() {
         return Ok(Exit::Done);
     }
-    report::print(&answer, OutputFormat::default())?;
+    report::print(&answer, OutputFormat::default(), &Default::default())?;
     let message = Message::new(format!(
         "staged lines do not fit the house style, and {why_not_fixed}"
     ));

@@ -62,6 +62,17 @@ pub fn locate(old: &str, new: &str, findings: &[Finding]) -> Vec<Located> {
     located
 }
 
+/// The bytes of each line, without its ending.
+pub fn line_spans(text: &str) -> impl Iterator<Item = Range<usize>> {
+    let mut next = 0;
+    std::iter::from_fn(move || {
+        let (start, rest) = (next, text.get(next..).filter(|rest| !rest.is_empty())?);
+        let end = start + rest.find(['\n', '\r']).unwrap_or(rest.len());
+        next = end + 1 + usize::from(text[end..].starts_with("\r\n"));
+        Some(start..end)
+    })
+}
+
 /// Bytes of the old text, and the bytes of the new one that take their place.
 struct Change {
     old: Range<usize>,

@@ -2,24 +2,35 @@
 
 use style_daemon::{FileAnswer, FormatAnswer};
 
+use super::numbering::Review;
 use super::{LAYOUT_RULE, UNCHECKED_RULE, entry, findings};
+use crate::files;
 use crate::terminal::{self, escape};
 
-pub fn print(answer: &FormatAnswer) -> anyhow::Result<()> {
-    // These go first, as a step shows only its first ten errors.
+/// How many errors of one step GitHub shows. The others are only in the log.
+const SHOWN_ERRORS: usize = 10;
+
+pub fn print(answer: &FormatAnswer, review: &Review) -> anyhow::Result<()> {
+    let mut errors = 0;
+    // These go first, so that they are among those shown.
     for refusal in entry::refusals(answer) {
-        annotate(
-            refusal.file,
-            refusal.place,
-            UNCHECKED_RULE,
-            &refusal.message(),
-        )?;
+        let renumber = |(line, column)| (review.numbering(refusal.file).line(line), column);
+        let place = refusal.place.map(renumber);
+        annotate(refusal.file, place, UNCHECKED_RULE, &refusal.message())?;
+        errors += 1;
     }
-    for file in &answer.files {
+    for file in files::changed(answer) {
+        let numbering = review.numbering(file);
         for finding in findings(file) {
-            let place = Some((finding.line, finding.column));
+            let place = Some((numbering.line(finding.line), finding.column));
             annotate(file, place, LAYOUT_RULE, &entry::message(finding))?;
+            errors += 1;
         }
+    }
+    if errors > SHOWN_ERRORS {
+        print_notice(&format!(
+            "GitHub shows {SHOWN_ERRORS} of {errors} annotations. The summary of the run lists the others too."
+        ))?;
     }
     Ok(())
 }

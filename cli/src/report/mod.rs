@@ -6,15 +6,19 @@ pub mod fix;
 pub mod github;
 mod gitlab;
 mod json;
+mod numbering;
 mod rdjson;
 mod sarif;
+pub mod step_summary;
 mod stream;
+mod suggestion;
 mod text;
 
 use clap::ValueEnum;
 use style_daemon::{FileAnswer, Finding, FormatAnswer, Outcome};
 
 pub use entry::message;
+pub use numbering::Review;
 
 /// The name of the one rule, for formats that want each finding to cite one.
 pub const LAYOUT_RULE: &str = "layout";
@@ -42,16 +46,18 @@ pub enum OutputFormat {
     Rdjson,
 }
 
-pub fn print(answer: &FormatAnswer, format: OutputFormat) -> anyhow::Result<()> {
+/// The formats that end up in a review number lines by `review`. SARIF does not: code scanning maps the lines of
+/// a merge itself.
+pub fn print(answer: &FormatAnswer, format: OutputFormat, review: &Review) -> anyhow::Result<()> {
     match format {
         OutputFormat::Text => text::print_snippets(answer),
         OutputFormat::Concise => text::print_lines(answer),
         OutputFormat::Json => json::print(answer),
-        OutputFormat::Github => github::print(answer),
-        OutputFormat::Gitlab => gitlab::print(answer),
+        OutputFormat::Github => github::print(answer, review),
+        OutputFormat::Gitlab => gitlab::print(answer, review),
         OutputFormat::Sarif => sarif::print(answer),
         OutputFormat::Checkstyle => checkstyle::print(answer),
-        OutputFormat::Rdjson => rdjson::print(answer),
+        OutputFormat::Rdjson => rdjson::print(answer, review),
     }
 }
 

@@ -1,15 +1,15 @@
 //! Reviewdog's diagnostic format, whose suggestions become one-click fixes in a review.
 
-use std::ops::Range;
-
 use serde::Serialize;
 use serde_json::{Value, json};
-use style_daemon::FormatAnswer;
+use style_daemon::{FileAnswer, FormatAnswer};
 
-use super::entry::{self, Entry, Refusal};
-use super::fix::Place;
+use super::entry::{self, Refusal};
+use super::numbering::{Numbering, Review};
 use super::stream::{self, Streamed};
+use super::suggestion::{Suggestion, suggestions};
 use super::{LAYOUT_RULE, UNCHECKED_RULE};
+use crate::files;
 
 #[derive(Serialize)]
 struct Report<Diagnostics> {
@@ -17,30 +17,49 @@ struct Report<Diagnostics> {
     diagnostics: Diagnostics,
 }
 
-pub fn print(answer: &FormatAnswer) -> anyhow::Result<()> {
-    let refusals = entry::refusals(answer).map(unchecked);
+pub fn print(answer: &FormatAnswer, review: &Review) -> anyhow::Result<()> {
+    let refusals = entry::refusals(answer).map(|refusal| unchecked(refusal, review));
+    let findings = files::changed(answer).flat_map(|file| {
+        let numbering = review.numbering(file);
+        (suggestions(file).into_iter()).map(move |group| diagnostic(file, &group, &numbering))
+    });
     stream::print(&Report {
         source: json!({ "name": "style" }),
-        diagnostics: Streamed::new(refusals.chain(entry::entries(answer).map(diagnostic))),
+        diagnostics: Streamed::new(refusals.chain(findings)),
     })
 }
 
-fn diagnostic(entry: Entry) -> Value {
-    let suggestion = entry
-        .located
-        .fix
-        .map(|fix| json!({ "range": range(&fix.range), "text": fix.text }));
-    let precedent = entry.finding.precedent.as_ref().map(|precedent| {
+/// On GitLab, reviewdog ignores a suggestion's columns and puts it on the diagnostic's first line. So both cover
+/// the same whole lines.
+fn diagnostic(file: &FileAnswer, group: &Suggestion, numbering: &Numbering) -> Value {
+    // Columns count the bytes of UTF-8.
+    let position = |line, column| json!({ "line": numbering.line(line), "column": column });
+    let (first, last) = (*group.lines.start(), *group.lines.end());
+    let end = position(last, group.last_line_bytes + 1);
+    let caret = group.entries[0].located.caret.start;
+    let column = if caret.line == first {
+        caret.utf8_column
+    } else {
+        1
+    };
+
+    let text = group.text.as_ref().filter(|_| numbering.has(&group.lines));
+    let suggestion = text
+        .map(|text| json!({ "range": { "start": position(first, 1), "end": end }, "text": text }));
+    let findings = group.entries.iter().map(|entry| entry.finding);
+    let messages: Vec<_> = findings.clone().map(entry::message).collect();
+    let precedent = findings.flat_map(|finding| &finding.precedent).next();
+    let precedent = precedent.map(|precedent| {
         json!({
             "message": "precedent",
             "location": { "path": precedent.path, "range": line(precedent.line) },
         })
     });
     json!({
-        "message": entry::message(entry.finding),
+        "message": messages.join("\n"),
         "location": {
-            "path": entry::path(entry.file).to_string(),
-            "range": range(&entry.located.caret),
+            "path": entry::path(file).to_string(),
+            "range": { "start": position(first, column), "end": end },
         },
         "severity": "WARNING",
         "code": { "value": LAYOUT_RULE },
@@ -49,10 +68,10 @@ fn diagnostic(entry: Entry) -> Value {
     })
 }
 
-fn unchecked(refusal: Refusal) -> Value {
+fn unchecked(refusal: Refusal, review: &Review) -> Value {
     let mut location = json!({ "path": entry::path(refusal.file).to_string() });
     if let Some((number, _)) = refusal.place {
-        location["range"] = line(number);
+        location["range"] = line(review.numbering(refusal.file).line(number));
     }
     json!({
         "message": refusal.message(),
@@ -60,12 +79,6 @@ fn unchecked(refusal: Refusal) -> Value {
         "severity": "ERROR",
         "code": { "value": UNCHECKED_RULE },
     })
-}
-
-/// Columns count the bytes of UTF-8.
-fn range(range: &Range<Place>) -> Value {
-    let position = |place: Place| json!({ "line": place.line, "column": place.utf8_column });
-    json!({ "start": position(range.start), "end": position(range.end) })
 }
 
 fn line(number: usize) -> Value {

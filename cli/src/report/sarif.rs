@@ -7,10 +7,10 @@ use serde::Serialize;
 use serde_json::{Value, json};
 use style_daemon::FormatAnswer;
 
-use super::LAYOUT_RULE;
 use super::entry::{self, Entry, Refusal};
 use super::fix::Place;
 use super::stream::{self, Streamed};
+use super::{LAYOUT_RULE, UNCHECKED_RULE};
 
 const SCHEMA: &str =
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
@@ -43,15 +43,22 @@ struct Run<Results> {
 
 pub fn print(answer: &FormatAnswer) -> anyhow::Result<()> {
     let notifications: Vec<_> = entry::refusals(answer).map(notification).collect();
+    // Code scanning shows no notification in a review, so each is a result too.
+    let refusals = notifications.iter().cloned().map(|mut result| {
+        result["ruleId"] = UNCHECKED_RULE.into();
+        result["ruleIndex"] = 1.into();
+        result
+    });
     let run = Run {
         tool: tool(),
         invocations: [json!({
-            "executionSuccessful": notifications.is_empty(),
+            // GitHub takes no result at all from a run that says it failed.
+            "executionSuccessful": true,
             "toolExecutionNotifications": notifications,
         })],
         column_kind: "unicodeCodePoints",
         newline_sequences: ["\r\n", "\n", "\r"],
-        results: Streamed::new(entry::entries(answer).map(result)),
+        results: Streamed::new(refusals.chain(entry::entries(answer).map(result))),
     };
     stream::print(&Log {
         version: "2.1.0",
@@ -61,7 +68,7 @@ pub fn print(answer: &FormatAnswer) -> anyhow::Result<()> {
 }
 
 fn tool() -> Value {
-    let rule = json!({
+    let layout = json!({
         "id": LAYOUT_RULE,
         "shortDescription": { "text": "Layout differs from the rest of the repository." },
         "fullDescription": {
@@ -69,7 +76,14 @@ fn tool() -> Value {
         },
         "help": { "text": "To fix it, run `style format --base REV`, where REV is the target branch." },
     });
-    json!({ "driver": { "name": "style", "version": env!("CARGO_PKG_VERSION"), "rules": [rule] } })
+    let unchecked = json!({
+        "id": UNCHECKED_RULE,
+        "shortDescription": { "text": "This code could not be checked." },
+        "fullDescription": { "text": "The code could not be read, so nothing is known of its layout." },
+        "help": { "text": "Mend what the message names, or list the file under `exclude` in .style.toml." },
+    });
+    let rules = [layout, unchecked];
+    json!({ "driver": { "name": "style", "version": env!("CARGO_PKG_VERSION"), "rules": rules } })
 }
 
 fn result(entry: Entry) -> Value {
