@@ -1,6 +1,6 @@
 //! Just enough of an editor to talk to `style lsp`.
 
-use std::io::BufReader;
+use std::io::{BufRead, BufReader, Read, Write};
 use std::process::{Child, ChildStdout, Stdio};
 
 use lsp_server::{Message, Notification, Request, ResponseError};
@@ -16,6 +16,8 @@ pub struct Editor {
     last_number: i32,
     /// What the server has asked to show to the user.
     pub shown: Vec<String>,
+    /// The `id` and the code of each error that answered no request of [`Editor::request`].
+    pub complaints: Vec<(Value, i64)>,
 }
 
 impl Editor {
@@ -33,6 +35,7 @@ impl Editor {
             server,
             last_number: 0,
             shown: Vec::new(),
+            complaints: Vec::new(),
         };
         let answer = editor
             .request("initialize", json!({ "capabilities": {} }))
@@ -106,8 +109,28 @@ impl Editor {
         message.write(self.server.stdin.as_mut().unwrap()).unwrap();
     }
 
+    pub fn send_bytes(&mut self, bytes: impl AsRef<[u8]>) {
+        let input = self.server.stdin.as_mut().unwrap();
+        input.write_all(bytes.as_ref()).unwrap();
+    }
+
     fn receive(&mut self) -> Message {
-        let message = Message::read(&mut self.output).unwrap().unwrap();
+        let mut headers = String::new();
+        while !headers.ends_with("\r\n\r\n") {
+            assert!(self.output.read_line(&mut headers).unwrap() > 0, "it left");
+        }
+        let length = headers.trim().strip_prefix("Content-Length: ").unwrap();
+        let mut body = vec![0; length.parse().unwrap()];
+        self.output.read_exact(&mut body).unwrap();
+        let value: Value = serde_json::from_slice(&body).unwrap();
+        assert_eq!(value["jsonrpc"], "2.0");
+        if let Some(code) = value["error"]["code"].as_i64()
+            && value["id"] != self.last_number
+        {
+            self.complaints.push((value["id"].clone(), code));
+            return self.receive();
+        }
+        let message = serde_json::from_value(value).unwrap();
         if let Message::Notification(note) = &message
             && note.method == "window/showMessage"
         {

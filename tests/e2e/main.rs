@@ -42,6 +42,7 @@ mod hook_trouble;
 mod languages;
 mod limits;
 mod lsp;
+mod lsp_bad_input;
 mod lsp_client;
 mod manual;
 #[cfg(target_os = "linux")]

@@ -19,7 +19,8 @@ type Lines = Vec<RangeInclusive<usize>>;
 pub struct Document {
     /// Absolute. The file need not exist.
     location: PathBuf,
-    text: String,
+    /// `None` after a change that could not be read. Edits for an older text would damage the buffer.
+    text: Option<String>,
     pub version: i32,
     /// `None` until the present text has been checked.
     pub review: Option<Review>,
@@ -38,14 +39,25 @@ impl Document {
         let name = RepoPath::new(location.file_name()?.as_encoded_bytes());
         is_supported(&name).then_some(Self {
             location,
-            text,
+            text: Some(text),
             version,
             review: None,
         })
     }
 
     pub fn replace(&mut self, version: i32, text: String) {
-        (self.version, self.text, self.review) = (version, text, None);
+        (self.version, self.text, self.review) = (version, Some(text), None);
+    }
+
+    pub fn lose_track(&mut self) {
+        (self.text, self.review) = (None, None);
+    }
+
+    fn text(&self) -> Result<&[u8], Message> {
+        self.text.as_deref().map(str::as_bytes).ok_or_else(|| {
+            Message::new("a change to a document could not be read")
+                .with_hint("edit it again, or close it and open it")
+        })
     }
 
     /// What `style format` would change in these lines, or in all, and the notices.
@@ -115,7 +127,8 @@ impl Document {
         };
         // The buffer is UTF-8, whatever the file is.
         let old = repo.read_blob(blob)?;
-        Ok(decode(&old).map(|old| changed_lines(old.as_bytes(), self.text.as_bytes())))
+        let text = self.text()?;
+        Ok(decode(&old).map(|old| changed_lines(old.as_bytes(), text)))
     }
 
     fn ask(&self, mode: Mode, lines: Option<Lines>) -> anyhow::Result<FormatAnswer> {
@@ -127,7 +140,7 @@ impl Document {
             },
             target: Target::Buffer {
                 name: self.location.clone().into(),
-                source: self.text.clone().into_bytes(),
+                source: self.text()?.to_vec(),
                 lines,
             },
             mode,

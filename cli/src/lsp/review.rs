@@ -1,5 +1,6 @@
 //! Findings in the protocol's terms: diagnostics, edits and code actions.
 
+use std::char::REPLACEMENT_CHARACTER;
 use std::collections::HashMap;
 use std::ops;
 use std::path::Path;
@@ -10,7 +11,7 @@ use lsp_types::{
 };
 use style_daemon::{Finding, FormatAnswer, Outcome};
 
-use crate::report::fix::{self, Place};
+use crate::report::fix::{self, Fix, Place};
 use crate::report::{self, LAYOUT_RULE};
 
 pub const QUICK_FIX: &str = "quickfix";
@@ -33,7 +34,7 @@ pub struct Review {
 struct Shown {
     diagnostic: Diagnostic,
     expected: String,
-    edit: Option<TextEdit>,
+    edits: Vec<TextEdit>,
 }
 
 impl Review {
@@ -45,18 +46,17 @@ impl Review {
             return review;
         };
         let [old, new] = [old, new].map(|bytes| String::from_utf8_lossy(bytes));
+        let stand_ins = stand_ins(&old);
         for (finding, located) in findings.iter().zip(fix::locate(&old, &new, findings)) {
-            let edit = located
-                .fix
-                .map(|fix| TextEdit::new(range(&fix.range), fix.text));
+            let edits = (located.fix).map_or_else(Vec::new, |fix| edits_around(&stand_ins, &fix));
             if review.shown.len() < MOST_DIAGNOSTICS {
                 review.shown.push(Shown {
                     diagnostic: diagnostic(finding, range(&located.caret), work_dir),
                     expected: finding.expected.clone(),
-                    edit: edit.clone(),
+                    edits: edits.clone(),
                 });
             }
-            review.edits.extend(edit);
+            review.edits.extend(edits);
         }
         review
     }
@@ -99,9 +99,9 @@ impl Review {
         if is_wanted(QUICK_FIX) {
             actions.extend(self.near(params.range).filter_map(|shown| {
                 let title = format!("Fix layout: {}", shown.expected);
-                Some(CodeAction {
+                (!shown.edits.is_empty()).then(|| CodeAction {
                     diagnostics: Some(vec![shown.diagnostic.clone()]),
-                    ..action(title, QUICK_FIX, vec![shown.edit.clone()?])
+                    ..action(title, QUICK_FIX, shown.edits.clone())
                 })
             }));
         }
@@ -125,6 +125,33 @@ impl Review {
             });
         touched.into_iter().chain(others).take(MOST_QUICK_FIXES)
     }
+}
+
+/// Where `text` has U+FFFD, which may stand for something else in the editor's buffer.
+fn stand_ins(text: &str) -> Vec<Position> {
+    let (mut found, mut at) = (Vec::new(), Position::default());
+    let mut characters = text.chars().peekable();
+    while let Some(character) = characters.next() {
+        found.extend((character == REPLACEMENT_CHARACTER).then_some(at));
+        at.character += character.len_utf16() as u32;
+        if character == '\n' || character == '\r' && characters.peek() != Some(&'\n') {
+            at = Position::new(at.line + 1, 0);
+        }
+    }
+    found
+}
+
+/// A fix that indents a comment has the comment's text in it, and must not write stand-ins over what they stand for.
+fn edits_around(stand_ins: &[Position], fix: &Fix) -> Vec<TextEdit> {
+    let Range { mut start, end } = range(&fix.range);
+    let mut inside = stand_ins[stand_ins.partition_point(|&at| at < start)..].iter();
+    let edit = |text: &str| {
+        let stop = inside.next().map_or(end, |&at| at.min(end));
+        let edit = TextEdit::new(Range::new(start, stop), text.to_owned());
+        start = Position::new(stop.line, stop.character + 1);
+        edit
+    };
+    fix.text.split(REPLACEMENT_CHARACTER).map(edit).collect()
 }
 
 fn diagnostic(finding: &Finding, range: Range, work_dir: Option<&Path>) -> Diagnostic {
