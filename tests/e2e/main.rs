@@ -9,6 +9,8 @@ mod columns;
 mod daemon_absent;
 #[cfg(target_os = "linux")]
 mod daemon_answers;
+#[cfg(all(target_os = "linux", debug_assertions))]
+mod daemon_faults;
 #[cfg(target_os = "linux")]
 mod daemon_fixture;
 #[cfg(target_os = "linux")]

@@ -3,6 +3,8 @@
 mod decide;
 mod doubt;
 mod edit;
+#[cfg(debug_assertions)]
+mod fault;
 mod given;
 mod guard;
 mod indent;
@@ -91,6 +93,8 @@ impl Model {
         let input = self.read(&rules, &decoded.text)?;
         let selection = Selection::new(&decoded.text, request.lines);
         let mut draft = one_round(&rules, &input, &selection, request.mode);
+        #[cfg(debug_assertions)]
+        fault::plant(request.path, &mut draft.text);
         let mut rounds_left = if request.mode == Mode::FromScratch {
             0
         } else {
