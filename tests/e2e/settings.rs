@@ -140,6 +140,39 @@ fn editorconfig_decides_only_where_the_code_is_split() {
 }
 
 #[test]
+fn editorconfig_is_read_as_people_write_it() {
+    let repo = with_two_styles();
+    // Each text starts by asking for the other style, so that it counts only if it is read to its end.
+    for (first, last, want) in [
+        ("space", "tab", in_tab_style(TIDY)),
+        ("tab", "space", TIDY.into()),
+    ] {
+        for rest in [
+            "ij_imports_layout =\nij_guides = \"\"\nindent_style = X",
+            "dotnet_header = a [b] # c = d\n  Indent_Style=X  ",
+            "[*.{java,kt}] # JVM [all]\nindent_style = X ; as agreed",
+            "[/new/**.java]\nindent_style: X",
+            "[]\n[[a-c#B]uoy.java]\nindent_style = X\n[*.py]\nindent_style = unset",
+            "stray words\nindent_style = X\n[*.py\nindent_style = unset",
+        ] {
+            let rest = rest.replace('X', last);
+            repo.write(
+                ".editorconfig",
+                format!("root = TRUE\n[*]\nindent_style = {first}\n{rest}"),
+            );
+            let run =
+                repo.style_with_input(&["format", "--stdin-filename", "new/Buoy.java"], MESSY);
+            assert_eq!(run.stdout, want, "{rest}");
+            assert_eq!(
+                run.stderr.contains("editorconfig"),
+                rest.starts_with("stray"),
+                "{rest}"
+            );
+        }
+    }
+}
+
+#[test]
 fn a_second_format_has_nothing_to_do() {
     let repo = TestRepo::with_sample();
     let mut random = fastrand::Rng::with_seed(6);
