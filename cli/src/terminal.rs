@@ -55,9 +55,11 @@ pub fn labelled(label: &str, colour: AnsiColor, message: &Message) {
     }
 }
 
-/// GitHub Actions obeys `##[` anywhere in a line and `::` at its start, and Azure Pipelines `##vso[`.
+/// GitHub Actions obeys `##[` anywhere in a line and `::` at its start, Azure Pipelines `##vso[`, and
+/// TeamCity `##teamcity[`.
 fn defuse(text: impl Display) -> String {
     let text = (text.to_string().replace("##[", r"##\[")).replace("##vso[", r"##vso\[");
+    let text = text.replace("##teamcity[", r"##teamcity\[");
     let lines = text.split_inclusive('\n').map(|line| {
         if line.trim_start().starts_with("::") {
             line.replacen("::", r"\::", 1)

@@ -23,8 +23,10 @@ fn assert_gives_no_orders(run: &Run) {
         let is_own = ["::error title=style (", "::notice title=style::"]
             .iter()
             .any(|start| line.starts_with(start));
-        let is_order =
-            line.trim_start().starts_with("::") || line.contains("##[") || line.contains("##vso[");
+        let is_order = line.trim_start().starts_with("::")
+            || ["##[", "##vso[", "##teamcity["]
+                .iter()
+                .any(|order| line.contains(order));
         assert!(is_own || !is_order, "{line}");
     }
 }
@@ -35,7 +37,7 @@ fn no_report_holds_a_workflow_command() {
     repo.write("##[error]Broken.java", "class {");
     repo.write(
         "Remark.java",
-        MESSY.replace("b) {\n", "b) { // ##[group]\n"),
+        MESSY.replace("b) {\n", "b) { // ##[group] ##teamcity[x]\n"),
     );
     for format in "text concise json github gitlab sarif checkstyle rdjson".split(' ') {
         let run = repo.style(&["check", "--output-format", format]).exits(2);
