@@ -15,13 +15,30 @@ inputs:
 runs:
   using: composite
   steps:
+    # In a container another user owns the checkout, and what actions/checkout told git of it is gone.
+    - name: Trust the checkout
+      shell: bash
+      working-directory: ${{ inputs.working-directory }}
+      run: |
+        if [[ $(git rev-parse --git-dir 2>&1) == *safe.directory* ]]; then
+          top=$(pwd -P)
+          while [ -n "$top" ] && [ ! -e "$top/.git" ]; do top=${top%/*}; done
+          git config --global --add safe.directory "$top"
+        fi
+
     - name: Fetch the history
       shell: bash
       working-directory: ${{ inputs.working-directory }}
+      env:
+        BUILDS_ON: ${{ github.event.pull_request.base.sha || github.event.merge_group.base_sha || github.event.before }}
       run: |
         if [ "$(git rev-parse --is-shallow-repository)" = true ]; then
           git fetch --quiet --no-tags --unshallow origin '+refs/heads/*:refs/remotes/origin/*' ||
             echo '::warning::Cannot fetch the history. Give actions/checkout `fetch-depth: 0`.'
+        fi
+        # After a forced push, or in a checkout of a fork, no branch leads to this commit.
+        if [[ $BUILDS_ON == *[!0]* ]] && ! git cat-file -e "$BUILDS_ON" 2>/dev/null; then
+          git fetch --quiet --no-tags origin "$BUILDS_ON" || echo "Cannot fetch $BUILDS_ON."
         fi
 
     - name: Name the caches

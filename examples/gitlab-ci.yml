@@ -16,8 +16,8 @@ style:
   script:
     - test -x .style-tool/bin/style ||
       cargo install --locked --git "$STYLE_URL" --tag "$STYLE_TAG" --root .style-tool style
-    - target=${CI_MERGE_REQUEST_TARGET_BRANCH_NAME:-$CI_DEFAULT_BRANCH}
-    - git fetch --quiet origin "+refs/heads/$target:refs/remotes/origin/$target"
+    # After a forced push, no branch leads to the commit before it.
+    - git fetch --quiet origin "$CI_COMMIT_BEFORE_SHA" 2>/dev/null || true
     # The first run writes the report. The second shows the findings in the log, and gives the status.
     - .style-tool/bin/style check --output-format gitlab >gl-code-quality-report.json || true
     - .style-tool/bin/style check

@@ -43,7 +43,8 @@ impl House<'_> {
     pub fn provenance(&self, model: &HouseModel) -> String {
         match (model.commit, &self.origin.corpus, &self.borrowed) {
             (Some(commit), ..) => {
-                let base = self.base.as_ref().ok().filter(|base| base.commit == commit);
+                let base = self.base.as_ref().ok().map(|found| &found.base);
+                let base = base.filter(|base| base.commit == commit);
                 let name = base.map_or("HEAD", |base| &base.trunk);
                 format!("commit {:.12} ({name})", commit.to_string())
             }

@@ -97,7 +97,7 @@ fn find(house: &House, request: &ExplainRequest) -> Result<Input, Message> {
 /// The lines that `check` looks at. How readily a line is changed depends on those formatted with it.
 fn changed_lines(house: &House, work: &Work) -> Option<Vec<RangeInclusive<usize>>> {
     let (repo, path) = (house.repo.as_ref()?, work.input.path.clone()?);
-    let commit = house.base.as_ref().ok()?.compare_with;
+    let commit = house.base.as_ref().ok()?.base.compare_with;
     let old = repo.blob_at(commit, &path).ok()??;
     let input = Input::in_repo(repo, path, Source::Disk, Lines::NewSince(vec![old]));
     input.lines_of(&work.text, Some(repo)).ok()?

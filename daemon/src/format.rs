@@ -3,14 +3,16 @@
 use std::collections::HashMap;
 
 use rayon::prelude::*;
+use style_corpus::language_of;
 use style_engine::{Language, Preferences, is_generated};
+use style_repo::{ObjectId, RepoPath};
 
 use crate::batch::{Batch, Work};
 use crate::committed::Side;
 use crate::formatter::refused;
 use crate::house::House;
-use crate::input::{Input, Lines, Source};
-use crate::selection::{Selection, select};
+use crate::input::{Input, Lines};
+use crate::selection::{Selection, select, select_for_check};
 use crate::service::guarded;
 use crate::{FileAnswer, FormatAnswer, FormatRequest, Message, Mode, Outcome, Service, Target};
 
@@ -37,8 +39,15 @@ pub(crate) fn answer(
     let house = House::of(&origin)?;
     let mut link = service.link(&house);
     let mut commits = house.commits();
+    if let (Target::Branch, Ok(found)) = (&target, &house.base) {
+        commits[0] = found.judged_by;
+        commits.extend(house.head);
+        commits.dedup();
+    }
     let is_staged = matches!(target, Target::Staged | Target::Texts(_));
-    if mode == Mode::Check && !is_staged {
+    let has_own_ranges = matches!(target, Target::Paths { .. } | Target::Buffer { .. });
+    let is_check = mode == Mode::Check && !is_staged;
+    if is_check {
         if house.learns_from_git() {
             house.require_base()?;
         }
@@ -49,7 +58,12 @@ pub(crate) fn answer(
         inputs,
         comparison,
         mut notices,
-    } = select(&house, target)?;
+    } = match mode {
+        Mode::Check => select_for_check(&house, target),
+        _ => select(&house, target),
+    }
+    .map_err(|error| house.fetch_failure.clone().unwrap_or(error))?;
+    notices.extend(house.fetch_failure.clone());
 
     let mut editor = house.editor_configs();
     let preferences: Vec<_> = (inputs.iter())
@@ -60,7 +74,9 @@ pub(crate) fn answer(
         guarded(|| read(&house, input, preferences)).unwrap_or_else(|e| Read::Settled(refused(e)))
     };
     let reads: Vec<Read> = inputs.par_iter().zip(preferences).map(read_one).collect();
-    notices.extend(reads.iter().filter_map(past_the_end));
+    if has_own_ranges && !is_check {
+        notices.extend(reads.iter().filter_map(past_the_end));
+    }
 
     let mut results = HashMap::new();
     for language in Language::all() {
@@ -94,6 +110,9 @@ pub(crate) fn answer(
         };
         let done = batch.run(&works, &mut link, &mut notices)?;
         if done.is_none() {
+            if is_check {
+                require_corpus(&house, language, &commits)?;
+            }
             notices.push(house.too_little(language.name(), &commits));
         }
         results.insert(language.name(), done.unwrap_or_default().into_iter());
@@ -149,12 +168,30 @@ pub(crate) fn read<'a>(
     })
 }
 
+/// Too little to learn from is no failure, unless the rest is there and the clone has not fetched it.
+fn require_corpus(house: &House, language: &Language, commits: &[ObjectId]) -> Result<(), Message> {
+    let (Some(repo), Some(&commit), None) = (&house.repo, commits.first(), &house.corpus) else {
+        return Ok(());
+    };
+    let is_source = |path: &RepoPath| {
+        language_of(path) == Some(language) && house.coverage.settings.learns_from(path)
+    };
+    if house.origin.model.is_some() || !repo.lacks_any(commit, is_source)? {
+        return Ok(());
+    }
+    let name = language.name();
+    Err(house.fetch_failure.clone().unwrap_or_else(|| {
+        Message::new(format!("this partial clone lacks the {name} to learn from"))
+            .with_hint("run `git fetch --refetch --no-filter`")
+    }))
+}
+
 /// The notice that a range which the user asked for starts after the file's last line.
 fn past_the_end(read: &Read) -> Option<Message> {
     let Read::Work(Work { input, text, .. }) = read else {
         return None;
     };
-    let (Source::Disk, Lines::Given(ranges)) = (&input.source, &input.lines) else {
+    let Lines::Given(ranges) = &input.lines else {
         return None;
     };
     let count = style_repo::line_count(text);

@@ -5,7 +5,9 @@ use std::sync::Arc;
 
 use style_corpus::{Learned, Learner, OnProgress, language_of, learn_folder};
 use style_engine::{EditorConfig, Language, Preferences, Strictness};
-use style_repo::{Base, Error, NoBase, ObjectId, Repo, SETTINGS_FILE};
+use style_repo::{
+    ATTRIBUTES_FILE, Error, FoundBase, NoBase, ObjectId, Repo, RepoPath, SETTINGS_FILE,
+};
 
 use crate::borrowed::Borrowed;
 use crate::editorconfig::EditorConfigs;
@@ -21,7 +23,9 @@ pub(crate) struct House<'a> {
     /// Never set together with `corpus`.
     pub borrowed: Option<Borrowed>,
     pub head: Option<ObjectId>,
-    pub base: Result<Base, NoBase>,
+    pub base: Result<FoundBase, NoBase>,
+    /// Why a partial clone in CI could not be completed.
+    pub fetch_failure: Option<Message>,
 }
 
 /// A model, and the commit that it came from unless it came from a folder or a model file.
@@ -65,12 +69,17 @@ impl<'a> House<'a> {
         let (mut head, mut base) = (None, Err(NoBase::NoCommit));
         if let Some(repo) = &repo {
             head = repo.head()?;
-            base = match repo.base(origin.base.as_deref(), origin.ci.as_ref()) {
+            base = match repo.find_base(origin.base.as_deref(), origin.ci.as_ref()) {
                 // A trunk that the user typed is never quietly replaced by something else.
                 Err(Error::NoBase(cause)) if origin.base.is_none() => Err(cause),
+                Err(Error::NoBase(cause)) => return Err(no_base(&cause, origin)),
                 base => Ok(base?),
             };
         }
+        let fetch_failure = match (&repo, &base, &origin.ci) {
+            (Some(repo), Ok(found), Some(_)) => complete(repo, found, &coverage).err(),
+            _ => None,
+        };
         Ok(Self {
             origin,
             repo,
@@ -79,6 +88,7 @@ impl<'a> House<'a> {
             borrowed,
             head,
             base,
+            fetch_failure,
         })
     }
 
@@ -136,7 +146,7 @@ impl<'a> House<'a> {
             self.origin.ci.is_some() || self.repo.as_ref().is_some_and(Repo::is_shallow);
         match &self.base {
             Err(cause) if is_suspect || matches!(cause, NoBase::UnknownTrunk(_)) => {
-                Err(Error::from(cause.clone()).into())
+                Err(no_base(cause, self.origin))
             }
             _ => Ok(()),
         }
@@ -144,7 +154,7 @@ impl<'a> House<'a> {
 
     /// The commits to learn from, best first: the base, and then `HEAD`.
     pub fn commits(&self) -> Vec<ObjectId> {
-        let base = self.base.as_ref().ok().map(|base| base.commit);
+        let base = self.base.as_ref().ok().map(|found| found.base.commit);
         let mut commits: Vec<_> = base.into_iter().chain(self.head).collect();
         commits.dedup();
         commits
@@ -245,10 +255,16 @@ impl<'a> House<'a> {
                 format!("in the paths that {SETTINGS_FILE} allows"),
                 "widen `learn-from`, or shorten `exclude` and `learn-exclude`".to_owned(),
             ),
-            (None, Ok(base)) if commits.last() != self.head.as_ref() => (
-                format!("on {}", base.trunk),
-                format!("merge more code into {}", base.trunk),
-            ),
+            (None, Ok(found)) if commits.last() != self.head.as_ref() => {
+                let trunk = match commits.first() == Some(&found.base.commit) {
+                    true => &found.base.trunk,
+                    false => &found.revision,
+                };
+                (
+                    format!("on {trunk}"),
+                    format!("merge more code into {trunk}"),
+                )
+            }
             (None, _) => (
                 "committed".to_owned(),
                 "commit a few files in the style that you want".to_owned(),
@@ -256,4 +272,22 @@ impl<'a> House<'a> {
         };
         Message::new(format!("too little {what} {place} to learn a style from")).with_hint(hint)
     }
+}
+
+fn no_base(cause: &NoBase, origin: &Origin) -> Message {
+    Message::new(cause.to_string()).with_hint(cause.hint(origin.ci.as_ref()))
+}
+
+/// Gives a partial clone what a full one would learn from and compare with.
+fn complete(repo: &Repo, found: &FoundBase, coverage: &Coverage) -> Result<(), Message> {
+    let wanted = |path: &RepoPath| {
+        language_of(path).is_some_and(|language| coverage.languages.contains(&language))
+            || path.file_name() == ATTRIBUTES_FILE.as_bytes()
+    };
+    repo.fetch_missing(found, wanted).map_err(|cause| {
+        Message::new(format!(
+            "cannot fetch what this partial clone lacks: {cause}"
+        ))
+        .with_hint("give the job access to the remote, or clone without `--filter`")
+    })
 }

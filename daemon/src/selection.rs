@@ -2,8 +2,10 @@
 
 use std::fs;
 
+use style_corpus::language_of;
 use style_repo::{
-    ATTRIBUTES_FILE, Change, ObjectId, Repo, RepoPath, SETTINGS_FILE, Settings, changed_lines,
+    ATTRIBUTES_FILE, Change, Extent, ObjectId, Repo, RepoPath, SETTINGS_FILE, Settings,
+    changed_lines,
 };
 
 use crate::editorconfig::EDITORCONFIG_FILE;
@@ -66,6 +68,56 @@ pub(crate) fn select(house: &House, target: Target) -> Result<Selection, Message
     Ok(selection)
 }
 
+/// Like [`select`]. A check writes nothing, so it also takes the files that a sparse checkout leaves out.
+pub(crate) fn select_for_check(house: &House, target: Target) -> Result<Selection, Message> {
+    let (is_branch, is_staged) = (
+        matches!(target, Target::Branch),
+        matches!(target, Target::Staged),
+    );
+    let mut selection = select(house, target)?;
+    if is_branch {
+        let repo = house.repo()?;
+        let commit = (selection.comparison.as_ref()).and_then(|it| ObjectId::from_hex(&it.commit));
+        let changes = repo.changes_outside_checkout(commit, |path| house.coverage.covers(path))?;
+        let mut inputs: Vec<_> = changes
+            .into_iter()
+            .map(|it| changed_file(repo, it))
+            .collect();
+        mark_excluded(repo, &house.coverage.settings, &mut inputs)?;
+        selection.inputs.extend(inputs);
+        if selection.inputs.is_empty() {
+            selection
+                .notices
+                .extend(only_languages_that_are_off(house, commit)?);
+        }
+    } else if is_staged && selection.inputs.is_empty() && house.origin.ci.is_some() {
+        let notice = Message::new("nothing is staged, so nothing was checked");
+        let hint = "in CI, run `style check` without `--staged`";
+        selection.notices.push(notice.with_hint(hint));
+    }
+    Ok(selection)
+}
+
+/// The notice that a branch changes code, but none in a language that is on. A team that has listed its
+/// languages knows.
+fn only_languages_that_are_off(
+    house: &House,
+    commit: Option<ObjectId>,
+) -> Result<Option<Message>, Message> {
+    let coverage = &house.coverage;
+    if coverage.settings.languages.is_some() {
+        return Ok(None);
+    }
+    let off = |path: &RepoPath| {
+        language_of(path).filter(|language| {
+            !coverage.languages.contains(language) && coverage.settings.formats(path)
+        })
+    };
+    let changes = (house.repo()?).staged_changes(commit, |path| off(path).is_some())?;
+    let language = changes.iter().find_map(|change| off(&change.path));
+    Ok(language.map(|language| coverage.is_off(language)))
+}
+
 fn uncommitted(house: &House, head: Option<ObjectId>) -> Result<Vec<Input>, Message> {
     let repo = house.repo()?;
     let merging = repo.resolve("MERGE_HEAD")?;
@@ -89,8 +141,8 @@ fn uncommitted(house: &House, head: Option<ObjectId>) -> Result<Vec<Input>, Mess
 fn branch(house: &House, selection: &mut Selection) -> Result<Vec<Input>, Message> {
     let repo = house.repo()?;
     house.require_base()?;
-    let base = match &house.base {
-        Ok(base) => base,
+    let found = match &house.base {
+        Ok(found) => found,
         Err(cause) => {
             let mut notice = Message::from(style_repo::Error::from(cause.clone()));
             notice.text.push_str(", so every line counts as changed");
@@ -98,12 +150,22 @@ fn branch(house: &House, selection: &mut Selection) -> Result<Vec<Input>, Messag
             return uncommitted(house, None);
         }
     };
+    if let Some(doubt) = &found.doubt {
+        return Err(Message::new(doubt.to_string()).with_hint(doubt.hint(house.origin.ci.as_ref())));
+    }
+    let base = &found.base;
+    if found.extent == Extent::Everything {
+        let text = "nothing came before this push, so every line counts as changed";
+        selection.notices.push(Message::new(text));
+        return uncommitted(house, None);
+    } else if found.extent == Extent::LastCommit {
+        let notice =
+            Message::new("CI does not say what was pushed, so only the last commit counts");
+        let hint = "to take in more, name the commit before them with `--base REV`";
+        selection.notices.push(notice.with_hint(hint));
+    }
     selection.comparison = Some(Comparison {
-        revision: if base.is_before_push {
-            base.commit.to_string()
-        } else {
-            base.trunk.clone()
-        },
+        revision: found.revision.clone(),
         commit: base.compare_with.to_string(),
     });
 

@@ -76,7 +76,7 @@ fn answer(
     current: bool,
     notices: Vec<Message>,
 ) -> StatusAnswer {
-    let base = house.base.as_ref();
+    let base = house.base.as_ref().map(|found| &found.base);
     StatusAnswer {
         trunk: base.ok().map(|base| base.trunk.clone()),
         base: base.ok().map(|base| base.commit.to_string()),

@@ -6,14 +6,25 @@ use std::process::{Child, ChildStdout};
 use crate::objects::{Commit, Entry};
 use crate::{Error, Git, ObjectId};
 
+/// What a process says of each object. One for both, `--batch-command`, would need git 2.36.
+#[derive(Clone, Copy)]
+pub(crate) enum Answer {
+    Size,
+    Contents,
+}
+
 pub(crate) struct CatFile {
     child: Child,
     answers: BufReader<ChildStdout>,
 }
 
 impl CatFile {
-    pub fn start(cat_file: Git) -> Result<Self, Error> {
-        let mut child = cat_file.arg("--batch-command").converse()?;
+    pub fn start(cat_file: Git, answer: Answer) -> Result<Self, Error> {
+        let option = match answer {
+            Answer::Size => "--batch-check",
+            Answer::Contents => "--batch",
+        };
+        let mut child = cat_file.arg(option).converse()?;
         let answers = child.stdout.take().ok_or(Error::Malformed("cat-file"))?;
         Ok(Self {
             child,
@@ -21,12 +32,8 @@ impl CatFile {
         })
     }
 
-    pub fn size(&mut self, id: ObjectId) -> Result<usize, Error> {
-        self.ask("info", id)
-    }
-
     pub fn contents(&mut self, id: ObjectId) -> Result<Vec<u8>, Error> {
-        let size = self.ask("contents", id)?;
+        let size = self.size(id)?;
         // A line feed follows the contents.
         let mut contents = vec![0; size + 1];
         self.answers
@@ -57,10 +64,8 @@ impl CatFile {
     }
 
     /// Sends one request, and returns the size that the answer's first line gives.
-    fn ask(&mut self, request: &str, id: ObjectId) -> Result<usize, Error> {
-        let header = self
-            .exchange(&format!("{request} {id}\n"))
-            .map_err(Error::Spawn)?;
+    pub fn size(&mut self, id: ObjectId) -> Result<usize, Error> {
+        let header = self.exchange(&format!("{id}\n")).map_err(Error::Spawn)?;
         // Some versions of git quit, rather than answer, when they may not fetch a promised object.
         let size = header
             .split_whitespace()

@@ -1,14 +1,17 @@
 //! Which files differ from a commit, and what each of them was before.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::fs;
 use std::path::Path;
 
 use crate::objects::is_file;
-use crate::{Error, ObjectId, Repo, RepoPath, renames};
+use crate::{Error, ObjectId, Repo, RepoPath, TreeFile};
 
 /// Larger files are neither read nor compared: nothing formats them, and that would be slow.
 pub const MAX_FILE_BYTES: usize = 8 << 20;
+
+/// Makes `git diff-index` list what a commit would record.
+const STAGED: [&str; 3] = ["--cached", "--ita-invisible-in-index", "--diff-filter=u"];
 
 /// A plain file that may differ from a commit. Only its contents can tell for sure.
 #[derive(Clone, Debug)]
@@ -62,7 +65,7 @@ impl Repo {
         }
         changes
             .retain(|change| self.has_plain_file(&change.path) && !self.is_merely_touched(change));
-        self.follow_renames(changes, deleted.into_values().collect())
+        self.follow_renames(commit, changes, deleted.into_values().collect(), wanted)
     }
 
     /// The `wanted` files of the index that differ from `commit`, by path.
@@ -71,10 +74,9 @@ impl Repo {
         commit: Option<ObjectId>,
         wanted: impl Fn(&RepoPath) -> bool,
     ) -> Result<Vec<Change>, Error> {
-        let options = ["--cached", "--ita-invisible-in-index", "--diff-filter=u"];
         let mut changes = Vec::new();
         let mut deleted = Vec::new();
-        for Difference { path, old, new } in self.diff_index(commit, &options, &wanted)? {
+        for Difference { path, old, new } in self.diff_index(commit, &STAGED, &wanted)? {
             match new {
                 Some(_) => changes.push(Change {
                     path,
@@ -84,7 +86,42 @@ impl Repo {
                 None => deleted.extend(old),
             }
         }
-        self.follow_renames(changes, deleted)
+        self.follow_renames(commit, changes, deleted, wanted)
+    }
+
+    /// Those of [`staged_changes`](Self::staged_changes) that a sparse checkout keeps out of the work tree.
+    pub fn changes_outside_checkout(
+        &self,
+        commit: Option<ObjectId>,
+        wanted: impl Fn(&RepoPath) -> bool,
+    ) -> Result<Vec<Change>, Error> {
+        if !self.git_dir().join("info/sparse-checkout").exists() {
+            return Ok(Vec::new());
+        }
+        let listed = self.git("ls-files").args(["-z", "-t"]).run()?;
+        let skipped = fields(&listed).filter_map(|entry| entry.strip_prefix(b"S "));
+        let skipped: HashSet<_> = skipped.collect();
+        let mut changes = self.staged_changes(commit, wanted)?;
+        changes.retain(|change| {
+            skipped.contains(change.path.as_bytes()) && !self.has_plain_file(&change.path)
+        });
+        Ok(changes)
+    }
+
+    /// The plain files that only the index has, and those that only `commit` has.
+    pub(crate) fn staged_added_and_deleted(
+        &self,
+        commit: ObjectId,
+    ) -> Result<[Vec<TreeFile>; 2], Error> {
+        let (mut added, mut deleted) = (Vec::new(), Vec::new());
+        for Difference { path, old, new } in self.diff_index(Some(commit), &STAGED, |_| true)? {
+            match (old, new) {
+                (None, Some(blob)) => added.push(TreeFile { path, blob }),
+                (Some(blob), None) => deleted.push(TreeFile { path, blob }),
+                _ => {}
+            }
+        }
+        Ok([added, deleted])
     }
 
     /// The `wanted` plain files below a folder of the work tree that git does not ignore, by path.
@@ -183,51 +220,6 @@ impl Repo {
             .input([])
             .run()?;
         ObjectId::from_hex(id).ok_or(Error::Malformed("hash-object"))
-    }
-
-    /// Gives each new file the deleted one that it continues, if there is one.
-    fn follow_renames(
-        &self,
-        mut changes: Vec<Change>,
-        mut deleted: Vec<ObjectId>,
-    ) -> Result<Vec<Change>, Error> {
-        changes.sort_by(|a, b| a.path.cmp(&b.path));
-        if deleted.is_empty() || changes.iter().all(|change| change.old.is_some()) {
-            return Ok(changes);
-        }
-        deleted.sort();
-        let mut origins = renames::Origins::default();
-        for &blob in &deleted {
-            origins.add(blob, &self.small_blob(blob)?);
-        }
-        for change in changes.iter_mut().filter(|change| change.old.is_none()) {
-            let text = match change.staged {
-                Some(blob) => self.small_blob(blob)?,
-                None => self.small_file(&change.path),
-            };
-            change.old = origins.closest(&text);
-        }
-        Ok(changes)
-    }
-
-    /// Empty if the blob is too large, or is not in this clone.
-    fn small_blob(&self, blob: ObjectId) -> Result<Vec<u8>, Error> {
-        match self.blob_size(blob) {
-            Ok(..=MAX_FILE_BYTES) => self.read_blob(blob),
-            Ok(_) | Err(Error::MissingObject(_)) => Ok(Vec::new()),
-            Err(error) => Err(error),
-        }
-    }
-
-    /// Empty if the file is too large or unreadable, which whoever goes on to read it will report.
-    fn small_file(&self, path: &RepoPath) -> Vec<u8> {
-        let file = self.work_path(path);
-        let is_small = fs::metadata(&file).is_ok_and(|found| found.len() <= MAX_FILE_BYTES as u64);
-        if is_small {
-            fs::read(file).unwrap_or_default()
-        } else {
-            Vec::new()
-        }
     }
 }
 

@@ -38,14 +38,18 @@ impl Error {
     pub fn hint(&self) -> Option<String> {
         let hint = match self {
             Self::NotARepository { .. } => "run this inside a repository",
-            Self::Untrusted { .. } => {
-                "if you trust it, run `git config --global --add safe.directory` with its path"
+            Self::Untrusted { dir } => {
+                let top = dir.ancestors().find(|top| top.join(".git").exists());
+                let top = top.unwrap_or(dir).to_string_lossy().replace('\'', r"'\''");
+                return Some(format!(
+                    "if you trust it, run `git config --global --add safe.directory '{top}'`"
+                ));
             }
             Self::Spawn(_) => "install git, and put it on the PATH",
             Self::MissingObject(_) => {
-                "run `git fetch --refetch --no-filter` to complete a partial clone"
+                "run `git fetch --refetch --no-filter` to complete a partial clone; before git 2.36, clone again without `--filter`"
             }
-            Self::NoBase(cause) => return Some(cause.hint()),
+            Self::NoBase(cause) => return Some(cause.hint(None)),
             Self::UnknownSetting { nearest, .. } => return Some(settings::suggest(*nearest)),
             _ => return None,
         };

@@ -4,13 +4,13 @@ use std::ffi::{OsStr, OsString};
 use std::io::Write;
 use std::path::Path;
 use std::process::{Child, Command, Output, Stdio};
-use std::thread;
+use std::{env, thread};
 
-use crate::Error;
+use crate::{Error, ci};
 
 /// One git command, with bytes in and bytes out.
 ///
-/// It inherits `GIT_INDEX_FILE`, takes pathspecs literally, never reaches the network (not even for a
+/// It inherits `GIT_INDEX_FILE`, takes pathspecs literally, does not reach the network (not even for a
 /// blob that a partial clone lacks) and starts no file-system monitor.
 #[must_use]
 pub struct Git {
@@ -40,12 +40,25 @@ impl Git {
             .env("GIT_NO_REPLACE_OBJECTS", "1")
             .env("GIT_OPTIONAL_LOCKS", "0")
             .env("LC_ALL", "C");
-        Self {
+        let git = Self {
             command,
             subcommand: subcommand.to_owned(),
             args: Vec::new(),
             input: None,
+        };
+        match ci::trusted_workspace() {
+            Some(workspace) => git.config("safe.directory", workspace),
+            None => git,
         }
+    }
+
+    /// Lets this command use the protocols that the user allows. It never asks for a password.
+    pub(crate) fn with_network(self) -> Self {
+        let git = match env::var_os("GIT_ALLOW_PROTOCOL") {
+            Some(allowed) => self.env("GIT_ALLOW_PROTOCOL", allowed),
+            None => self.env_remove("GIT_ALLOW_PROTOCOL"),
+        };
+        git.env("GIT_TERMINAL_PROMPT", "0")
     }
 
     pub fn arg(mut self, arg: impl AsRef<OsStr>) -> Self {

@@ -11,6 +11,9 @@ use crate::{Error, ObjectId, Repo, RepoPath};
 /// More would notice a slower change of style, and cost more time whenever the base moves.
 const LOOK_BACK: u32 = 200;
 
+/// The most commits whose trees [`Repo::ages`] reads.
+pub(crate) const SEARCHED_COMMITS: u32 = 2 * LOOK_BACK + 1;
+
 /// A plain file in a commit.
 #[derive(Clone, Debug)]
 pub struct TreeFile {
@@ -52,6 +55,31 @@ impl Repo {
         let diff = self.shared_diff(Some(self.commit(old)?.tree), self.commit(new)?.tree)?;
         let files = diff.added.iter().chain(&diff.deleted);
         Ok(files.map(|file| &file.path).chain(&diff.edited).any(wanted))
+    }
+
+    /// The plain files that only the second commit has, and those that only the first has.
+    pub(crate) fn added_and_deleted(
+        &self,
+        [old, new]: [ObjectId; 2],
+    ) -> Result<[Vec<TreeFile>; 2], Error> {
+        let diff = self.diff_trees(Some(self.commit(old)?.tree), self.commit(new)?.tree)?;
+        Ok([diff.added.to_vec(), diff.deleted])
+    }
+
+    /// The commits that one of `tips` holds and none of `others` does, newest first. `options` go to `git rev-list`.
+    pub(crate) fn commits_between(
+        &self,
+        options: &[&str],
+        others: &[ObjectId],
+        tips: &[ObjectId],
+    ) -> Result<Vec<ObjectId>, Error> {
+        let others = others.iter().map(|other| format!("^{other}\n"));
+        let tips = tips.iter().map(|tip| format!("{tip}\n"));
+        let request: String = tips.chain(others).collect();
+        let git = self.git("rev-list").args(options).arg("--stdin");
+        let listed = git.input(request).run()?;
+        let lines = listed.split(|&byte| byte == b'\n');
+        Ok(lines.filter_map(ObjectId::from_hex).collect())
     }
 
     /// When each of `paths` was added to the first-parent history of `base`. A file that was moved without

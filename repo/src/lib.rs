@@ -13,7 +13,9 @@ mod git;
 mod history;
 mod id;
 mod lines;
+mod moves;
 mod objects;
+mod partial;
 mod path;
 mod patterns;
 mod renames;
@@ -21,7 +23,7 @@ mod repository;
 mod settings;
 
 pub use attributes::ATTRIBUTES_FILE;
-pub use base::{Base, NoBase};
+pub use base::{Base, Doubt, Extent, FoundBase, NoBase};
 pub use changes::{Change, MAX_FILE_BYTES};
 pub use ci::Ci;
 pub use error::Error;

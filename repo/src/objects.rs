@@ -7,13 +7,13 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use git2::{ErrorCode, Oid};
 
-use crate::cat_file::CatFile;
+use crate::cat_file::{Answer, CatFile};
 use crate::{Error, ObjectId, Repo, RepoPath};
 
 pub(crate) enum Objects {
     Libgit2(Mutex<git2::Repository>),
-    /// For reftable and SHA-256. The process starts on first use.
-    Plumbing(Mutex<Option<CatFile>>),
+    /// For reftable and SHA-256. There is a process for each kind of [`Answer`], which starts on first use.
+    Plumbing([Mutex<Option<CatFile>>; 2]),
 }
 
 impl Objects {
@@ -22,7 +22,7 @@ impl Objects {
             Ok(repository) => Self::Libgit2(Mutex::new(repository)),
             Err(error) => {
                 tracing::debug!(%error, "git2 cannot open the repository; using plumbing");
-                Self::Plumbing(Mutex::new(None))
+                Self::Plumbing(Default::default())
             }
         }
     }
@@ -97,7 +97,7 @@ impl Repo {
         self.read(
             id,
             |repository, oid| Ok(repository.find_blob(oid)?.content().to_vec()),
-            CatFile::contents,
+            (Answer::Contents, CatFile::contents),
         )
     }
 
@@ -119,7 +119,7 @@ impl Repo {
         self.read(
             id,
             |repository, oid| Ok(repository.odb()?.read_header(oid)?.0),
-            CatFile::size,
+            (Answer::Size, CatFile::size),
         )
     }
 
@@ -200,6 +200,26 @@ impl Repo {
             .collect())
     }
 
+    /// The branches of all remotes, each as `REMOTE/NAME`, sorted.
+    pub(crate) fn remote_refs(&self) -> Result<Vec<String>, Error> {
+        const FOLDER: &str = "refs/remotes/";
+        let listed = match &self.objects {
+            Objects::Libgit2(repository) => lock(repository)
+                .references_glob(&format!("{FOLDER}*"))?
+                .filter_map(|found| Some(found.ok()?.name_bytes().to_vec()))
+                .collect::<Vec<_>>()
+                .join(&b'\n'),
+            Objects::Plumbing(_) => (self.git("for-each-ref"))
+                .args(["--format=%(refname)", FOLDER])
+                .run()?,
+        };
+        let listed = String::from_utf8_lossy(&listed);
+        let names = listed.lines().filter_map(|name| name.strip_prefix(FOLDER));
+        let mut names: Vec<_> = names.map(str::to_owned).collect();
+        names.sort();
+        Ok(names)
+    }
+
     pub(crate) fn commit(&self, id: ObjectId) -> Result<Commit, Error> {
         let from_git2 = |repository: &git2::Repository, oid| {
             let commit = repository.find_commit(oid)?;
@@ -214,7 +234,7 @@ impl Repo {
                 parents,
             })
         };
-        self.read(id, from_git2, CatFile::commit)
+        self.read(id, from_git2, (Answer::Contents, CatFile::commit))
     }
 
     pub(crate) fn tree(&self, id: ObjectId) -> Result<Vec<Entry>, Error> {
@@ -228,14 +248,17 @@ impl Repo {
             };
             repository.find_tree(oid)?.iter().map(entry).collect()
         };
-        self.read(id, from_git2, CatFile::tree)
+        self.read(id, from_git2, (Answer::Contents, CatFile::tree))
     }
 
     fn read<T>(
         &self,
         id: ObjectId,
         from_git2: impl FnOnce(&git2::Repository, Oid) -> Result<T, git2::Error>,
-        from_plumbing: impl FnOnce(&mut CatFile, ObjectId) -> Result<T, Error>,
+        (answer, from_plumbing): (
+            Answer,
+            impl FnOnce(&mut CatFile, ObjectId) -> Result<T, Error>,
+        ),
     ) -> Result<T, Error> {
         match &self.objects {
             Objects::Libgit2(repository) => {
@@ -244,11 +267,11 @@ impl Repo {
                     _ => error.into(),
                 })
             }
-            Objects::Plumbing(slot) => {
-                let mut slot = lock(slot);
+            Objects::Plumbing(slots) => {
+                let mut slot = lock(&slots[answer as usize]);
                 let mut process = match slot.take() {
                     Some(process) => process,
-                    None => CatFile::start(self.git("cat-file"))?,
+                    None => CatFile::start(self.git("cat-file"), answer)?,
                 };
                 // After an error the process may be dead or out of step, so it is not put back.
                 let object = from_plumbing(&mut process, id)?;

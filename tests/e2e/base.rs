@@ -114,7 +114,7 @@ fn a_pull_requests_target_is_the_trunk() {
             .with_env(&[(name, "release")])
             .style(&["check"])
             .success()
-            .says("origin/release");
+            .says("(origin/release)");
     }
 }
 
@@ -290,4 +290,78 @@ fn a_repository_that_git_does_not_trust_is_refused() {
     let repo = TestRepo::with_sample().with_env(&[("GIT_TEST_ASSUME_DIFFERENT_OWNER", "1")]);
     repo.style(&["learn"]).exits(2).says("safe.directory");
     assert!(!repo.path(".git/style").exists());
+}
+
+#[test]
+fn commits_on_the_trunk_count_until_they_are_pushed() {
+    let clone = TestRepo::with_sample().cloned("clone", &[]);
+    clone.commit_file("First.java", MESSY);
+    assert_eq!(clone.files_with_findings(), ["First.java"]);
+    clone.style(&["check", "--base", "main"]).exits(1);
+
+    clone.git(&["switch", "-qc", "feature"]);
+    clone.commit_file("Second.java", MESSY);
+    assert_eq!(clone.files_with_findings(), ["First.java", "Second.java"]);
+    clone.git(&["update-ref", "refs/remotes/origin/main", "main"]);
+    assert_eq!(clone.files_with_findings(), ["Second.java"]);
+}
+
+#[test]
+fn commits_that_are_not_pushed_teach_the_hook_but_not_their_own_check() {
+    let clone = TestRepo::with_sample().cloned("clone", &[]);
+    for (name, text) in sample::files() {
+        clone.write(format!("src/{name}"), sample::in_tab_style(&text));
+    }
+    clone.commit_file("Buoy.java", MESSY);
+    assert_eq!(clone.status()["base"], clone.rev("HEAD"));
+    assert_eq!(clone.files_with_findings().len(), 13);
+    clone.style(&["check"]).says("format --base origin/main\n");
+    clone.style(&["format", "--base", "origin/main"]).success();
+    assert_eq!(clone.read("Buoy.java"), TIDY);
+    clone.style(&["check"]).success();
+}
+
+#[test]
+fn a_local_trunk_that_is_behind_adds_no_lines_even_if_it_is_named() {
+    let origin = TestRepo::with_sample();
+    origin.commit_all("Second");
+    let clone = origin.cloned("clone", &[]);
+    origin.commit_file("Theirs.java", MESSY);
+    clone.git(&["fetch", "-q"]);
+    clone.git(&["switch", "-qc", "feature", "origin/main"]);
+    clone.style(&["check", "--base", "main"]).success();
+    let exact = clone.style(&["check", "--base", "main~"]).exits(1);
+    exact.says(&origin.rev("main~2")[..12]);
+}
+
+#[test]
+fn a_branch_cut_from_a_release_branch_is_compared_with_it() {
+    let origin = TestRepo::with_sample();
+    origin.git(&["switch", "-qc", "release/1.0"]);
+    origin.commit_file("Theirs.java", MESSY);
+    origin.git(&["switch", "-q", "main"]);
+    let clone = origin.cloned("clone", &["--branch=release/1.0"]);
+    clone.commit_file("Buoy.java", MESSY);
+    assert_eq!(clone.files_with_findings(), ["Buoy.java"]);
+    clone.git(&["switch", "-qc", "fix"]);
+    clone.style(&["check"]).says("--base origin/release/1.0\n");
+
+    // Once the release branch has taken it, it is still to be checked for the trunk.
+    for name in ["fix", "release/1.0"] {
+        clone.git(&["update-ref", &format!("refs/remotes/origin/{name}"), "HEAD"]);
+    }
+    clone.style(&["check"]).says("--base origin/main\n");
+}
+
+#[test]
+fn what_the_user_has_pushed_to_their_forks_trunk_still_counts() {
+    let clone = TestRepo::with_sample().cloned("clone", &[]);
+    clone.git(&["remote", "add", "upstream", "../repo"]);
+    clone.git(&["fetch", "-q", "upstream"]);
+    clone.commit_file("Buoy.java", MESSY);
+    clone.git(&["update-ref", "refs/remotes/origin/main", "main"]);
+    assert_eq!(clone.files_with_findings(), ["Buoy.java"]);
+
+    let teammate = clone.with_env(&[("GIT_AUTHOR_EMAIL", "other@example.com")]);
+    teammate.style(&["check"]).success();
 }

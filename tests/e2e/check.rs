@@ -141,3 +141,14 @@ fn a_missing_blank_line_is_backed_by_the_items_around_it() {
     );
     assert!(run.stdout.contains("18 times out of 18"), "{}", run.stdout);
 }
+
+#[test]
+fn says_why_there_was_nothing_to_check() {
+    let repo = TestRepo::with_sample();
+    repo.git(&["switch", "-qc", "feature"]);
+    repo.commit_file("schema.sql", "select 1;\n");
+    repo.style(&["check"]).success().says("sql is not on");
+    repo.with_env(&[("CI", "true")])
+        .style(&["check", "--staged"])
+        .says("nothing is staged");
+}

@@ -72,6 +72,17 @@ fn a_range_of_lines() {
     repo.style(&["format", "--lines", "500:501", "Buoy.java"])
         .success()
         .says("there is no line 500");
+    let on_stdin = [
+        "format",
+        "--lines",
+        "500:501",
+        "--stdin-filename",
+        "Buoy.java",
+    ];
+    repo.style_with_input(&on_stdin, TWO_SLIPS)
+        .success()
+        .prints(TWO_SLIPS)
+        .says("there is no line 500");
     repo.style(&["format", "--lines", "9:8", "Buoy.java"])
         .exits(2)
         .says("counted from 1");

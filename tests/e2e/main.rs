@@ -2,6 +2,7 @@
 
 mod base;
 mod check;
+mod checkouts;
 #[cfg(unix)]
 mod ci_logs;
 mod columns;
@@ -55,6 +56,8 @@ mod reports;
 mod reviews;
 mod sample;
 mod saved_forms;
+#[cfg(unix)]
+mod services;
 mod settings;
 mod store;
 mod test_repo;

@@ -138,6 +138,13 @@ impl TestRepo {
         ]);
     }
 
+    /// Writes one file, and commits the whole work tree.
+    #[track_caller]
+    pub fn commit_file(&self, path: &str, contents: &str) {
+        self.write(path, contents);
+        self.commit_all(&format!("Write {path}"));
+    }
+
     /// The id of a commit.
     pub fn rev(&self, revision: &str) -> String {
         self.git(&["rev-parse", revision]).trim().to_owned()
@@ -167,6 +174,19 @@ impl TestRepo {
     /// What `style status --json` prints.
     pub fn status(&self) -> serde_json::Value {
         self.style(&["status", "--json"]).success().json()
+    }
+
+    /// The files in which `style check` finds something, as it must.
+    #[track_caller]
+    pub fn files_with_findings(&self) -> Vec<String> {
+        let run = self.style(&["check", "--output-format", "json"]);
+        let report = run.exits(1).json();
+        let findings = report["findings"].as_array().unwrap().iter();
+        let mut paths: Vec<_> = findings
+            .map(|it| it["path"].as_str().unwrap().into())
+            .collect();
+        paths.dedup();
+        paths
     }
 
     /// The ids of this test's daemons and learners. Empty on any system but Linux.

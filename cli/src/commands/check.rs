@@ -49,7 +49,8 @@ pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
         mode: Mode::Check,
     };
     let answer = client::ask(|service| service.format(request))?;
-    let review = review(&origin);
+    let (trunk, review) = review(&origin).unzip();
+    let review = review.unwrap_or_default();
 
     if arguments.diff {
         patch::print(&answer)?;
@@ -57,7 +58,7 @@ pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
         report::print(&answer, arguments.output_format, &review)?;
     }
     let exit = files::report_trouble(&answer);
-    let summary = summary(&answer);
+    let summary = summary(&answer, trunk.as_deref());
     let remedy = (files::changed(&answer).next())
         .map(|_| format!("To fix them, run: {}", fix(&arguments, &answer)));
     if arguments.output_format == OutputFormat::Github {
@@ -73,15 +74,15 @@ pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
     Ok(exit.max(Exit::Found))
 }
 
-fn review(origin: &Origin) -> Review {
-    Review(origin.ci.as_ref().and_then(|ci| {
-        let repo = origin.repo().ok()?;
-        let head = repo.reviewed_head(ci).ok()??;
-        Some((repo, head))
-    }))
+/// What an answer does not say of a run in CI: the trunk's name, and the commit that the review shows.
+fn review(origin: &Origin) -> Option<(String, Review)> {
+    let (ci, repo) = (origin.ci.as_ref()?, origin.repo().ok()?);
+    let found = repo.find_base(origin.base.as_deref(), Some(ci)).ok()?;
+    let review = Review(found.reviewed_head.map(|head| (repo, head)));
+    Some((found.base.trunk, review))
 }
 
-fn summary(answer: &FormatAnswer) -> String {
+fn summary(answer: &FormatAnswer, trunk: Option<&str>) -> String {
     let (lines, files) = report::checked(answer);
     let mut summary = format!(
         "Checked {} in {}",
@@ -90,8 +91,9 @@ fn summary(answer: &FormatAnswer) -> String {
     );
     if let Some(comparison) = &answer.comparison {
         summary += &format!(" changed since {}", abbreviate(&comparison.commit));
-        if comparison.revision != comparison.commit {
-            summary += &format!(" ({})", escape(&comparison.revision));
+        let trunk = trunk.unwrap_or(&comparison.revision);
+        if trunk != comparison.commit {
+            summary += &format!(" ({})", escape(trunk));
         }
     }
     let findings: usize = answer

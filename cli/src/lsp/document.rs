@@ -69,7 +69,11 @@ impl Document {
         if !repo.map_or(Ok(true), |repo| self.is_covered(&repo))? {
             return Ok(Default::default());
         }
-        let answer = self.ask(Mode::Conform, lines.map(|lines| vec![lines]))?;
+        // A cursor may stand below the last line, which is no mistake of the user's.
+        let count = style_repo::line_count(self.text()?);
+        let exists = |lines: &RangeInclusive<_>| *lines.start() <= count;
+        let lines = lines.map(|lines| Vec::from_iter(Some(lines).filter(exists)));
+        let answer = self.ask(Mode::Conform, lines)?;
         match answer.files.iter().find_map(files::refusal) {
             Some(refusal) => Err(refusal.into()),
             None => Ok((Review::of(&answer, None), answer.notices)),
