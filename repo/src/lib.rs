@@ -15,6 +15,7 @@ mod id;
 mod lines;
 mod moves;
 mod objects;
+mod old_git;
 mod partial;
 mod path;
 mod patterns;

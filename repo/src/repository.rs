@@ -42,6 +42,7 @@ impl Place {
                 [a?, b?, c?].map(|answer| os_path(&answer))
             }
         };
+        crate::old_git::verify_place(dir, &git_dir)?;
         Ok(Self {
             work_dir,
             git_dir,
