@@ -5,7 +5,7 @@ use std::ffi::OsString;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
-use style_engine::{Decision, Evaluation, Example, Precedent, StyleGuide};
+use style_engine::{Decision, Evaluation, Example, Precedent, StyleGuide, Unread};
 use style_repo::RepoPath;
 
 /// A notice or a failure, in words for the user.
@@ -65,6 +65,64 @@ pub struct FormatAnswer {
     pub notices: Vec<Message>,
 }
 
+/// A [`FormatAnswer`] that has the lines which could not be read as data, and not among its notices.
+#[derive(Debug)]
+pub struct CheckAnswer {
+    pub(crate) answer: FormatAnswer,
+    /// For each file.
+    pub(crate) unread: Vec<Vec<Unread>>,
+}
+
+impl CheckAnswer {
+    /// Each file, with the lines that were asked for and could not be read.
+    pub fn unread(&self) -> impl Iterator<Item = (&FileAnswer, &[Unread])> {
+        (self.files.iter()).zip(self.unread.iter().map(Vec::as_slice))
+    }
+
+    /// A notice for each file that has unread lines.
+    pub fn unread_notices(&self) -> impl Iterator<Item = Message> {
+        /// More places of one file would drown the other notices. `check` lists them all.
+        const SHOWN: usize = 5;
+        let notice = |(file, unread): (&FileAnswer, &[Unread])| {
+            let first = unread.first()?;
+            let name = (file.path.as_ref())
+                .map_or_else(|| file.location.display().to_string(), RepoPath::to_string);
+            let range = |it: &Unread| match (it.lines.start(), it.lines.end()) {
+                (first, last) if first == last => first.to_string(),
+                (first, last) => format!("{first}-{last}"),
+            };
+            let mut lines = Vec::from_iter(unread.iter().take(SHOWN).map(range)).join(", ");
+            if unread.len() > SHOWN {
+                lines += &format!(" and {} more places", unread.len() - SHOWN);
+            }
+            let noun = if lines.contains([',', '-']) {
+                "lines"
+            } else {
+                "line"
+            };
+            let (line, column) = (first.lines.start(), first.column);
+            Some(Message::new(format!(
+                "{name}:{line}:{column}: left as typed: the grammar cannot read {noun} {lines}"
+            )))
+        };
+        self.unread().filter_map(notice)
+    }
+
+    pub(crate) fn with_notices(mut self) -> FormatAnswer {
+        let notices = Vec::from_iter(self.unread_notices());
+        self.answer.notices.extend(notices);
+        self.answer
+    }
+}
+
+impl std::ops::Deref for CheckAnswer {
+    type Target = FormatAnswer;
+
+    fn deref(&self) -> &FormatAnswer {
+        &self.answer
+    }
+}
+
 /// What a branch was compared with.
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Comparison {
@@ -79,7 +137,7 @@ pub struct FileAnswer {
     pub location: OsString,
     /// `None` for a file outside the work tree.
     pub path: Option<RepoPath>,
-    /// How many of its lines the model looked at.
+    /// How many of its lines the model looked at. Those that could not be read do not count.
     pub lines: usize,
     pub outcome: Outcome,
 }

@@ -9,12 +9,14 @@ use style_repo::{ObjectId, RepoPath};
 
 use crate::batch::{Batch, Work};
 use crate::committed::Side;
-use crate::formatter::refused;
+use crate::formatter::{Seen, refused};
 use crate::house::House;
 use crate::input::{Input, Lines};
 use crate::selection::{Selection, select, select_for_check};
 use crate::service::guarded;
-use crate::{FileAnswer, FormatAnswer, FormatRequest, Message, Mode, Outcome, Service, Target};
+use crate::{
+    CheckAnswer, FileAnswer, FormatAnswer, FormatRequest, Message, Mode, Outcome, Service, Target,
+};
 
 /// Reading a file either leaves work to do, or settles it without a model.
 pub(crate) enum Read<'a> {
@@ -26,7 +28,7 @@ pub(crate) fn answer(
     request: FormatRequest,
     service: &Service,
     wants_findings: bool,
-) -> Result<FormatAnswer, Message> {
+) -> Result<CheckAnswer, Message> {
     let FormatRequest {
         origin,
         target,
@@ -119,26 +121,28 @@ pub(crate) fn answer(
     }
 
     let finish = |(input, read): (&Input, Read)| {
-        let (lines, outcome) = match read {
-            Read::Settled(outcome) => (0, outcome),
+        let (Seen { lines, unread }, outcome) = match read {
+            Read::Settled(outcome) => (Seen::default(), outcome),
             Read::Work(work) => results
                 .get_mut(work.language.name())
                 .and_then(Iterator::next)
-                .unwrap_or((0, Outcome::NoModel)),
+                .unwrap_or((Seen::default(), Outcome::NoModel)),
         };
-        FileAnswer {
+        let file = FileAnswer {
             location: input.location.clone().into(),
             path: input.path.clone(),
             lines,
             outcome,
-        }
+        };
+        (file, unread)
     };
-    let files = inputs.iter().zip(reads).map(finish).collect();
-    Ok(FormatAnswer {
+    let (files, unread) = inputs.iter().zip(reads).map(finish).unzip();
+    let answer = FormatAnswer {
         files,
         comparison,
         notices,
-    })
+    };
+    Ok(CheckAnswer { answer, unread })
 }
 
 pub(crate) fn read<'a>(

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
-use style_engine::{Edit, Formatted, Model, Preferences, Refusal, Request};
+use style_engine::{Edit, Formatted, Model, Preferences, Refusal, Request, Unread};
 use style_repo::line_count;
 
 use crate::service::guarded;
@@ -23,29 +23,28 @@ pub(crate) struct Task<'a> {
     pub wants_findings: bool,
 }
 
-/// The number of lines looked at, and the outcome.
-pub(crate) type Done = (usize, Outcome);
+/// What was looked at, and the outcome.
+pub(crate) type Done = (Seen, Outcome);
+
+#[derive(Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Seen {
+    /// How many lines were read.
+    pub lines: usize,
+    /// The lines that were asked for, and could not be.
+    pub unread: Vec<Unread>,
+}
+
+type Reviewed = Result<(Formatted, Vec<Unread>), Refusal>;
 
 impl Task<'_> {
     pub fn run(&self, model: &Model, mode: Mode) -> Done {
-        let format = |request: &Request| match self.wants_findings {
-            true => model.format(request),
-            false => model.rewrite(request).map(|bytes| Formatted {
-                bytes,
-                edits: Vec::new(),
-            }),
-        };
-        self.run_by(format, mode)
+        self.run_by(|request| model.review(request, self.wants_findings), mode)
     }
 
     /// A panic costs this file alone.
-    pub fn run_by(
-        &self,
-        format: impl Fn(&Request) -> Result<Formatted, Refusal>,
-        mode: Mode,
-    ) -> Done {
+    pub fn run_by(&self, format: impl Fn(&Request) -> Reviewed, mode: Mode) -> Done {
         guarded(|| Ok(self.done(format(&self.request(mode)))))
-            .unwrap_or_else(|bug| (0, refused(bug)))
+            .unwrap_or_else(|bug| (Seen::default(), refused(bug)))
     }
 
     pub fn request(&self, mode: Mode) -> Request<'_> {
@@ -63,35 +62,31 @@ impl Task<'_> {
         }
     }
 
-    fn done(&self, result: Result<Formatted, Refusal>) -> Done {
-        let lines = match &self.lines {
+    fn done(&self, result: Reviewed) -> Done {
+        let (formatted, unread) = match result {
+            Ok(reviewed) => reviewed,
+            Err(refusal) => {
+                let (reason, place) = (refusal.to_string(), refusal.place());
+                return (Seen::default(), Outcome::Refused { reason, place });
+            }
+        };
+        let asked = match &self.lines {
             Some(ranges) => ranges
                 .iter()
                 .map(|range| range.clone().count())
                 .fold(0, usize::saturating_add),
             None => line_count(&self.text),
         };
-        match result {
-            Ok(formatted) if formatted.bytes == *self.text => (lines, Outcome::Fits),
-            Ok(formatted) => {
-                let findings = formatted.edits.into_iter().map(finding).collect();
-                (
-                    lines,
-                    Outcome::Changed {
-                        old: self.text.to_vec(),
-                        new: formatted.bytes,
-                        findings,
-                    },
-                )
-            }
-            Err(refusal) => (
-                0,
-                Outcome::Refused {
-                    reason: refusal.to_string(),
-                    place: refusal.place(),
-                },
-            ),
-        }
+        let lines = asked.saturating_sub(unread.iter().map(|it| it.lines.clone().count()).sum());
+        let outcome = match formatted.bytes == *self.text {
+            true => Outcome::Fits,
+            false => Outcome::Changed {
+                old: self.text.to_vec(),
+                new: formatted.bytes,
+                findings: formatted.edits.into_iter().map(finding).collect(),
+            },
+        };
+        (Seen { lines, unread }, outcome)
     }
 }
 

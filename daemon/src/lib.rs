@@ -37,9 +37,9 @@ mod watch_list;
 mod wire;
 
 pub use answer::{
-    Comparison, DescribeAnswer, EvalAnswer, Excerpt, Excerpts, ExplainAnswer, ExportAnswer,
-    FileAnswer, Finding, FormatAnswer, LanguageGuide, LanguageModel, Message, ModelStatus, Outcome,
-    StatusAnswer,
+    CheckAnswer, Comparison, DescribeAnswer, EvalAnswer, Excerpt, Excerpts, ExplainAnswer,
+    ExportAnswer, FileAnswer, Finding, FormatAnswer, LanguageGuide, LanguageModel, Message,
+    ModelStatus, Outcome, StatusAnswer,
 };
 pub use control::{Daemon, Running};
 pub use coverage::Coverage;

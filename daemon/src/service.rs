@@ -6,7 +6,7 @@ use std::time::Duration;
 use crate::house::House;
 use crate::link::Link;
 use crate::{
-    Daemon, DescribeAnswer, ExplainAnswer, ExplainRequest, ExportAnswer, FormatAnswer,
+    CheckAnswer, Daemon, DescribeAnswer, ExplainAnswer, ExplainRequest, ExportAnswer, FormatAnswer,
     FormatRequest, Message, OnProgress, Origin, StatusAnswer,
 };
 use crate::{describe, explain, export, format, retraining, status};
@@ -42,12 +42,17 @@ impl<'a> Service<'a> {
 
     /// Formats in memory. What to do with the result is up to the client.
     pub fn format(&self, request: FormatRequest) -> Result<FormatAnswer, Message> {
+        self.check(request).map(CheckAnswer::with_notices)
+    }
+
+    /// The same, for a client that reports the unread lines itself.
+    pub fn check(&self, request: FormatRequest) -> Result<CheckAnswer, Message> {
         guarded(|| format::answer(request, self, true))
     }
 
     /// The same, but quicker, for a client that shows no findings.
     pub fn rewrite(&self, request: FormatRequest) -> Result<FormatAnswer, Message> {
-        guarded(|| format::answer(request, self, false))
+        guarded(|| format::answer(request, self, false)).map(CheckAnswer::with_notices)
     }
 
     /// Brings the model up to date, and describes it.

@@ -27,4 +27,4 @@ pub use reason::{
     Alternative, Decision, Example, Habit, Neighbour, Precedent, Rival, StyleGuide, Topic,
 };
 pub use scrub::scrub;
-pub use source::{decode, is_generated};
+pub use source::{Unread, decode, is_generated};

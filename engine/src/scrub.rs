@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_width::UnicodeWidthChar;
 
-use crate::source::{Syntax, decode, is_marker};
+use crate::source::{Syntax, decode, markers};
 use crate::{Language, hash};
 
 /// Stand-ins for the letters of a name. Without vowels they spell no keyword.
@@ -20,9 +20,6 @@ const STAND_INS: u64 = 64;
 
 /// The most letters that mark the sort of a literal, as in `rb"..."`.
 const MAX_PREFIX: usize = 2;
-
-/// How far into a comment the words that switch formatting off or on can reach.
-const MAX_MARKER: usize = 40;
 
 /// Each file with nothing left of its own words, or `None` if it, or what is left, does not parse.
 ///
@@ -60,11 +57,14 @@ fn scrub_file(syntax: &Syntax, is_shared: impl Fn(&str) -> bool) -> String {
         let is_keyword = kind.split('_').any(|word| word.eq_ignore_ascii_case(text));
         if token.is_comment() {
             // Comments that switch formatting off and on have to go on doing so.
-            let mut ends = (0..=MAX_MARKER).filter(|&end| text.is_char_boundary(end));
-            let end = is_marker(text).then(|| ends.find(|&end| is_marker(&text[..end])));
-            let (marker, rest) = text.split_at(end.flatten().unwrap_or(0));
-            out.push_str(marker);
-            scrub_prose(&mut out, rest);
+            let mut done = 0;
+            for (_, marker) in markers(text) {
+                let start = marker.start.max(done);
+                scrub_prose(&mut out, &text[done..start]);
+                done = marker.end.max(start);
+                out.push_str(&text[start..done]);
+            }
+            scrub_prose(&mut out, &text[done..]);
         } else if is_number(text) {
             out.extend(scrub_number(text));
         } else if token.kind.is_fixed() || is_keyword || is_word && is_shared(text) {

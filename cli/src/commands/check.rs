@@ -3,7 +3,7 @@
 use std::ffi::{OsStr, OsString};
 
 use clap::Args;
-use style_daemon::{FormatAnswer, FormatRequest, Mode, Origin, Target};
+use style_daemon::{CheckAnswer, FormatAnswer, FormatRequest, Mode, Origin, Target};
 
 use super::{Exit, HouseStyle};
 use crate::report::{self, OutputFormat, Review};
@@ -48,12 +48,15 @@ pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
         target,
         mode: Mode::Check,
     };
-    let answer = client::ask(|service| service.format(request))?;
+    let answer = client::ask(|service| service.check(request))?;
     let (trunk, review) = review(&origin).unzip();
     let review = review.unwrap_or_default();
 
     if arguments.diff {
         patch::print(&answer)?;
+        answer
+            .unread_notices()
+            .for_each(|notice| terminal::notice(&notice));
     } else {
         report::print(&answer, arguments.output_format, &review)?;
     }
@@ -82,7 +85,7 @@ fn review(origin: &Origin) -> Option<(String, Review)> {
     Some((found.base.trunk, review))
 }
 
-fn summary(answer: &FormatAnswer, trunk: Option<&str>) -> String {
+fn summary(answer: &CheckAnswer, trunk: Option<&str>) -> String {
     let (lines, files) = report::checked(answer);
     let mut summary = format!(
         "Checked {} in {}",
@@ -101,10 +104,15 @@ fn summary(answer: &FormatAnswer, trunk: Option<&str>) -> String {
         .iter()
         .map(|file| report::findings(file).len())
         .sum();
+    let unread = answer.unread().flat_map(|(_, unread)| unread);
+    let unread = match unread.map(|it| it.lines.clone().count()).sum() {
+        0 => String::new(),
+        lines => format!(" {} could not be read.", count(lines, "more line")),
+    };
     match files::changed(answer).count() {
-        0 => format!("{summary}: no findings."),
+        0 => format!("{summary}: no findings.{unread}"),
         files => format!(
-            "{summary}: {} in {}.",
+            "{summary}: {} in {}.{unread}",
             count(findings, "finding"),
             count(files, "file")
         ),

@@ -15,7 +15,7 @@ use style_hooks::{Formatted, Hook, SKIP_VARIABLE, StagedFile};
 use style_repo::{HookMode, RepoPath};
 
 use super::Exit;
-use crate::report::{self, OutputFormat};
+use crate::report;
 use crate::terminal::{self, count, escape};
 use crate::{client, explain, files};
 
@@ -113,7 +113,7 @@ fn check(origin: &Origin, why_not_fixed: &str) -> anyhow::Result<Exit> {
     if files::changed(&answer).next().is_none() {
         return Ok(Exit::Done);
     }
-    report::print(&answer, OutputFormat::default(), &Default::default())?;
+    report::print_snippets(&answer)?;
     let message = Message::new(format!(
         "staged lines do not fit the house style, and {why_not_fixed}"
     ));

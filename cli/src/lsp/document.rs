@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::Context;
 use lsp_types::Url;
 use style_daemon::{
-    Coverage, FormatAnswer, FormatRequest, Message, Mode, Origin, Target, is_supported,
+    CheckAnswer, Coverage, FormatRequest, Message, Mode, Origin, Target, is_supported,
 };
 use style_engine::decode;
 use style_repo::{Error, Repo, RepoPath, changed_lines};
@@ -76,13 +76,20 @@ impl Document {
         let answer = self.ask(Mode::Conform, lines)?;
         match answer.files.iter().find_map(files::refusal) {
             Some(refusal) => Err(refusal.into()),
-            None => Ok((Review::of(&answer, None), answer.notices)),
+            None => {
+                let notices = answer
+                    .notices
+                    .iter()
+                    .cloned()
+                    .chain(answer.unread_notices());
+                Ok((Review::of(&answer, None), notices.collect()))
+            }
         }
     }
 
     /// What `style check` would report if the buffer were saved, and the notices.
     ///
-    /// Nobody asked for this, so a file outside a repository, or one half typed, just has no findings.
+    /// Nobody asked for this, so a file outside a repository, or code half typed, just has no findings.
     pub fn check(&self) -> anyhow::Result<(Review, Vec<Message>)> {
         let repo = match Repo::discover(self.folder()?) {
             Err(Error::NotARepository { .. }) => return Ok(Default::default()),
@@ -92,7 +99,10 @@ impl Document {
             return Ok(Default::default());
         }
         let answer = self.ask(Mode::Check, self.changed_lines(&repo)?)?;
-        Ok((Review::of(&answer, Some(repo.work_dir())), answer.notices))
+        Ok((
+            Review::of(&answer, Some(repo.work_dir())),
+            answer.notices.clone(),
+        ))
     }
 
     /// An editor formats on every save, so it goes by the same settings as the hook.
@@ -135,7 +145,7 @@ impl Document {
         Ok(decode(&old).map(|old| changed_lines(old.as_bytes(), text)))
     }
 
-    fn ask(&self, mode: Mode, lines: Option<Lines>) -> anyhow::Result<FormatAnswer> {
+    fn ask(&self, mode: Mode, lines: Option<Lines>) -> anyhow::Result<CheckAnswer> {
         let request = FormatRequest {
             origin: Origin {
                 dir: self.folder()?.into(),
@@ -149,7 +159,7 @@ impl Document {
             },
             mode,
         };
-        Ok(client::ask(|service| service.format(request))?)
+        Ok(client::ask(|service| service.check(request))?)
     }
 
     fn folder(&self) -> anyhow::Result<&Path> {

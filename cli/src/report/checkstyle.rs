@@ -1,24 +1,31 @@
 //! The XML that Checkstyle writes, and that Jenkins and others read. It has no room for a fix.
 
-use style_daemon::FormatAnswer;
+use style_daemon::CheckAnswer;
 
+use super::entry::Unchecked;
 use super::{LAYOUT_RULE, UNCHECKED_RULE, entry, findings};
 use crate::terminal;
 
-pub fn print(answer: &FormatAnswer) -> anyhow::Result<()> {
+pub fn print(answer: &CheckAnswer) -> anyhow::Result<()> {
     terminal::print(r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     // Readers take this for the version of the format, which has not changed since.
     terminal::print(r#"<checkstyle version="4.3">"#)?;
-    for file in &answer.files {
-        let refusal = entry::refusal_of(file);
-        if refusal.is_none() && findings(file).is_empty() {
+    for (file, unread) in answer.unread() {
+        let unread = unread.iter().map(|lines| Unchecked::lines(file, lines));
+        let skipped = Vec::from_iter(entry::refusal_of(file).into_iter().chain(unread));
+        if skipped.is_empty() && findings(file).is_empty() {
             continue;
         }
         let name = attribute(&entry::path(file).to_string());
         terminal::print(format_args!(r#"  <file name="{name}">"#))?;
-        if let Some(refusal) = refusal {
-            let place = refusal.place.unwrap_or((1, 1));
-            print_error(place, "error", UNCHECKED_RULE, &refusal.message())?;
+        for code in skipped {
+            let place = code.place.unwrap_or((1, 1));
+            print_error(
+                place,
+                code.level("error", "info"),
+                UNCHECKED_RULE,
+                &code.message(),
+            )?;
         }
         for finding in findings(file) {
             let place = (finding.line, finding.column);

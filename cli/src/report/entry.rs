@@ -1,9 +1,10 @@
-//! What every report is made of: findings with their places and fixes, and files that were refused.
+//! What every report is made of: findings with their places and fixes, and code that was not checked.
 
+use std::borrow::Cow;
 use std::path::Path;
 
-use style_daemon::{FileAnswer, Finding, FormatAnswer, Outcome};
-use style_engine::decode;
+use style_daemon::{CheckAnswer, FileAnswer, Finding, FormatAnswer, Outcome};
+use style_engine::{Unread, decode};
 use style_repo::RepoPath;
 
 use super::fix::{self, Located};
@@ -16,12 +17,14 @@ pub struct Entry<'a> {
     pub located: Located,
 }
 
-/// A file that could not be checked. A report names it, or it would pass for clean.
-pub struct Refusal<'a> {
+/// A file or some lines that could not be checked. A report names them, or they would pass for clean.
+pub struct Unchecked<'a> {
     pub file: &'a FileAnswer,
-    pub reason: &'a str,
+    pub reason: Cow<'a, str>,
     /// Line, and column in characters.
     pub place: Option<(usize, usize)>,
+    /// The last of the lines. `None` for a whole file, which alone fails the check.
+    pub last_line: Option<usize>,
 }
 
 /// All findings. They are made one file at a time, as there may be millions.
@@ -46,22 +49,54 @@ pub fn entries_of(file: &FileAnswer) -> impl Iterator<Item = Entry<'_>> {
     findings.iter().zip(located).map(entry)
 }
 
-pub fn refusals(answer: &FormatAnswer) -> impl Iterator<Item = Refusal<'_>> {
+/// The files first, and then the lines.
+pub fn unchecked(answer: &CheckAnswer) -> impl Iterator<Item = Unchecked<'_>> {
+    refusals(answer).chain(unread(answer))
+}
+
+pub fn refusals(answer: &FormatAnswer) -> impl Iterator<Item = Unchecked<'_>> {
     answer.files.iter().filter_map(refusal_of)
 }
 
-pub fn refusal_of(file: &FileAnswer) -> Option<Refusal<'_>> {
+pub fn refusal_of(file: &FileAnswer) -> Option<Unchecked<'_>> {
     match &file.outcome {
-        Outcome::Refused { reason, place } => Some(Refusal {
+        Outcome::Refused { reason, place } => Some(Unchecked {
             file,
-            reason,
+            reason: reason.into(),
             place: *place,
+            last_line: None,
         }),
         _ => None,
     }
 }
 
-impl Refusal<'_> {
+pub fn unread(answer: &CheckAnswer) -> impl Iterator<Item = Unchecked<'_>> {
+    (answer.unread()).flat_map(|(file, all)| all.iter().map(|lines| Unchecked::lines(file, lines)))
+}
+
+impl<'a> Unchecked<'a> {
+    pub fn lines(file: &'a FileAnswer, unread: &Unread) -> Self {
+        let reason = match unread.lines.clone().count() {
+            1 => "the grammar cannot read this line".into(),
+            count => format!("the grammar cannot read these {count} lines").into(),
+        };
+        Self {
+            file,
+            reason,
+            place: Some((*unread.lines.start(), unread.column)),
+            last_line: Some(*unread.lines.end()),
+        }
+    }
+
+    /// One of a format's words for a failure and for a warning.
+    pub fn level<T>(&self, failure: T, warning: T) -> T {
+        if self.last_line.is_none() {
+            failure
+        } else {
+            warning
+        }
+    }
+
     pub fn message(&self) -> String {
         format!("not checked: {}", self.reason)
     }

@@ -1,6 +1,6 @@
 //! Workflow commands, which GitHub Actions turns into annotations. They have no room for a fix.
 
-use style_daemon::{FileAnswer, FormatAnswer};
+use style_daemon::{CheckAnswer, FileAnswer};
 
 use super::numbering::Review;
 use super::{LAYOUT_RULE, UNCHECKED_RULE, entry, findings};
@@ -10,20 +10,21 @@ use crate::terminal::{self, escape};
 /// How many errors of one step GitHub shows. The others are only in the log.
 const SHOWN_ERRORS: usize = 10;
 
-pub fn print(answer: &FormatAnswer, review: &Review) -> anyhow::Result<()> {
+pub fn print(answer: &CheckAnswer, review: &Review) -> anyhow::Result<()> {
     let mut errors = 0;
     // These go first, so that they are among those shown.
-    for refusal in entry::refusals(answer) {
-        let renumber = |(line, column)| (review.numbering(refusal.file).line(line), column);
-        let place = refusal.place.map(renumber);
-        annotate(refusal.file, place, UNCHECKED_RULE, &refusal.message())?;
-        errors += 1;
+    for code in entry::unchecked(answer) {
+        let renumber = |(line, column)| (review.numbering(code.file).line(line), column);
+        let place = code.place.map(renumber);
+        let level = code.level("error", "warning");
+        annotate(level, code.file, place, UNCHECKED_RULE, &code.message())?;
+        errors += code.level(1, 0);
     }
     for file in files::changed(answer) {
         let numbering = review.numbering(file);
         for finding in findings(file) {
             let place = Some((numbering.line(finding.line), finding.column));
-            annotate(file, place, LAYOUT_RULE, &entry::message(finding))?;
+            annotate("error", file, place, LAYOUT_RULE, &entry::message(finding))?;
             errors += 1;
         }
     }
@@ -41,6 +42,7 @@ pub fn print_notice(text: &str) -> anyhow::Result<()> {
 }
 
 fn annotate(
+    level: &str,
     file: &FileAnswer,
     place: Option<(usize, usize)>,
     rule: &str,
@@ -55,7 +57,7 @@ fn annotate(
         shown += &format!(":{line}:{column}");
     }
     let message = data(&escape(&format!("{shown}: {message}")));
-    command(&format!("error {properties}::{message}"))
+    command(&format!("{level} {properties}::{message}"))
 }
 
 /// The runner takes the whole line for this one command, whatever else it seems to hold.

@@ -3,18 +3,23 @@
 use std::collections::HashMap;
 
 use serde_json::{Value, json};
-use style_daemon::{FileAnswer, FormatAnswer};
+use style_daemon::{CheckAnswer, FileAnswer};
 
-use super::entry::{self, Refusal};
+use super::entry::{self, Unchecked};
 use super::numbering::Review;
 use super::stream::{self, Streamed};
 use super::{LAYOUT_RULE, UNCHECKED_RULE, findings};
 use crate::files;
 
-pub fn print(answer: &FormatAnswer, review: &Review) -> anyhow::Result<()> {
-    let refusals = entry::refusals(answer).map(|refusal| unchecked(refusal, review));
+pub fn print(answer: &CheckAnswer, review: &Review) -> anyhow::Result<()> {
+    let mut counts: HashMap<_, u64> = HashMap::new();
+    let skipped = entry::unchecked(answer).map(move |code| {
+        let count = counts.entry(&code.file.location).or_default();
+        *count += code.level(0, 1);
+        unchecked(code, *count, review)
+    });
     let findings = files::changed(answer).flat_map(|file| issues(file, review));
-    stream::print(&Streamed::new(refusals.chain(findings)))
+    stream::print(&Streamed::new(skipped.chain(findings)))
 }
 
 /// GitLab shows one issue for each fingerprint, and calls it new when that changes. So a finding is known by
@@ -43,15 +48,20 @@ fn issues(file: &FileAnswer, review: &Review) -> impl Iterator<Item = Value> {
     })
 }
 
-fn unchecked(refusal: Refusal, review: &Review) -> Value {
-    let path = entry::path(refusal.file);
-    let renumber = |(line, _)| review.numbering(refusal.file).line(line);
-    let line = refusal.place.map_or(1, renumber);
+/// `number` tells the unread places of one file apart. It is 0 for a whole file.
+fn unchecked(code: Unchecked, number: u64, review: &Review) -> Value {
+    let path = entry::path(code.file);
+    let rule = code.level(
+        UNCHECKED_RULE.to_owned(),
+        format!("{UNCHECKED_RULE} {number}"),
+    );
+    let renumber = |(line, _)| review.numbering(code.file).line(line);
+    let line = code.place.map_or(1, renumber);
     json!({
         "check_name": format!("style/{UNCHECKED_RULE}"),
-        "description": refusal.message(),
-        "fingerprint": fingerprint(&[path.as_bytes(), UNCHECKED_RULE.as_bytes()]),
-        "severity": "major",
+        "description": code.message(),
+        "fingerprint": fingerprint(&[path.as_bytes(), rule.as_bytes()]),
+        "severity": code.level("major", "info"),
         "location": { "path": path.to_string(), "lines": { "begin": line } },
     })
 }

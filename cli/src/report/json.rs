@@ -2,9 +2,9 @@
 
 use serde::Serialize;
 use serde_json::{Value, json};
-use style_daemon::FormatAnswer;
+use style_daemon::CheckAnswer;
 
-use super::entry::{self, Entry, Refusal};
+use super::entry::{self, Entry, Unchecked};
 use super::fix::Place;
 use super::stream::{self, Streamed};
 
@@ -14,15 +14,17 @@ struct Report<'a, Findings> {
     checked: Value,
     findings: Findings,
     errors: Vec<Value>,
+    unread: Vec<Value>,
 }
 
-pub fn print(answer: &FormatAnswer) -> anyhow::Result<()> {
+pub fn print(answer: &CheckAnswer) -> anyhow::Result<()> {
     let (lines, files) = super::checked(answer);
     stream::print(&Report {
         base: answer.comparison.as_ref().map(|base| base.commit.as_str()),
         checked: json!({ "files": files, "lines": lines }),
         findings: Streamed::new(entry::entries(answer).map(finding)),
         errors: entry::refusals(answer).map(error).collect(),
+        unread: entry::unread(answer).map(error).collect(),
     })
 }
 
@@ -49,12 +51,16 @@ fn finding(entry: Entry) -> Value {
     })
 }
 
-fn error(refusal: Refusal) -> Value {
-    let (line, column) = refusal.place.unzip();
-    json!({
-        "path": entry::path(refusal.file).to_string(),
+fn error(code: Unchecked) -> Value {
+    let (line, column) = code.place.unzip();
+    let mut error = json!({
+        "path": entry::path(code.file).to_string(),
         "line": line,
         "column": column,
-        "message": refusal.reason,
-    })
+        "message": code.reason,
+    });
+    if let Some(last) = code.last_line {
+        error["end_line"] = last.into();
+    }
+    error
 }

@@ -15,14 +15,15 @@ mod suggestion;
 mod text;
 
 use clap::ValueEnum;
-use style_daemon::{FileAnswer, Finding, FormatAnswer, Outcome};
+use style_daemon::{CheckAnswer, FileAnswer, Finding, FormatAnswer, Outcome};
 
 pub use entry::message;
 pub use numbering::Review;
+pub use text::print_snippets;
 
 /// The name of the one rule, for formats that want each finding to cite one.
 pub const LAYOUT_RULE: &str = "layout";
-/// What stands in for a rule where a file could not be checked.
+/// What stands in for a rule where code could not be checked.
 const UNCHECKED_RULE: &str = "unchecked";
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
@@ -48,10 +49,12 @@ pub enum OutputFormat {
 
 /// The formats that end up in a review number lines by `review`. SARIF does not: code scanning maps the lines of
 /// a merge itself.
-pub fn print(answer: &FormatAnswer, format: OutputFormat, review: &Review) -> anyhow::Result<()> {
+pub fn print(answer: &CheckAnswer, format: OutputFormat, review: &Review) -> anyhow::Result<()> {
     match format {
-        OutputFormat::Text => text::print_snippets(answer),
-        OutputFormat::Concise => text::print_lines(answer),
+        OutputFormat::Text => text::print_unread(answer).and_then(|()| print_snippets(answer)),
+        OutputFormat::Concise => {
+            text::print_unread(answer).and_then(|()| text::print_lines(answer))
+        }
         OutputFormat::Json => json::print(answer),
         OutputFormat::Github => github::print(answer, review),
         OutputFormat::Gitlab => gitlab::print(answer, review),

@@ -2,9 +2,9 @@
 
 use serde::Serialize;
 use serde_json::{Value, json};
-use style_daemon::{FileAnswer, FormatAnswer};
+use style_daemon::{CheckAnswer, FileAnswer};
 
-use super::entry::{self, Refusal};
+use super::entry::{self, Unchecked};
 use super::numbering::{Numbering, Review};
 use super::stream::{self, Streamed};
 use super::suggestion::{Suggestion, suggestions};
@@ -17,15 +17,15 @@ struct Report<Diagnostics> {
     diagnostics: Diagnostics,
 }
 
-pub fn print(answer: &FormatAnswer, review: &Review) -> anyhow::Result<()> {
-    let refusals = entry::refusals(answer).map(|refusal| unchecked(refusal, review));
+pub fn print(answer: &CheckAnswer, review: &Review) -> anyhow::Result<()> {
+    let skipped = entry::unchecked(answer).map(|code| unchecked(code, review));
     let findings = files::changed(answer).flat_map(|file| {
         let numbering = review.numbering(file);
         (suggestions(file).into_iter()).map(move |group| diagnostic(file, &group, &numbering))
     });
     stream::print(&Report {
         source: json!({ "name": "style" }),
-        diagnostics: Streamed::new(refusals.chain(findings)),
+        diagnostics: Streamed::new(skipped.chain(findings)),
     })
 }
 
@@ -68,15 +68,15 @@ fn diagnostic(file: &FileAnswer, group: &Suggestion, numbering: &Numbering) -> V
     })
 }
 
-fn unchecked(refusal: Refusal, review: &Review) -> Value {
-    let mut location = json!({ "path": entry::path(refusal.file).to_string() });
-    if let Some((number, _)) = refusal.place {
-        location["range"] = line(review.numbering(refusal.file).line(number));
+fn unchecked(code: Unchecked, review: &Review) -> Value {
+    let mut location = json!({ "path": entry::path(code.file).to_string() });
+    if let Some((number, _)) = code.place {
+        location["range"] = line(review.numbering(code.file).line(number));
     }
     json!({
-        "message": refusal.message(),
+        "message": code.message(),
         "location": location,
-        "severity": "ERROR",
+        "severity": code.level("ERROR", "INFO"),
         "code": { "value": UNCHECKED_RULE },
     })
 }

@@ -5,9 +5,9 @@ use std::ops::Range;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_encode};
 use serde::Serialize;
 use serde_json::{Value, json};
-use style_daemon::FormatAnswer;
+use style_daemon::CheckAnswer;
 
-use super::entry::{self, Entry, Refusal};
+use super::entry::{self, Entry, Unchecked};
 use super::fix::Place;
 use super::stream::{self, Streamed};
 use super::{LAYOUT_RULE, UNCHECKED_RULE};
@@ -41,10 +41,10 @@ struct Run<Results> {
     results: Results,
 }
 
-pub fn print(answer: &FormatAnswer) -> anyhow::Result<()> {
-    let notifications: Vec<_> = entry::refusals(answer).map(notification).collect();
+pub fn print(answer: &CheckAnswer) -> anyhow::Result<()> {
+    let notifications: Vec<_> = entry::unchecked(answer).map(notification).collect();
     // Code scanning shows no notification in a review, so each is a result too.
-    let refusals = notifications.iter().cloned().map(|mut result| {
+    let skipped = notifications.iter().cloned().map(|mut result| {
         result["ruleId"] = UNCHECKED_RULE.into();
         result["ruleIndex"] = 1.into();
         result
@@ -58,7 +58,7 @@ pub fn print(answer: &FormatAnswer) -> anyhow::Result<()> {
         })],
         column_kind: "unicodeCodePoints",
         newline_sequences: ["\r\n", "\n", "\r"],
-        results: Streamed::new(refusals.chain(entry::entries(answer).map(result))),
+        results: Streamed::new(skipped.chain(entry::entries(answer).map(result))),
     };
     stream::print(&Log {
         version: "2.1.0",
@@ -115,13 +115,14 @@ fn result(entry: Entry) -> Value {
     })
 }
 
-fn notification(refusal: Refusal) -> Value {
-    let (line, column) = refusal.place.unwrap_or((1, 1));
-    let region = json!({ "startLine": line, "startColumn": column });
+fn notification(code: Unchecked) -> Value {
+    let (line, column) = code.place.unwrap_or((1, 1));
+    let last = code.last_line.unwrap_or(line);
+    let region = json!({ "startLine": line, "startColumn": column, "endLine": last });
     json!({
-        "level": "error",
-        "message": message(&refusal.message()),
-        "locations": [location(artifact(entry::path(refusal.file).as_bytes()), region)],
+        "level": code.level("error", "note"),
+        "message": message(&code.message()),
+        "locations": [location(artifact(entry::path(code.file).as_bytes()), region)],
     })
 }
 

@@ -4,7 +4,7 @@ use std::env;
 use std::fs::File;
 use std::io::{self, Write};
 
-use style_daemon::{FormatAnswer, Message};
+use style_daemon::{CheckAnswer, Message};
 
 use super::numbering::Review;
 use super::{entry, findings};
@@ -16,7 +16,7 @@ const MAX_BYTES: u64 = 1 << 20;
 const RESERVE_BYTES: u64 = 16 << 10;
 
 /// Adds to the step's summary, if there is one. The log has it all too, so a failure is only a notice.
-pub fn append(answer: &FormatAnswer, review: &Review, verdict: &[&str]) {
+pub fn append(answer: &CheckAnswer, review: &Review, verdict: &[&str]) {
     let Some(path) = env::var_os("GITHUB_STEP_SUMMARY").filter(|path| !path.is_empty()) else {
         return;
     };
@@ -31,7 +31,7 @@ pub fn append(answer: &FormatAnswer, review: &Review, verdict: &[&str]) {
     }
 }
 
-fn page(answer: &FormatAnswer, review: &Review, verdict: &[&str], room: usize) -> String {
+fn page(answer: &CheckAnswer, review: &Review, verdict: &[&str], room: usize) -> String {
     let notices = answer.notices.iter().map(|notice| notice.text.as_str());
     let mut page = "\n### style\n\n".to_owned();
     for paragraph in verdict.iter().copied().chain(notices) {
@@ -52,16 +52,16 @@ fn page(answer: &FormatAnswer, review: &Review, verdict: &[&str], room: usize) -
     }
 }
 
-fn rows(answer: &FormatAnswer, review: &Review) -> impl Iterator<Item = String> {
+fn rows(answer: &CheckAnswer, review: &Review) -> impl Iterator<Item = String> {
     let row = |place: String, text: String| format!("| {} | {} |\n", code(&place), literal(&text));
-    let refusals = entry::refusals(answer).map(move |refusal| {
-        let mut place = entry::path(refusal.file).to_string();
-        if let Some((line, column)) = refusal.place {
-            place += &format!(":{}:{column}", review.numbering(refusal.file).line(line));
+    let skipped = entry::unchecked(answer).map(move |part| {
+        let mut place = entry::path(part.file).to_string();
+        if let Some((line, column)) = part.place {
+            place += &format!(":{}:{column}", review.numbering(part.file).line(line));
         }
-        row(place, refusal.message())
+        row(place, part.message())
     });
-    refusals.chain(crate::files::changed(answer).flat_map(move |file| {
+    skipped.chain(crate::files::changed(answer).flat_map(move |file| {
         let (path, numbering) = (entry::path(file), review.numbering(file));
         findings(file).iter().map(move |finding| {
             let place = format!("{path}:{}:{}", numbering.line(finding.line), finding.column);

@@ -1,7 +1,7 @@
 //! The two reports for people.
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use style_daemon::FormatAnswer;
+use style_daemon::{CheckAnswer, FileAnswer, FormatAnswer};
 
 use super::entry::{self, Entry};
 use super::{LAYOUT_RULE, findings};
@@ -14,11 +14,7 @@ const SHOWN_BYTES: usize = 120;
 
 pub fn print_lines(answer: &FormatAnswer) -> anyhow::Result<()> {
     for file in files::changed(answer) {
-        let mut name = escape(&files::name(file).to_string_lossy());
-        // GitHub Actions takes a line that starts so for a command.
-        if name.trim_start().starts_with("::") {
-            name.insert_str(0, "./");
-        }
+        let name = line_start(file);
         for finding in findings(file) {
             let message = escape(&entry::message(finding));
             let (line, column) = (finding.line, finding.column);
@@ -26,6 +22,27 @@ pub fn print_lines(answer: &FormatAnswer) -> anyhow::Result<()> {
         }
     }
     Ok(())
+}
+
+/// A file's name, as a line can start with it.
+fn line_start(file: &FileAnswer) -> String {
+    let name = escape(&files::name(file).to_string_lossy());
+    // GitHub Actions takes a line that starts so for a command.
+    match name.trim_start().starts_with("::") {
+        true => format!("./{name}"),
+        false => name,
+    }
+}
+
+pub fn print_unread(answer: &CheckAnswer) -> anyhow::Result<()> {
+    entry::unread(answer).try_for_each(|code| {
+        let (line, column) = code.place.unwrap_or((1, 1));
+        terminal::print(format_args!(
+            "{}:{line}:{column}: {}",
+            line_start(code.file),
+            code.message()
+        ))
+    })
 }
 
 pub fn print_snippets(answer: &FormatAnswer) -> anyhow::Result<()> {

@@ -24,7 +24,7 @@ pub fn reparse<'a>(input: &Syntax<'a>, output: &'a str) -> Result<Syntax<'a>, Re
         let (line, column) = place_of(input.text, offset as usize);
         Refusal::Guard { line, column }
     };
-    let output = Syntax::parse_with(input.grammar, output).map_err(|_| refuse(0))?;
+    let output = input.parse_again(output).ok_or_else(|| refuse(0))?;
     let count = input.tokens.len();
     let differs =
         |&index: &usize| index >= output.tokens.len() || !same_token(input, &output, index);
@@ -69,7 +69,10 @@ fn same_meaning(input: &Syntax, output: &Syntax, index: usize) -> bool {
         Keep::Spaces => old == new || breaks(old) && breaks(new),
         Keep::All => old == new,
     };
-    is_kept && input.level(index) == output.level(index)
+    let is_pinned = input.pinned[index] && index > 0;
+    is_kept
+        && (!is_pinned || count_breaks(old) == count_breaks(new))
+        && input.level(index) == output.level(index)
 }
 
 /// A grammar may skip more than whitespace between two tokens.

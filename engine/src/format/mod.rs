@@ -32,7 +32,7 @@ pub use selection::{Freedom, Selection};
 
 use crate::error::MAX_RESULT_BYTES;
 use crate::source::{Decoded, SourceFile, Syntax};
-use crate::{Model, Refusal};
+use crate::{Model, Refusal, Unread};
 
 /// An edit changes the contexts around it, so conforming is repeated until nothing moves. That is
 /// what makes a second run change nothing. It takes two or three rounds; this only bounds it.
@@ -70,28 +70,27 @@ pub struct Formatted {
 impl Model {
     /// Lays a file out. The result has the tokens and the tree of the input, or is refused.
     pub fn format(&self, request: &Request) -> Result<Formatted, Refusal> {
-        let describe = |rules: &Rules, input: &SourceFile, output: &SourceFile| {
-            edit::between(Some(rules), input, output)
-        };
-        let (bytes, edits) = self.settle(request, describe)?;
-        Ok(Formatted { bytes, edits })
+        Ok(self.review(request, true)?.0)
     }
 
     /// The same, without the cost of saying what has changed.
     pub fn rewrite(&self, request: &Request) -> Result<Vec<u8>, Refusal> {
-        Ok(self.settle(request, |_, _, _| ())?.0)
+        Ok(self.review(request, false)?.0.bytes)
     }
 
-    /// The result, and what `describe` makes of the input and the result if they differ.
-    fn settle<T: Default + Send>(
+    /// Lays a file out, and says which of the selected lines could not be read. Their numbers are those
+    /// of the input if it `wants_edits`, as the edits' are. Otherwise they are those of the result.
+    pub fn review(
         &self,
         request: &Request,
-        describe: impl Fn(&Rules, &SourceFile, &SourceFile) -> T + Sync,
-    ) -> Result<(Vec<u8>, T), Refusal> {
+        wants_edits: bool,
+    ) -> Result<(Formatted, Vec<Unread>), Refusal> {
         let decoded = Decoded::new(request.source)?;
         let rules = self.rules_for(request);
         let input = self.read(&rules, &decoded.text)?;
         let selection = Selection::new(&decoded.text, request.lines);
+        let unread =
+            |file: &SourceFile, lines: &Selection| file.syntax.unread(|line| lines.has(line));
         let mut draft = one_round(&rules, &input, &selection, request.mode);
         #[cfg(debug_assertions)]
         fault::plant(request.path, &mut draft.text);
@@ -110,16 +109,24 @@ impl Model {
                 let next = || one_round(rules, output, &draft.selection, request.mode);
                 match (rounds_left > 0).then(next) {
                     Some(next) if next.text != draft.text => ControlFlow::Continue(next),
-                    _ => ControlFlow::Break(describe(rules, &input, output)),
+                    _ if wants_edits => {
+                        let edits = edit::between(Some(rules), &input, output);
+                        ControlFlow::Break((edits, unread(&input, &selection)))
+                    }
+                    _ => ControlFlow::Break((Vec::new(), unread(output, &draft.selection))),
                 }
             });
             match step? {
                 ControlFlow::Continue(next) => draft = next,
-                ControlFlow::Break(account) => return Ok((decoded.encode(&draft.text), account)),
+                ControlFlow::Break((edits, unread)) => {
+                    let bytes = decoded.encode(&draft.text);
+                    return Ok((Formatted { bytes, edits }, unread));
+                }
             }
             rounds_left -= 1;
         }
-        Ok((request.source.to_vec(), T::default()))
+        let (bytes, edits) = (request.source.to_vec(), Vec::new());
+        Ok((Formatted { bytes, edits }, unread(&input, &selection)))
     }
 
     /// What `work` makes of a draft that has passed the guard. The guard takes as long as the work, so

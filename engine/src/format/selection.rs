@@ -66,7 +66,7 @@ impl Selection {
                 && !file.syntax.keeps_line(gap)
                 && !file.follows_frozen(gap)
                 && !file.syntax.touches_comment(gap),
-            least_blank_lines: is_near.then_some(kept),
+            least_blank_lines: (is_near && !file.syntax.pinned[gap]).then_some(kept),
         }
     }
 }

@@ -40,7 +40,10 @@ impl Pass<'_> {
                 continue;
             }
             let context = Context::of_syntax(syntax, gap);
-            if let Some(kept) = self.without_precedent(&context, typed.map(|(typed, _)| typed)) {
+            // Even from scratch, nothing speaks for parting tokens in a construct that is unknown.
+            let touches = self.file.typed[gap].gap == Gap::Spaces(0) && self.is_uncharted(&context);
+            let heard = typed.map(|(typed, _)| typed).or(touches.then_some(0));
+            if let Some(kept) = self.without_precedent(&context, heard) {
                 spaces.push(kept);
                 continue;
             }

@@ -4,7 +4,7 @@ use serde::Serialize;
 use tree_sitter_language::LanguageFn;
 
 use crate::hash;
-use crate::source::{Constraint, Quotation};
+use crate::source::{Constraint, Quotation, StandIns};
 
 type Names = &'static [&'static str];
 
@@ -23,7 +23,8 @@ pub struct Definition {
     #[serde(skip)]
     pub(crate) parsers: &'static [LanguageFn],
     /// If there are any, one parser is tried: the last if a line starts with one of these, and
-    /// otherwise the first. This is for a dialect that the first parser would misread.
+    /// otherwise the first. This is for a dialect that the first parser would misread. A sign that
+    /// ends in `::` counts anywhere in a line's code.
     pub(crate) dialect_signs: Names,
     pub(crate) comments: Names,
     /// Nodes that are one token, whatever the grammar finds inside them.
@@ -34,9 +35,12 @@ pub struct Definition {
     pub(crate) blocks: Names,
     /// Nodes that only a grammar's author sees. Their children belong to their parent.
     pub(crate) transparent: Names,
-    /// Nodes whose children are declarations. If there are any, a syntax error costs only the
-    /// declaration that holds it, which is left as it is.
-    pub(crate) containers: Names,
+    /// With these, a statement that the grammar cannot read costs only itself, and not its file.
+    pub(crate) stand_ins: Option<StandIns>,
+    /// Whether a line break can stand for a semicolon.
+    pub(crate) infers_semicolons: bool,
+    /// Whether a slash opens a regular expression where an operand is due.
+    pub(crate) has_regexes: bool,
     /// What starts a comment. Grammars do not list these among their tokens.
     pub(crate) comment_openers: Names,
     /// What starts a comment whose text is part of the program, down to its blanks.
@@ -78,7 +82,9 @@ impl Definition {
         prose: &[],
         blocks: &[],
         transparent: &[],
-        containers: &[],
+        stand_ins: None,
+        infers_semicolons: false,
+        has_regexes: false,
         comment_openers: &[],
         doc_openers: &[],
         pragmas: &[],
@@ -110,7 +116,6 @@ impl Definition {
             self.prose,
             self.blocks,
             self.transparent,
-            self.containers,
         ];
         let lists = self.constraints.iter().flat_map(Constraint::lists);
         let is_known = |name: &str| {

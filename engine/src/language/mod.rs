@@ -17,7 +17,7 @@ use crate::hash;
 use crate::source::Grammar;
 
 /// Raise this whenever a sample or a model would come out differently for the same corpus.
-const EXTRACTOR_REVISION: u32 = 14;
+const EXTRACTOR_REVISION: u32 = 15;
 
 static LANGUAGES: OnceLock<Vec<Language>> = OnceLock::new();
 
@@ -106,6 +106,7 @@ impl Language {
             &*Box::leak(Box::new(Self::new(Definition {
                 parsers,
                 transparent: &[],
+                stand_ins: None,
                 ..**self
             })))
         };

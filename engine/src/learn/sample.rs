@@ -151,7 +151,8 @@ fn capture(file: &SourceFile) -> Vec<Exemplar> {
     let mut exemplars = Vec::with_capacity(file.typed.len());
     let steady = steady_paddings(file);
     for (index, typed) in file.typed.iter().enumerate() {
-        if !file.frozen[index] {
+        let follows_masked = index > 0 && file.syntax.is_masked(index - 1);
+        if !file.frozen[index] && !follows_masked {
             let context = layout.context();
             let directive = match typed.gap {
                 Gap::Spaces(spaces)

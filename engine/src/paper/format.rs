@@ -13,12 +13,17 @@ use super::placement::Placement;
 use crate::error::MAX_INDENT;
 use crate::format::{Freedom, Plan, Selection, edits_between, render, reparse};
 use crate::source::{Decoded, Gap, SourceFile, Syntax};
-use crate::{Formatted, Refusal, Request};
+use crate::{Formatted, Refusal, Request, Unread};
 
 impl PaperModel {
     /// Lays the selected lines out from scratch, whatever the request's mode and preferences. The
     /// result has the tokens and the tree of the input, or is refused.
     pub fn format(&self, request: &Request) -> Result<Formatted, Refusal> {
+        Ok(self.review(request)?.0)
+    }
+
+    /// The same, with the selected lines of the input that could not be read.
+    pub fn review(&self, request: &Request) -> Result<(Formatted, Vec<Unread>), Refusal> {
         let decoded = Decoded::new(request.source)?;
         let read =
             |syntax| SourceFile::new(self.language, syntax, self.learned.margins.tab_width());
@@ -35,10 +40,11 @@ impl PaperModel {
             reparse(&input.syntax, &text)?,
             input.tab_width,
         );
-        Ok(Formatted {
+        let formatted = Formatted {
             edits: edits_between(None, &input, &output),
             bytes: decoded.encode(&text),
-        })
+        };
+        Ok((formatted, input.syntax.unread(|line| selection.has(line))))
     }
 
     fn choose_gaps(&self, file: &SourceFile, selection: &Selection) -> Vec<Gap> {

@@ -36,11 +36,17 @@ pub struct Constraint {
     pub(crate) within: &'static str,
     /// Whether it holds for the next gap too, and so on both sides of a token.
     pub(crate) and_next: bool,
+    /// Whether a line break there may end the statement, though the grammar reads on.
+    pub(crate) may_end: bool,
 }
 
 pub const FREE: Constraint = Constraint::keeping(Keep::Nothing);
 pub const TOUCH: Constraint = Constraint::keeping(Keep::Touch);
 pub const LINE: Constraint = Constraint::keeping(Keep::Line);
+pub const END: Constraint = Constraint {
+    may_end: true,
+    ..LINE
+};
 pub const SPACES: Constraint = Constraint::keeping(Keep::Spaces);
 pub const ALL: Constraint = Constraint::keeping(Keep::All);
 
@@ -55,6 +61,7 @@ impl Constraint {
             before: "",
             within: "",
             and_next: false,
+            may_end: false,
         }
     }
 
@@ -132,21 +139,25 @@ impl Matcher {
 }
 
 impl Syntax<'_> {
-    /// Fills in `keeps`, once the tree is linked.
-    pub(super) fn constrain(&mut self) {
+    /// Fills in `keeps`, once the tree is linked. Gives the gaps at which the grammar may have missed
+    /// the end of a statement.
+    pub(super) fn constrain(&mut self) -> Vec<usize> {
+        let mut ends = Vec::new();
         let (definition, count) = (&self.grammar.definition, self.tokens.len());
         self.keeps = vec![Keep::Nothing; count];
+        self.pinned = vec![false; count];
         if !definition.constraints.is_empty() {
             let fitting: Vec<_> = self.grammar.matcher.fitting(self).collect();
             for (gap, bits) in fitting.into_iter().enumerate() {
                 if let Some(first) = definition.constraints.get(bits.trailing_zeros() as usize) {
                     self.keep(gap..gap + 1 + usize::from(first.and_next), first.keep);
+                    ends.extend((first.may_end && self.breaks_before_code(gap)).then_some(gap));
                 }
             }
         }
         for index in 0..count {
             let text = self.token_text(index);
-            if self.tokens[index].is_comment() {
+            if self.tokens[index].is_comment() && !self.is_masked(index) {
                 self.constrain_comment(index, text);
             }
             // What follows a backslash decides whether it joins two lines.
@@ -155,6 +166,18 @@ impl Syntax<'_> {
             }
         }
         self.keep_quoted_arguments();
+        self.keep_masked();
+        self.pin_covered_lines();
+        ends
+    }
+
+    /// Whether a line ends between a gap's start and the next code token.
+    fn breaks_before_code(&self, gap: usize) -> bool {
+        let start = self.tokens[gap].start as usize - self.gap_text(gap).len();
+        let end = self.tokens[self.junction(gap).right.first as usize].start as usize;
+        self.text
+            .get(start..end)
+            .is_some_and(|between| count_breaks(between) > 0)
     }
 
     fn constrain_comment(&mut self, index: usize, text: &str) {
@@ -184,6 +207,13 @@ impl Syntax<'_> {
         for kept in &mut self.keeps[gaps.start.min(end)..end] {
             *kept = keep.max(*kept);
         }
+    }
+
+    /// Keeps the lines as they are across some gaps, blank lines too.
+    pub(super) fn pin(&mut self, gaps: std::ops::Range<usize>) {
+        let end = gaps.end.min(self.pinned.len());
+        self.pinned[gaps.start.min(end)..end].fill(true);
+        self.keep(gaps, Keep::Line);
     }
 
     /// Whether this gap is empty, and must stay so. It is an exemplar all the same.

@@ -76,6 +76,13 @@ pub fn find(language: &Definition, text: &str) -> Vec<Range<usize>> {
     found
 }
 
+/// Whether a token is a directive with a branch in it that a compiler may read.
+pub fn hides_code(language: &Definition, token: &str) -> bool {
+    language.is_directive(token)
+        && token[1..].trim_start().starts_with("el")
+        && line_end(language, token, 0) < token.len()
+}
+
 /// Overwrites each directive with a line comment of its length. A lone `#` has no room for one.
 pub fn disguise(bytes: &mut [u8], directives: &[Range<usize>]) {
     for directive in directives {

@@ -1,7 +1,7 @@
 //! Everything that is read off one file, for learning and for formatting alike.
 
 use super::alignment::aligned_gaps;
-use super::markers::frozen_gaps;
+use super::frozen::frozen_gaps;
 use super::{Gap, Keep, Peers, Place, Syntax, Typed};
 use crate::Language;
 

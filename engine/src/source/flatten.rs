@@ -6,51 +6,38 @@ use tree_sitter::{Tree, TreeCursor};
 
 use super::grammar::Role;
 use super::syntax::Token;
+use super::unread::{Hidden, Mask};
 use super::{Grammar, Node, NodeId, Syntax, split_lines};
 use crate::hash;
 
-/// The linked syntax, and the code tokens of each syntax error, by their start.
+/// The linked syntax of a tree without errors. Each statement under a mask becomes one token.
 pub fn flatten<'a>(
     grammar: &'a Grammar,
     text: &'a str,
     tree: &Tree,
-) -> (Syntax<'a>, Vec<Range<usize>>) {
+    masks: Vec<Mask>,
+) -> Syntax<'a> {
+    let hiding = masks.iter().filter(|mask| mask.hides != Hidden::Blank);
     let mut builder = Builder {
+        unread: hiding.rev().map(|mask| mask.bytes.clone()).collect(),
         syntax: Syntax {
             text,
             grammar,
             tokens: Vec::new(),
             nodes: vec![Node::default()],
             keeps: Vec::new(),
+            pinned: Vec::new(),
+            masks,
             levels: Vec::new(),
         },
         parent: 0,
         previous: 0,
-        has_errors: tree.root_node().has_error(),
-        errors: Vec::new(),
     };
     (builder.syntax.nodes).reserve(tree.root_node().descendant_count());
     builder.walk(tree.walk());
-    let Builder {
-        mut syntax, errors, ..
-    } = builder;
-    syntax.link();
-    let errors = errors.iter().filter_map(|bytes| code_in(&syntax, bytes));
-    let errors = errors.collect();
-    (syntax, errors)
-}
-
-/// The code tokens in some bytes. Where a token is missing, the one before stands for it.
-fn code_in(syntax: &Syntax, bytes: &Range<usize>) -> Option<Range<usize>> {
-    let tokens = &syntax.tokens;
-    let is_code = |&index: &usize| !tokens[index].is_comment();
-    let end = tokens.partition_point(|token| (token.start as usize) < bytes.end);
-    if bytes.is_empty() {
-        return (0..end).rfind(is_code).map(|last| last..last + 1);
-    }
-    let mut inside = tokens.partition_point(|token| token.end as usize <= bytes.start)..end;
-    let first = inside.find(is_code)?;
-    Some(first..inside.rfind(is_code).unwrap_or(first) + 1)
+    builder.add_unread(Node::default(), text.len());
+    builder.syntax.link();
+    builder.syntax
 }
 
 struct Builder<'a> {
@@ -58,9 +45,8 @@ struct Builder<'a> {
     /// Of the next node.
     parent: NodeId,
     previous: NodeId,
-    has_errors: bool,
-    /// In bytes.
-    errors: Vec<Range<usize>>,
+    /// The bytes of the masked statements that are yet to come, last first.
+    unread: Vec<Range<usize>>,
 }
 
 impl Builder<'_> {
@@ -81,10 +67,6 @@ impl Builder<'_> {
                 ..Node::default()
             };
             let is_token = matches!(role, Role::Comment | Role::Opaque | Role::Prose);
-            let is_broken = || source.is_error() || source.is_missing();
-            if self.has_errors && (is_broken() || is_token && source.has_error()) {
-                self.errors.push(source.byte_range());
-            }
             if !is_token && cursor.goto_first_child() {
                 levels.push(role != Role::Transparent);
                 if role != Role::Transparent {
@@ -117,9 +99,27 @@ impl Builder<'_> {
         }
     }
 
+    /// Adds the masked statements up to a leaf. The first leaf of a stand-in takes the place of the
+    /// whole, and a statement that has none counts as a comment.
+    fn add_unread(&mut self, leaf: Node, start: usize) {
+        while let Some(bytes) = self.unread.pop_if(|bytes| bytes.start <= start) {
+            let is_code = start < bytes.end;
+            let node = if is_code { leaf } else { Node::default() };
+            let text = self.syntax.text.get(bytes.clone()).unwrap_or_default();
+            self.add_token(node, is_code, bytes.end, text);
+        }
+    }
+
     fn add_leaf(&mut self, node: Node, role: Role, source: tree_sitter::Node) {
         let (bytes, definition) = (source.byte_range(), &self.syntax.grammar.definition);
         let mut start = bytes.start;
+        if bytes.is_empty() {
+            return;
+        }
+        self.add_unread(node, start);
+        if (self.syntax.tokens.last()).is_some_and(|last| start < last.end as usize) {
+            return;
+        }
         let Some(text) = self.syntax.text.get(bytes.clone()) else {
             return;
         };
@@ -132,10 +132,6 @@ impl Builder<'_> {
             return;
         }
         let is_code = role != Role::Comment;
-        if is_code && definition.is_directive(text) {
-            // One that was not found in time has been taken apart, and must not be respaced.
-            self.errors.push(bytes);
-        }
         // Blanks and the CR that a grammar counts to a line comment belong to the next gap. But
         // the blanks of a piece of a literal are text.
         let is_literal = is_code && !node.kind.is_fixed() && !text.contains(['\r', '\n']);

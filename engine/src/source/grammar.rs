@@ -36,7 +36,6 @@ pub struct Grammar {
     pub(super) parser: tree_sitter::Language,
     pub(super) definition: Definition,
     pub(super) matcher: Matcher,
-    pub(super) containers: Vec<Kind>,
     kinds: Vec<(Kind, Role)>,
     fields: Vec<u16>,
     /// Punctuation of two or more characters.
@@ -82,13 +81,25 @@ impl Grammar {
             parser,
             definition: *language,
             matcher: Matcher::new(language.constraints, distinct),
-            containers: (language.containers.iter())
-                .filter_map(|&name| distinct.get(&(name, true)).copied())
-                .collect(),
             kinds,
             fields,
             compounds,
         }
+    }
+
+    pub(super) fn new_parser(&self) -> tree_sitter::Parser {
+        let mut parser = tree_sitter::Parser::new();
+        (parser.set_language(&self.parser)).expect("grammars are built for this tree-sitter");
+        parser
+    }
+
+    /// The length of the punctuation that a text starts with. Brackets are no part of it.
+    pub(super) fn sign_length(&self, text: &[u8]) -> usize {
+        let fits = |sign: &&String| {
+            text.starts_with(sign.as_bytes()) && !sign.contains(|it| "()[]{}\"'".contains(it))
+        };
+        let lengths = self.compounds.iter().filter(fits).map(String::len);
+        lengths.max().unwrap_or(1)
     }
 
     pub(super) fn kind(&self, id: u16) -> (Kind, Role) {
@@ -128,6 +139,7 @@ impl Grammar {
                 let number = left.as_bytes()[0].is_ascii_digit() || first.is_ascii_digit();
                 last == b'.' && number
             }
+            (false, false) if left.as_bytes()[0].is_ascii_digit() => first == b'.',
             (false, false) => self.compounds.iter().any(|compound| {
                 compound.as_bytes().get(left.len()) == Some(&first) && compound.starts_with(left)
             }),

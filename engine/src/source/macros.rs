@@ -66,10 +66,10 @@ impl<'a> Syntax<'a> {
             true => self.tokens.len(),
             false => 0,
         };
-        let directives = (0..count).map(|index| self.token_text(index));
-        // A branch that is hidden from the parser may hold several.
-        let parts = directives
-            .filter(|text| text.starts_with('#'))
+        // Code that is hidden from the parser may hold several.
+        let parts = (0..count)
+            .filter(|&index| self.token_text(index).starts_with('#') || self.is_masked(index))
+            .map(|index| self.token_text(index))
             .flat_map(|text| {
                 text.split("define ")
                     .flat_map(|it| it.split("define\t"))

@@ -1,126 +1,164 @@
-//! Places where authors and tools have asked formatters to keep out.
+//! Comments that ask a formatter to keep out, as each formatter's own manual spells them.
 
 use std::ops::Range;
 
-use super::{Keep, Node, Syntax, Typed};
-use crate::Language;
+/// The code that a marker covers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scope {
+    Off,
+    On,
+    /// `Off` on a line of its own, and `Line` after code.
+    OffOrLine,
+    /// The node that follows it or, after code, the one before.
+    Node,
+    /// Its line, and all of a statement that ends there.
+    Line,
+    File,
+}
 
-/// Each is followed by `off` or `on`, with or without a space.
-const SWITCHES: [&str; 5] = ["style:", "@formatter:", "clang-format", "spotless:", "fmt:"];
+/// Where in a comment a marker counts. A comment has several clauses if `#`, `//` or `;` part them.
+#[derive(Clone, Copy)]
+enum Place {
+    /// At the start of a clause. A reason may follow.
+    Start,
+    /// As a clause of its own. With more words it means something else.
+    Alone,
+    Anywhere,
+}
 
-/// Covers the node that follows it.
-const SKIP_NEXT: &str = "prettier-ignore";
+/// A space stands for any blanks, or none.
+const MARKERS: &[(&str, Place, Scope)] = {
+    use Place::*;
+    use Scope::*;
+    &[
+        ("style: off", Start, Off),
+        ("style: on", Start, On),
+        ("@formatter: off", Anywhere, Off),
+        ("@formatter: on", Anywhere, On),
+        ("spotless: off", Start, Off),
+        ("spotless: on", Start, On),
+        ("clang-format off", Start, Off),
+        ("clang-format on", Start, On),
+        ("*INDENT-OFF*", Anywhere, Off),
+        ("*INDENT-ON*", Anywhere, On),
+        ("*NOPAD*", Anywhere, Line),
+        ("fmt: off", Start, Off),
+        ("fmt: on", Start, On),
+        ("fmt: skip", Start, Line),
+        ("yapf: disable", Start, OffOrLine),
+        ("yapf: enable", Start, On),
+        ("autopep8: off", Start, Off),
+        ("autopep8: on", Start, On),
+        ("prettier-ignore", Start, Node),
+        ("prettier-ignore-start", Start, Off),
+        ("prettier-ignore-end", Start, On),
+        ("@noprettier", Anywhere, File),
+        ("@noformat", Anywhere, File),
+        ("biome-ignore format", Start, Node),
+        ("biome-ignore-start format", Start, Off),
+        ("biome-ignore-end format", Start, On),
+        ("biome-ignore-all format", Start, File),
+        ("oxfmt-ignore", Start, Node),
+        ("dprint-ignore", Start, Node),
+        ("dprint-ignore-start", Start, Off),
+        ("dprint-ignore-end", Start, On),
+        ("dprint-ignore-file", Start, File),
+        ("deno-fmt-ignore", Start, Node),
+        ("deno-fmt-ignore-file", Start, File),
+        ("beautify ignore: start", Start, Off),
+        ("beautify ignore: end", Start, On),
+        ("beautify preserve: start", Start, Off),
+        ("beautify preserve: end", Start, On),
+        ("csharpier-ignore", Start, Node),
+        ("csharpier-ignore-start", Start, Off),
+        ("csharpier-ignore-end", Start, On),
+        ("pragma warning disable format", Start, Off),
+        ("pragma warning restore format", Start, On),
+        ("pragma warning disable IDE0055", Start, Off),
+        ("pragma warning restore IDE0055", Start, On),
+        ("ktlint-disable", Alone, OffOrLine),
+        ("ktlint-enable", Alone, On),
+    ]
+};
 
-/// Covers the line that it ends.
-const SKIP_LINE: &str = "fmt: skip";
-
-/// The tokens of an attribute that covers the item after it, or the one that it is inside of.
-const SKIP_ITEM: [&str; 3] = ["rustfmt", "::", "skip"];
-
-/// For each gap, whether it must stay as typed and teach nothing.
-pub fn frozen_gaps(language: &Language, syntax: &Syntax, typed: &[Typed]) -> Vec<bool> {
-    let count = syntax.tokens.len();
-    let mut frozen = vec![false; count];
-    let (mut off, mut frozen_through, mut last_hider) = (false, None, 0);
-    for index in 0..count {
-        let is_plain = |byte| matches!(byte, b' ' | b'\t' | b'\r' | b'\n');
-        frozen[index] |=
-            off || Some(index) <= frozen_through || !syntax.gap_text(index).bytes().all(is_plain);
-        frozen[index] |= match syntax.keeps[index] {
-            Keep::All => true,
-            Keep::Spaces => !typed[index].gap.is_break(),
-            Keep::Line | Keep::Touch | Keep::Nothing => false,
+/// The markers of a comment, each with its bytes.
+pub fn markers(comment: &str) -> impl Iterator<Item = (Scope, Range<usize>)> {
+    let bytes = comment.as_bytes();
+    let mut starts_clause = true;
+    (0..bytes.len()).filter_map(move |at| {
+        let is_first = starts_clause;
+        if bytes[at].is_ascii_alphanumeric() {
+            starts_clause = false;
+        } else if matches!(bytes[at..], [b'#' | b';', ..] | [b'/', b'/', ..]) {
+            starts_clause = true;
+        }
+        let may_start = match bytes[at..] {
+            [b'@' | b'*', next, ..] => next.is_ascii_alphabetic(),
+            _ => is_first && !starts_clause,
         };
-        let text = syntax.token_text(index);
-        let words = match syntax.tokens[index].is_comment() {
-            true => words_of(text),
-            false => "",
+        may_start.then(|| marker_at(bytes, at, is_first))?
+    })
+}
+
+fn marker_at(comment: &[u8], at: usize, starts_clause: bool) -> Option<(Scope, Range<usize>)> {
+    MARKERS.iter().find_map(|&(spelling, place, scope)| {
+        let mut rest = &comment[at..];
+        for word in spelling.split(' ') {
+            rest = rest.trim_ascii_start().strip_prefix(word.as_bytes())?;
+        }
+        let goes_on = |next: &u8| next.is_ascii_alphanumeric() || b"-_".contains(next);
+        let fits = match place {
+            Place::Start => starts_clause,
+            Place::Alone => starts_clause && !rest.iter().any(u8::is_ascii_alphanumeric),
+            Place::Anywhere => true,
         };
-        let mut through = None;
-        if let Some(state) = switch(words) {
-            off = state;
-            frozen[index] = true;
-        } else if words == SKIP_NEXT {
-            frozen[index] = true;
-            through = Some(next_item(syntax, index).last as usize);
+        (fits && !rest.first().is_some_and(goes_on))
+            .then_some((scope, at..comment.len() - rest.len()))
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn scopes(comment: &str) -> Vec<Scope> {
+        markers(comment).map(|(scope, _)| scope).collect()
+    }
+
+    #[test]
+    fn each_marker_is_found_in_each_kind_of_comment() {
+        for &(spelling, _, scope) in MARKERS {
+            let tight = spelling.replace(": ", ":");
+            for comment in [
+                "// M",
+                "//M",
+                "# M",
+                "/* M */",
+                "/**\n * M\n */",
+                "# noqa # M",
+                "# noqa; M",
+            ] {
+                for spelling in [spelling, &tight] {
+                    assert_eq!(
+                        scopes(&comment.replace('M', spelling)),
+                        [scope],
+                        "{comment} {spelling}"
+                    );
+                }
+            }
         }
-        if text == SKIP_ITEM[0]
-            && let Some(tokens) = skipped_item(syntax, index)
-        {
-            frozen[tokens.start..=index].fill(true);
-            through = Some(tokens.end - 1);
+    }
+
+    #[test]
+    fn talk_of_a_marker_is_none() {
+        for comment in [
+            "// we could use clang-format off here",
+            "// style: off-white",
+            "// fmt: offline",
+            "// biome-ignore lint/style/useConst: no",
+            "/* ktlint-disable no-wildcard-imports */",
+        ] {
+            assert_eq!(scopes(comment), [], "{comment}");
         }
-        if words == SKIP_LINE || hides_delimiter(language, text) {
-            let Typed {
-                line, last_line, ..
-            } = typed[index];
-            let first = typed[..index].partition_point(|other| other.last_line < line);
-            frozen[first.max(last_hider)..=index].fill(true);
-            last_hider = index;
-            through = through.max(Some(
-                typed.partition_point(|other| other.line <= last_line) - 1,
-            ));
-        }
-        frozen_through = frozen_through.max(through);
     }
-    frozen
-}
-
-/// The tokens that are covered, if the attribute is named from `index` on.
-fn skipped_item(syntax: &Syntax, index: usize) -> Option<Range<usize>> {
-    let text = |at: usize| (at < syntax.tokens.len()).then(|| syntax.token_text(at));
-    let is_named = (index..)
-        .zip(SKIP_ITEM)
-        .all(|(at, it)| text(at) == Some(it));
-    let is_whole = matches!(text(index + SKIP_ITEM.len()), Some("]" | ")"));
-    let mut node = syntax.node(syntax.tokens[index].leaf);
-    let is_attribute = |node: &Node| text(node.first as usize) == Some("#");
-    while is_named && is_whole && node.parent != 0 && !is_attribute(node) {
-        node = syntax.node(node.parent);
-    }
-    let (first, parent) = (node.first as usize, syntax.node(node.parent));
-    if !is_attribute(node) || node.parent == 0 {
-        return None;
-    }
-    if text(first + 1) == Some("!") || node.index == 0 && !parent.is_block {
-        return Some(first..parent.last as usize + 1);
-    }
-    while node.next != 0 && is_attribute(node) {
-        node = syntax.node(node.next);
-    }
-    Some(first..node.last as usize + 1)
-}
-
-/// Whether a comment speaks to formatters.
-pub fn is_marker(comment: &str) -> bool {
-    switch(words_of(comment)).is_some() || [SKIP_NEXT, SKIP_LINE].contains(&words_of(comment))
-}
-
-fn words_of(comment: &str) -> &str {
-    comment.trim_matches(|c: char| !c.is_alphanumeric() && c != '@')
-}
-
-/// `Some(true)` if the comment turns formatting off, `Some(false)` if it turns it on again.
-fn switch(words: &str) -> Option<bool> {
-    let rest = SWITCHES.iter().find_map(|name| words.strip_prefix(name))?;
-    match rest.trim_start().split(|c: char| !c.is_alphabetic()).next() {
-        Some("off") => Some(true),
-        Some("on") => Some(false),
-        _ => None,
-    }
-}
-
-fn hides_delimiter(language: &Language, token: &str) -> bool {
-    token.contains('\\') && {
-        let lower = token.to_ascii_lowercase();
-        (language.hidden_delimiters.iter()).any(|escape| lower.contains(escape))
-    }
-}
-
-/// The node after a comment. At the top of a file that is the first item, and not all of them.
-fn next_item<'a>(syntax: &'a Syntax, comment: usize) -> &'a Node {
-    let node = syntax.junction(comment).right;
-    // Parents come right before their first children.
-    let first_child = || syntax.nodes.get(syntax.tokens[comment].opens as usize + 1);
-    first_child().filter(|_| node.parent == 0).unwrap_or(node)
 }

@@ -20,6 +20,8 @@ pub struct Quotation {
     closers: &'static [&'static str],
     /// Whether a backslash hides the character after it.
     has_escapes: bool,
+    /// Whether `${` opens code in it, which may hold further quotations.
+    has_code: bool,
 }
 
 impl Quotation {
@@ -28,6 +30,7 @@ impl Quotation {
             opener,
             closers,
             has_escapes: false,
+            has_code: false,
         }
     }
 
@@ -38,12 +41,26 @@ impl Quotation {
         }
     }
 
-    /// Where the quotation that opens at `start` ends, if it does.
+    pub const fn with_code(self) -> Self {
+        Self {
+            has_code: true,
+            ..self
+        }
+    }
+
+    /// Where the quotation that opens at `start` ends, if it does. Code in it is taken for text.
     pub(super) fn end(&self, text: &[u8], start: usize) -> Option<usize> {
-        let mut at = start + self.opener.len();
+        Some(self.text_end(text, start + self.opener.len(), false)?.0)
+    }
+
+    /// Where the text from `at` on ends, and whether that is after a `${`, if it `stops_at_code`.
+    fn text_end(&self, text: &[u8], mut at: usize, stops_at_code: bool) -> Option<(usize, bool)> {
         while at < text.len() {
             if let Some(length) = (self.closers.iter()).find_map(|word| length_at(text, at, word)) {
-                return Some(at + length);
+                return Some((at + length, false));
+            }
+            if stops_at_code && let Some(length) = length_at(text, at, "${") {
+                return Some((at + length, true));
             }
             at += match &text[at..] {
                 [b'\\', b'\r', b'\n', ..] if self.has_escapes => 3,
@@ -51,7 +68,7 @@ impl Quotation {
                 _ => 1,
             };
         }
-        self.closers.contains(&"\n").then_some(text.len())
+        self.closers.contains(&"\n").then_some((text.len(), false))
     }
 }
 
@@ -62,6 +79,32 @@ fn length_at(text: &[u8], at: usize, word: &str) -> Option<usize> {
 }
 
 impl Definition {
+    /// Where the quotation that opens at `at` ends, with the code in it and all that this quotes.
+    pub(super) fn nested_end(&self, text: &[u8], mut at: usize) -> Option<usize> {
+        // For each open brace, the quotation that goes on after its partner.
+        let mut open: Vec<Option<&Quotation>> = Vec::new();
+        loop {
+            let opened = self.quotation_at(text, at);
+            at += opened.map_or(1, |quotation| quotation.opener.len());
+            let quotation = match (opened, text.get(at - 1)?) {
+                (None, b'{') => {
+                    open.push(None);
+                    None
+                }
+                (None, b'}') => open.pop()?,
+                _ => opened,
+            };
+            if let Some(quotation) = quotation {
+                let opens_code;
+                (at, opens_code) = quotation.text_end(text, at, quotation.has_code)?;
+                open.extend(opens_code.then_some(Some(quotation)));
+            }
+            if open.is_empty() {
+                return Some(at);
+            }
+        }
+    }
+
     pub(super) fn quotation_at(&self, text: &[u8], at: usize) -> Option<&Quotation> {
         (self.quotations.iter()).find(|quotation| length_at(text, at, quotation.opener).is_some())
     }
@@ -109,12 +152,10 @@ pub fn check(language: &Definition, text: &str) -> Result<Option<Refusal>, Refus
         }
         let cause = format!("syntax error: this `{}` is never closed", quotation.opener);
         let refusal = syntax_error(text, at, cause);
-        // A parser that puts up with errors would take the rest of the comment for code.
-        let is_sure = !language.containers.is_empty()
-            || text[at..]
-                .matches(quotation.opener)
-                .nth(MAX_UNCLOSED)
-                .is_some();
+        let is_sure = text[at..]
+            .matches(quotation.opener)
+            .nth(MAX_UNCLOSED)
+            .is_some();
         if is_sure {
             return Err(refusal);
         }

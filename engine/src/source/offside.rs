@@ -4,6 +4,7 @@
 use super::parse::syntax_error;
 use super::{Keep, Syntax, count_breaks, line_start};
 use crate::Refusal;
+use crate::language::Definition;
 
 /// What the indent before a token must be. The numbers are earlier tokens that start statements.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,6 +16,31 @@ pub enum Level {
     Like(u32),
     /// More than that of the block's header.
     Under(u32),
+}
+
+/// The line feeds inside brackets before a line that starts left of its statement. A grammar may take
+/// that for the end of a block. None if the brackets do not add up, as they were then misread.
+pub fn false_dedents(language: &Definition, text: &[u8]) -> Vec<usize> {
+    let indent = |line: usize| {
+        text[line..]
+            .iter()
+            .take_while(|byte| b" \t".contains(byte))
+            .count()
+    };
+    let (mut found, mut at, mut depth, mut level) = (Vec::new(), 0, 0_isize, 0);
+    while let Some(byte) = text.get(at) {
+        let quotation = language.quotation_at(text, at);
+        let next = quotation.map_or(at + 1, |it| it.end(text, at).unwrap_or(text.len()));
+        depth += isize::from(b"([{".contains(byte)) - isize::from(b")]}".contains(byte));
+        let is_continued = || text[..at].trim_ascii_end().ends_with(b"\\");
+        if depth == 0 && text[next - 1] == b'\n' && indent(next) != level && !is_continued() {
+            level = indent(next);
+        } else if depth > 0 && *byte == b'\n' && indent(next) < level {
+            found.push(at);
+        }
+        at = next;
+    }
+    if depth == 0 { found } else { Vec::new() }
 }
 
 impl<'a> Syntax<'a> {

@@ -3,58 +3,172 @@
 use std::borrow::Cow;
 use std::ops::ControlFlow;
 
-use tree_sitter::{ParseOptions, ParseState, Parser, Tree};
+use tree_sitter::{ParseOptions, ParseState, Tree};
 use unicode_width::UnicodeWidthChar;
 
 use super::flatten::flatten;
-use super::{Grammar, Syntax, directives, nesting, place_of, split_lines};
+use super::unread::{Failure, Mask, find_masks};
+use super::{Grammar, Syntax, directives, nesting, offside, place_of, split_lines};
+use crate::language::Definition;
 use crate::{Language, Refusal};
 
 /// Progress reports (one for each hundred parser steps) to sit through once the parser is lost.
-/// Its recovery gives a better place for the error, but takes minutes on a large file of noise.
-const RECOVERY_PATIENCE: u32 = 200;
+/// Its recovery gives a place for the error and finds the literals after it, but takes minutes on a
+/// large file of noise.
+const RECOVERY_PATIENCE: u32 = 1_000;
 
-/// The same where errors are expected, and the rest of the file is wanted.
-const TOLERANT_PATIENCE: u32 = 4_000;
+/// How often a statement is masked that parses alone, but not in its file.
+const MOST_CONDEMNED: usize = 6;
+
+/// Parses in which to find out which of the statements that may end at a line break do. One is usual.
+const MOST_PARSES_FOR_ENDS: usize = 8;
+
+/// What a grammar made of a text that it could not read.
+struct Attempt {
+    /// `None` if the parser was stopped.
+    tree: Option<Tree>,
+    /// The byte of the first error, and its cause.
+    error: (usize, String),
+}
 
 impl<'a> Syntax<'a> {
-    /// Parses with the first grammar that can. If none can, the error furthest into the file is
-    /// the likeliest to be real, and not just syntax that one grammar lacks.
+    /// Parses with the first grammar that can, or else with the one that leaves least unread. If
+    /// there is a mistake, the one furthest into the file is the likeliest to be real.
     pub fn parse(language: &'a Language, text: &'a str) -> Result<Self, Refusal> {
         language
             .load()
             .map_err(|cause| syntax_error(text, 0, cause.into()))?;
         let unclosed = nesting::check(language, text)
             .map_err(|refusal| conflict_marker(text).unwrap_or(refusal))?;
-        let mut furthest = Refusal::NotText;
+        let bytes = for_parser(language, text);
+        let mut attempts = Vec::new();
         for grammar in candidates(language, text) {
-            match Self::parse_with(grammar, text) {
-                Err(refusal @ Refusal::Syntax { .. }) => {
-                    if refusal.place() > furthest.place() {
-                        furthest = refusal;
-                    }
-                }
-                settled => return settled,
+            match run_parser(grammar, text, &bytes, &[]) {
+                Ok(tree) => return Self::read_to_ends(grammar, text, &bytes, &tree, Vec::new()),
+                Err(attempt) => attempts.push((grammar, attempt)),
             }
         }
-        Err(conflict_marker(text).or(unclosed).unwrap_or(furthest))
+        if let Some(refusal) = conflict_marker(text) {
+            return Err(refusal);
+        }
+        let (mut readings, mut furthest) = (Vec::new(), Refusal::NotText);
+        for (grammar, attempt) in attempts {
+            match Self::parse_around(grammar, text, &bytes, attempt) {
+                Ok(syntax) => readings.push(syntax),
+                Err(refusal) if refusal.place() > furthest.place() => furthest = refusal,
+                Err(_) => {}
+            }
+        }
+        let unread = |it: &Self| it.masks.iter().map(|mask| mask.bytes.len()).sum::<usize>();
+        let best = readings.into_iter().min_by_key(unread);
+        best.ok_or(unclosed.unwrap_or(furthest))
     }
 
-    pub fn parse_with(grammar: &'a Grammar, text: &'a str) -> Result<Self, Refusal> {
-        let tree = run_parser(grammar, text)?;
-        let has_errors = tree.root_node().has_error();
-        if has_errors && (grammar.containers.is_empty() || conflict_marker(text).is_some()) {
-            return Err(first_error(&tree, text));
+    /// Parses another layout of this file: by the same grammar, and with the same parts unread.
+    pub fn parse_again<'b>(&self, text: &'b str) -> Option<Syntax<'b>>
+    where
+        'a: 'b,
+    {
+        let (bytes, masks) = (
+            for_parser(&self.grammar.definition, text),
+            self.masks_in(text),
+        );
+        let tree = run_parser(self.grammar, text, &bytes, &masks).ok()?;
+        Some(Syntax::read(self.grammar, text, &tree, masks).ok()?.0)
+    }
+
+    /// Parses all but the statements that the grammar cannot read.
+    fn parse_around(
+        grammar: &'a Grammar,
+        text: &'a str,
+        bytes: &[u8],
+        attempt: Attempt,
+    ) -> Result<Self, Refusal> {
+        let (mut error, mut condemned) = (attempt.error, Vec::new());
+        let is_unseen = text[text.floor_char_boundary(error.0)..].starts_with(is_invisible);
+        while !is_unseen && condemned.len() <= MOST_CONDEMNED {
+            let masks = match find_masks(grammar, bytes, attempt.tree.as_ref(), &condemned) {
+                Ok(masks) => masks,
+                Err(Failure::Hopeless) => break,
+                Err(Failure::Typo(at, cause)) => {
+                    error = (at, cause);
+                    break;
+                }
+            };
+            match run_parser(grammar, text, bytes, &masks) {
+                Ok(tree) => return Self::read_to_ends(grammar, text, bytes, &tree, masks),
+                Err(next) => error = next.error,
+            }
+            if condemned.contains(&error.0) {
+                break;
+            }
+            condemned.push(error.0);
         }
-        let (mut syntax, errors) = flatten(grammar, text, &tree);
-        syntax.constrain();
+        Err(syntax_error(
+            text,
+            error.0,
+            format!("syntax error: {}", error.1),
+        ))
+    }
+
+    /// Reads a tree, and parses again with a semicolon wherever the grammar has run two statements
+    /// into one. Their line break stays in any case, but the second would be laid out as a part of
+    /// the first, and a regular expression that starts it as divisions.
+    fn read_to_ends(
+        grammar: &'a Grammar,
+        text: &'a str,
+        bytes: &[u8],
+        tree: &Tree,
+        masks: Vec<Mask>,
+    ) -> Result<Self, Refusal> {
+        let (mut syntax, ends) = Self::read(grammar, text, tree, masks)?;
+        let semicolon =
+            |&gap: &usize| Mask::semicolon(bytes, syntax.tokens[gap.checked_sub(1)?].end as usize);
+        let mut batches = vec![Vec::from_iter(ends.iter().filter_map(semicolon))];
+        for _ in 0..MOST_PARSES_FOR_ENDS {
+            let Some(mut batch) = batches.pop().filter(|batch| !batch.is_empty()) else {
+                break;
+            };
+            let mut masks = [&syntax.masks[..], &batch].concat();
+            masks.sort_by_key(|mask| mask.bytes.start);
+            masks.dedup();
+            match run_parser(grammar, text, bytes, &masks) {
+                Ok(tree) => syntax = Self::read(grammar, text, &tree, masks)?.0,
+                Err(_) if batch.len() > 1 => {
+                    batches.extend([batch.split_off(batch.len() / 2), batch])
+                }
+                Err(_) => {}
+            }
+        }
+        Ok(syntax)
+    }
+
+    /// With the gaps at which the grammar may have missed the end of a statement.
+    fn read(
+        grammar: &'a Grammar,
+        text: &'a str,
+        tree: &Tree,
+        masks: Vec<Mask>,
+    ) -> Result<(Self, Vec<usize>), Refusal> {
+        let mut syntax = flatten(grammar, text, tree, masks);
+        // One that was not found in time has been taken apart, and must not be respaced.
+        let is_torn = |&token: &usize| {
+            !syntax.tokens[token].is_comment()
+                && grammar.definition.is_directive(syntax.token_text(token))
+        };
+        if let Some(token) = (0..syntax.tokens.len()).find(is_torn) {
+            let cause = "syntax error: cannot tell where this directive ends".into();
+            return Err(syntax_error(
+                text,
+                syntax.tokens[token].start as usize,
+                cause,
+            ));
+        }
+        let ends = syntax.constrain();
         if grammar.definition.offside {
             syntax.find_levels()?;
         }
-        if !errors.is_empty() && !syntax.fence_off(&errors) {
-            return Err(first_error(&tree, text));
-        }
-        Ok(syntax)
+        Ok((syntax, ends))
     }
 }
 
@@ -64,25 +178,28 @@ fn candidates<'a>(language: &'a Language, text: &str) -> &'a [Grammar] {
     if signs.is_empty() {
         return grammars;
     }
-    let is_sign = |line: &str| signs.iter().any(|sign| line.starts_with(sign));
+    let is_sign = |line: &str| {
+        let code = line.split(['\n', '/', '"']).next().unwrap_or(line);
+        (signs.iter())
+            .any(|sign| line.starts_with(sign) || sign.ends_with("::") && code.contains(sign))
+    };
     let is_dialect = nesting::code_lines(language, text).any(is_sign);
     let chosen = if is_dialect { grammars.len() - 1 } else { 0 };
     &grammars[chosen..=chosen]
 }
 
-fn run_parser(grammar: &Grammar, text: &str) -> Result<Tree, Refusal> {
-    let mut bytes = with_line_feeds(text);
-    if grammar.definition.directives {
-        let found = directives::find(&grammar.definition, text);
-        directives::disguise(bytes.to_mut(), &found);
+/// The tree of `bytes` under some masks, if it has no error. `text` is what they stand for.
+fn run_parser(
+    grammar: &Grammar,
+    text: &str,
+    bytes: &[u8],
+    masks: &[Mask],
+) -> Result<Tree, Attempt> {
+    let mut bytes = Cow::Borrowed(bytes);
+    for mask in masks {
+        mask.cover(bytes.to_mut());
     }
-    let mut parser = Parser::new();
-    (parser.set_language(&grammar.parser)).expect("grammars are built for this tree-sitter");
-    let mut lost_at = None;
-    let mut patience = match grammar.containers.is_empty() {
-        true => RECOVERY_PATIENCE,
-        false => TOLERANT_PATIENCE,
-    };
+    let (mut lost_at, mut patience) = (None, RECOVERY_PATIENCE);
     let mut watch = |state: &ParseState| {
         if state.has_error() {
             lost_at.get_or_insert(state.current_byte_offset());
@@ -95,8 +212,33 @@ fn run_parser(grammar: &Grammar, text: &str) -> Result<Tree, Refusal> {
     };
     let options = ParseOptions::new().progress_callback(&mut watch);
     let mut read = |offset: usize, _| bytes.get(offset..).unwrap_or_default();
-    let tree = parser.parse_with_options(&mut read, None, Some(options));
-    tree.ok_or_else(|| syntax_error(text, lost_at.unwrap_or(0), "syntax error near here".into()))
+    match (grammar.new_parser()).parse_with_options(&mut read, None, Some(options)) {
+        Some(tree) if !tree.root_node().has_error() => Ok(tree),
+        tree => Err(Attempt {
+            error: match &tree {
+                Some(tree) => first_error(tree, text),
+                None => (
+                    lost_at.unwrap_or(0),
+                    "cannot parse the code near here".into(),
+                ),
+            },
+            tree,
+        }),
+    }
+}
+
+/// A text as the parser must see it. Each byte stays in its place.
+fn for_parser<'a>(language: &Definition, text: &'a str) -> Cow<'a, [u8]> {
+    let mut bytes = with_line_feeds(text);
+    if language.directives {
+        directives::disguise(bytes.to_mut(), &directives::find(language, text));
+    }
+    if language.offside {
+        for at in offside::false_dedents(language, &bytes) {
+            bytes.to_mut()[at] = b' ';
+        }
+    }
+    bytes
 }
 
 /// Grammars end a line comment at LF only, where compilers also end it at a lone CR.
@@ -110,7 +252,7 @@ fn with_line_feeds(text: &str) -> Cow<'_, [u8]> {
     bytes
 }
 
-fn first_error(tree: &Tree, text: &str) -> Refusal {
+fn first_error(tree: &Tree, text: &str) -> (usize, String) {
     let mut cursor = tree.walk();
     let mut culprit = cursor.node();
     while cursor.goto_first_child() {
@@ -123,20 +265,17 @@ fn first_error(tree: &Tree, text: &str) -> Refusal {
     let start = culprit.start_byte();
     let found = text.get(culprit.byte_range()).unwrap_or_default();
     let cause = if culprit.is_missing() && culprit.is_named() {
-        format!("syntax error: missing {}", culprit.kind().replace('_', " "))
+        format!("missing {}", culprit.kind().replace('_', " "))
     } else if culprit.is_missing() {
-        format!("syntax error: missing `{}`", culprit.kind())
+        format!("missing `{}`", culprit.kind())
     } else if let Some(unseen) = found.chars().next().filter(|&first| is_invisible(first)) {
-        format!(
-            "syntax error: invisible character U+{:04X}",
-            u32::from(unseen)
-        )
+        format!("invisible character U+{:04X}", u32::from(unseen))
     } else {
         let word = found.split_whitespace().next().unwrap_or_default();
         let word: String = word.chars().take(24).collect();
-        format!("syntax error: cannot parse the code that starts at `{word}`")
+        format!("cannot parse the code that starts at `{word}`")
     };
-    syntax_error(text, start, cause)
+    (start, cause)
 }
 
 /// Such as the no-break space that comes with code pasted from a web page.

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::unread::Mask;
 use super::{Grammar, Keep, Kind, Level};
 
 /// An index into the nodes. Node 0 is "none": it has no kind, and is its own parent and sibling.
@@ -71,6 +72,10 @@ pub struct Syntax<'a> {
     pub nodes: Vec<Node>,
     /// For each gap, how much of it the language needs as typed.
     pub keeps: Vec<Keep>,
+    /// For each gap, whether it must keep its number of line breaks.
+    pub pinned: Vec<bool>,
+    /// Where the parser was shown other text, in order.
+    pub(super) masks: Vec<Mask>,
     /// For each gap, what the language needs of its indent. Empty if it needs nothing.
     pub levels: Vec<Level>,
 }
@@ -129,6 +134,8 @@ impl<'a> Syntax<'a> {
             tokens: self.tokens.iter().zip(spans).map(moved).collect(),
             nodes: self.nodes.clone(),
             keeps: self.keeps.clone(),
+            pinned: self.pinned.clone(),
+            masks: self.masks_in(text),
             levels: self.levels.clone(),
         }
     }
@@ -137,6 +144,7 @@ impl<'a> Syntax<'a> {
     pub fn reads_like(&self, other: &Self) -> bool {
         (&self.tokens, &self.nodes) == (&other.tokens, &other.nodes)
             && (&self.keeps, &self.levels) == (&other.keeps, &other.levels)
+            && self.pinned == other.pinned
     }
 
     /// Fills in what follows from parents and siblings, once all nodes are there.

@@ -1,6 +1,9 @@
 //! C and C++, whose grammars name the same nodes alike.
 
-use super::{BLOCK_COMMENT, CHARACTER, CURLY, Definition, LINE_COMMENT, Quotation, STRING};
+use super::{
+    BLOCK_COMMENT, CHARACTER, CURLY, Definition, LINE_COMMENT, Quotation, STAND_INS, STRING,
+    StandIns,
+};
 use crate::source::constraint::SPACES;
 
 pub const C: Definition = Definition {
@@ -16,6 +19,7 @@ pub const C: Definition = Definition {
         "using ",
         "public:",
         "private:",
+        "std::",
     ],
     ..CPP
 };
@@ -38,11 +42,19 @@ pub const CPP: Definition = Definition {
         "field_declaration_list",
         "case_statement",
     ],
-    containers: &[
-        "translation_unit",
-        "declaration_list",
-        "field_declaration_list",
-    ],
+    stand_ins: Some(StandIns {
+        declarations: &[
+            "x x()",
+            "struct x",
+            "class x",
+            "enum x",
+            "namespace x",
+            "switch(x)",
+        ],
+        // A macro may stand for a statement with its semicolon.
+        separators: "",
+        ..STAND_INS
+    }),
     word_marks: "\"'",
     quotations: &[
         LINE_COMMENT,

@@ -1,6 +1,9 @@
 //! C#.
 
-use super::{BLOCK_COMMENT, CHARACTER, CURLY, Definition, LINE_COMMENT, Quotation, STRING};
+use super::{
+    BLOCK_COMMENT, CHARACTER, CURLY, Definition, LINE_COMMENT, Quotation, STAND_INS, STRING,
+    StandIns,
+};
 
 pub const C_SHARP: Definition = Definition {
     name: "csharp",
@@ -10,6 +13,7 @@ pub const C_SHARP: Definition = Definition {
         "string_literal",
         "character_literal",
         "raw_string_literal",
+        "verbatim_string_literal",
         "interpolated_string_expression",
     ],
     blocks: &[
@@ -22,6 +26,19 @@ pub const C_SHARP: Definition = Definition {
         "switch_section",
     ],
     transparent: &["global_statement"],
+    stand_ins: Some(StandIns {
+        declarations: &[
+            "x x()",
+            "class x",
+            "x x",
+            "enum x",
+            "interface x",
+            "namespace x",
+            "switch(x)",
+        ],
+        separators: "; ,",
+        ..STAND_INS
+    }),
     quotations: &[
         LINE_COMMENT,
         BLOCK_COMMENT,

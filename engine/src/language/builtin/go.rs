@@ -1,6 +1,9 @@
 //! Go.
 
-use super::{BLOCK_COMMENT, CHARACTER, CURLY, Definition, LINE_COMMENT, Quotation, STRING};
+use super::{
+    BLOCK_COMMENT, CHARACTER, CURLY, Definition, LINE_COMMENT, Quotation, STAND_INS, STRING,
+    StandIns,
+};
 use crate::source::constraint::{ALL, FREE, LINE};
 
 pub const GO: Definition = Definition {
@@ -22,6 +25,12 @@ pub const GO: Definition = Definition {
         "communication_case",
     ],
     transparent: &["statement_list", "literal_element"],
+    stand_ins: Some(StandIns {
+        header: "if x",
+        declarations: &["func x()", "switch", "type x struct", "type x interface"],
+        ..STAND_INS
+    }),
+    infers_semicolons: true,
     pragmas: &["//go:", "//line ", "//export ", "+build"],
     quotations: &[
         LINE_COMMENT,

@@ -1,6 +1,9 @@
 //! Java.
 
-use super::{BLOCK_COMMENT, CHARACTER, CURLY, Definition, LINE_COMMENT, Quotation, STRING};
+use super::{
+    BLOCK_COMMENT, CHARACTER, CURLY, Definition, LINE_COMMENT, Quotation, STAND_INS, STRING,
+    StandIns,
+};
 
 pub const JAVA: Definition = Definition {
     name: "java",
@@ -30,6 +33,11 @@ pub const JAVA: Definition = Definition {
         "modifier",
         "visibility",
     ],
+    stand_ins: Some(StandIns {
+        declarations: &["x x()", "class x", "enum x", "interface x", "switch(x)"],
+        separators: "; ,",
+        ..STAND_INS
+    }),
     quotations: &[
         LINE_COMMENT,
         BLOCK_COMMENT,

@@ -1,7 +1,10 @@
 //! JavaScript and TypeScript, both with JSX.
 
-use super::{BLOCK_COMMENT, CHARACTER, CURLY, Definition, LINE_COMMENT, Quotation, STRING};
-use crate::source::constraint::{FREE, LINE, SPACES};
+use super::{
+    BLOCK_COMMENT, CHARACTER, CURLY, Definition, LINE_COMMENT, Quotation, STAND_INS, STRING,
+    StandIns,
+};
+use crate::source::constraint::{END, FREE, LINE, SPACES};
 
 pub const JAVASCRIPT: Definition = Definition {
     name: "javascript",
@@ -38,10 +41,23 @@ pub const TYPESCRIPT: Definition = Definition {
         "switch_case",
         "switch_default",
     ],
+    stand_ins: Some(StandIns {
+        declarations: &[
+            "function x()",
+            "x()",
+            "class x",
+            "interface x",
+            "enum x",
+            "switch(x)",
+        ],
+        ..STAND_INS
+    }),
+    infers_semicolons: true,
+    has_regexes: true,
     quotations: &[
         LINE_COMMENT,
         BLOCK_COMMENT,
-        Quotation::with_escapes("`", &["`"]),
+        Quotation::with_escapes("`", &["`"]).with_code(),
         STRING,
         CHARACTER,
     ],
@@ -50,11 +66,20 @@ pub const TYPESCRIPT: Definition = Definition {
         SPACES.within("jsx_element"),
         FREE.before("} ; ,"),
         FREE.after(";"),
+        // The grammar lets any expression be called or indexed, and reads `f<T>` as comparisons.
+        END.after(
+            "arrow_function update_expression as_expression satisfies_expression yield_expression \
+             jsx_element jsx_self_closing_element",
+        )
+        .within("call_expression subscript_expression"),
+        END.after("arrow_function yield_expression")
+            .within("binary_expression"),
+        END.after("> >> >>>").within("binary_expression"),
         // Where a line break would end the statement.
         LINE.after(
             "return throw break continue yield async using get set static accessor type declare \
              abstract namespace module interface asserts readonly accessibility_modifier \
-             override_modifier",
+             override_modifier await",
         ),
         LINE.before("=> as satisfies is import_attribute"),
         LINE.before("++ -- ! [ extends type_arguments").within(

@@ -1,6 +1,9 @@
 //! Kotlin.
 
-use super::{BLOCK_COMMENT, CHARACTER, CURLY, Definition, LINE_COMMENT, Quotation, STRING};
+use super::{
+    BLOCK_COMMENT, CHARACTER, CURLY, Definition, LINE_COMMENT, Quotation, STAND_INS, STRING,
+    StandIns,
+};
 use crate::source::constraint::{FREE, LINE, SPACES};
 
 pub const KOTLIN: Definition = Definition {
@@ -21,12 +24,17 @@ pub const KOTLIN: Definition = Definition {
         "enum_class_body",
         "lambda_literal",
     ],
+    stand_ins: Some(StandIns {
+        declarations: &["fun x()", "class x", "enum class x", "when", "x"],
+        ..STAND_INS
+    }),
+    infers_semicolons: true,
     word_marks: "@",
     quotations: &[
         LINE_COMMENT,
         BLOCK_COMMENT,
-        Quotation::plain("\"\"\"", &["\"\"\""]),
-        STRING,
+        Quotation::plain("\"\"\"", &["\"\"\"\"", "\"\"\""]).with_code(),
+        STRING.with_code(),
         CHARACTER,
     ],
     constraints: &[
@@ -41,7 +49,7 @@ pub const KOTLIN: Definition = Definition {
         // Only here is a line break sure not to end the statement.
         FREE.after("( [ { , = += -= *= /= %= -> :"),
         FREE.before(") ] } class_body enum_class_body function_body catch_block finally_block"),
-        FREE.after("&& || ?: + - * / % == != === !== < <= > >=")
+        FREE.after("&& || ?: + - * / % == != === !== <= >=")
             .within("binary_expression"),
         FREE.before("&& || ?: . ?.")
             .within("binary_expression navigation_expression"),

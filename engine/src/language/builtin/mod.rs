@@ -13,7 +13,7 @@ mod rust;
 mod sql;
 
 use super::Definition;
-use crate::source::Quotation;
+use crate::source::{Quotation, StandIns};
 
 pub const ALL: &[Definition] = &[
     java::JAVA,
@@ -42,4 +42,14 @@ const CURLY: Definition = Definition {
     comment_openers: &["//", "/*"],
     quotations: &[LINE_COMMENT, BLOCK_COMMENT, STRING, CHARACTER],
     ..Definition::PLAIN
+};
+
+/// The same for their stand-ins.
+const STAND_INS: StandIns = StandIns {
+    statement: "",
+    header: "if(x)",
+    declarations: &[],
+    clauses: "else catch finally",
+    infixes: "= == != += -= *= /= |= &= <= || .",
+    separators: ",",
 };

@@ -1,6 +1,6 @@
 //! Python.
 
-use super::{CHARACTER, Definition, Quotation, STRING};
+use super::{CHARACTER, Definition, Quotation, STRING, StandIns};
 
 pub const PYTHON: Definition = Definition {
     name: "python",
@@ -11,6 +11,14 @@ pub const PYTHON: Definition = Definition {
     comments: &["comment", "line_continuation"],
     opaque: &["string"],
     blocks: &["module", "block"],
+    stand_ins: Some(StandIns {
+        statement: "x",
+        header: "if x:",
+        declarations: &["def x():", "class x:", "match x:", "case x:"],
+        clauses: "",
+        infixes: "= == != += -= *= /= |= &= <= >= + -",
+        separators: ", :",
+    }),
     comment_openers: &["#"],
     pragmas: &["coding:", "coding="],
     word_marks: "\"'",

@@ -1,6 +1,6 @@
 //! Rust.
 
-use super::{BLOCK_COMMENT, CURLY, Definition, LINE_COMMENT, Quotation};
+use super::{BLOCK_COMMENT, CURLY, Definition, LINE_COMMENT, Quotation, STAND_INS, StandIns};
 use crate::source::constraint::{FREE, SPACES};
 
 pub const RUST: Definition = Definition {
@@ -10,7 +10,13 @@ pub const RUST: Definition = Definition {
     vendored: &["vendor/"],
     parsers: &[tree_sitter_rust::LANGUAGE],
     comments: &["line_comment", "block_comment", "shebang"],
-    opaque: &["string_literal", "raw_string_literal", "lifetime", "label"],
+    opaque: &[
+        "string_literal",
+        "raw_string_literal",
+        "char_literal",
+        "lifetime",
+        "label",
+    ],
     blocks: &[
         "source_file",
         "block",
@@ -19,6 +25,14 @@ pub const RUST: Definition = Definition {
         "enum_variant_list",
         "match_block",
     ],
+    stand_ins: Some(StandIns {
+        header: "if x",
+        declarations: &[
+            "fn x()", "impl x", "mod x", "struct x", "enum x", "trait x", "match x",
+        ],
+        separators: "; ,",
+        ..STAND_INS
+    }),
     doc_openers: &["///", "//!", "/**", "/*!"],
     word_marks: "\"'#",
     quotations: &[

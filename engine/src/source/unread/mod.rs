@@ -1,0 +1,188 @@
+//! Statements that a grammar cannot read. Grammars lag behind their languages, and macros make errors
+//! of code that a compiler accepts. One such statement must not cost the file, so the parser is shown a
+//! stand-in for it, and it becomes one token that stays byte for byte.
+//!
+//! `lexer` and `outline` find the statements without the grammar, and `search` puts each to `trial`. Of
+//! one that fails, as little is masked as will do: its `macros`, its `header`, or all of it. If it has a
+//! `typo`, the file is refused instead.
+
+mod header;
+mod lexer;
+mod macros;
+mod outline;
+mod search;
+mod trial;
+mod typo;
+
+use std::ops::{Range, RangeInclusive};
+
+use serde::{Deserialize, Serialize};
+
+pub(super) use search::{Failure, find_masks};
+
+use super::{Keep, Syntax, directives, indent_of, place_of, split_lines};
+
+/// What a language needs for its unreadable statements to be found and stood in for. Each `&str` that
+/// is a list has spaces between its items.
+#[derive(Clone, Copy, Serialize)]
+pub struct StandIns {
+    /// For a whole statement. Blanks do, unless its indent carries meaning.
+    pub(crate) statement: &'static str,
+    /// For the header of a block inside a function.
+    pub(crate) header: &'static str,
+    /// For the header of a declaration. One whose first word is in the real header is tried first.
+    pub(crate) declarations: &'static [&'static str],
+    /// Words that start a further clause of a statement after a block.
+    pub(crate) clauses: &'static str,
+    /// Operators that no version of the language has had without an operand after them.
+    pub(crate) infixes: &'static str,
+    /// Signs that a line may need at its end. A statement that reads with one more has a mistake.
+    pub(crate) separators: &'static str,
+}
+
+/// Bytes for which the parser is shown other text, padded with blanks.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Mask {
+    pub bytes: Range<usize>,
+    pub text: &'static str,
+    pub hides: Hidden,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Hidden {
+    /// The blank after a statement, whose end the grammar does not see without a semicolon.
+    Blank,
+    /// A macro that a statement reads without, with its arguments.
+    Macro,
+    /// A statement up to its block.
+    Header,
+    /// A whole statement, or what follows its block.
+    Statement,
+}
+
+impl Mask {
+    /// A semicolon after the token that ends at `end`, if there is a blank to put it on.
+    pub(super) fn semicolon(text: &[u8], end: usize) -> Option<Self> {
+        text.get(end)?.is_ascii_whitespace().then_some(Self {
+            bytes: end..end + 1,
+            text: ";",
+            hides: Hidden::Blank,
+        })
+    }
+
+    pub(super) fn cover(&self, text: &mut [u8]) {
+        if let Some(bytes) = text.get_mut(self.bytes.clone()) {
+            bytes.fill(b' ');
+            bytes[..self.text.len()].copy_from_slice(self.text.as_bytes());
+        }
+    }
+}
+
+/// Lines that were not read, and so neither formatted nor checked.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Unread {
+    /// Counted from 1.
+    pub lines: RangeInclusive<usize>,
+    /// Where it starts on the first of them, in characters from 1.
+    pub column: usize,
+}
+
+impl Syntax<'_> {
+    /// Whether a token is code that the parser was not shown. It may count as a comment.
+    pub fn is_masked(&self, token: usize) -> bool {
+        self.mask_of(token).is_some()
+    }
+
+    fn mask_of(&self, token: usize) -> Option<&Mask> {
+        let start = self.tokens[token].start as usize;
+        let found = (self.masks).binary_search_by_key(&start, |mask| mask.bytes.start);
+        found.ok().map(|index| &self.masks[index])
+    }
+
+    /// The tokens that hold code which was not read: statements, and branches for the preprocessor.
+    pub fn unread_tokens(&self) -> impl Iterator<Item = usize> {
+        let definition = &self.grammar.definition;
+        (0..self.tokens.len()).filter(move |&token| {
+            self.mask_of(token)
+                .is_some_and(|mask| mask.hides != Hidden::Macro)
+                || directives::hides_code(definition, self.token_text(token))
+        })
+    }
+
+    /// The lines that hold code which was not read, and that are wanted. Neighbours are joined.
+    pub fn unread(&self, is_wanted: impl Fn(u32) -> bool) -> Vec<Unread> {
+        let mut all: Vec<Unread> = Vec::new();
+        let (mut offset, mut line, mut column) = (0, 1, 1);
+        for token in self.unread_tokens() {
+            let start = self.tokens[token].start as usize;
+            let passed = &self.text[offset..start];
+            let (lines, columns) = place_of(passed, passed.len());
+            column = if lines > 1 {
+                columns
+            } else {
+                column + columns - 1
+            };
+            (offset, line) = (start, line + lines - 1);
+            let own = (line..).zip(split_lines(self.token_text(token)));
+            for (number, (text, _)) in own.filter(|(number, _)| is_wanted(*number as u32)) {
+                match all.last_mut().filter(|last| last.lines.end() + 1 >= number) {
+                    Some(last) => last.lines = *last.lines.start()..=number,
+                    None => all.push(Unread {
+                        lines: number..=number,
+                        column: if number == line {
+                            column
+                        } else {
+                            indent_of(text).len() + 1
+                        },
+                    }),
+                }
+            }
+        }
+        all
+    }
+
+    /// The masks of this file, for another layout of it. Only blanks differ, so each is found by
+    /// how many other bytes come before it.
+    pub(super) fn masks_in(&self, other: &str) -> Vec<Mask> {
+        let ink = |text: &'_ str| {
+            let bytes = text.bytes().enumerate();
+            Vec::from_iter(
+                bytes.filter_map(|(at, byte)| (!byte.is_ascii_whitespace()).then_some(at)),
+            )
+        };
+        if self.masks.is_empty() {
+            return Vec::new();
+        }
+        let (own, others) = (ink(self.text), ink(other));
+        let moved = |mask: &Mask| {
+            let last = own.partition_point(|&at| at <= mask.bytes.start) - 1;
+            let start = others.get(last)? + mask.bytes.start - own[last];
+            Some(Mask {
+                bytes: start..start + mask.bytes.len(),
+                ..*mask
+            })
+        };
+        self.masks.iter().filter_map(moved).collect()
+    }
+
+    /// Nothing is known of how a masked statement relates to its neighbours, so they stay as near.
+    pub(super) fn keep_masked(&mut self) {
+        for mask in self.masks.clone() {
+            let starts_before = |token: &super::Token| token.start as usize <= mask.bytes.start;
+            let next = self.tokens.partition_point(starts_before);
+            match mask.hides {
+                Hidden::Blank => self.keep(next..next + 1, Keep::Spaces),
+                Hidden::Header => self.keep(next.saturating_sub(1)..next + 1, Keep::All),
+                Hidden::Statement | Hidden::Macro => {
+                    self.keep(next.saturating_sub(1)..next, Keep::All);
+                    self.keep(next..next + 1, Keep::Spaces);
+                    self.pin(next..next + 1);
+                }
+            }
+        }
+    }
+}
+
+fn has_word(list: &str, word: &[u8]) -> bool {
+    list.split(' ').any(|it| it.as_bytes() == word)
+}
