@@ -1,7 +1,7 @@
 use std::collections::BTreeSet;
-use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock};
+use std::{env, io};
 
 use crate::history::TreeDiff;
 use crate::objects::Objects;
@@ -31,14 +31,31 @@ impl Place {
     ///
     /// Git does the finding, so `GIT_DIR`, ceilings and `safe.directory` apply just as they do for git.
     pub fn of(dir: &Path) -> Result<Self, Error> {
+        Self::around_hook(dir).map_or_else(|| Self::ask(dir, |git| git), Ok)
+    }
+
+    /// Git gives the hooks of a linked worktree or a submodule `GIT_DIR`, and runs them at the top. After
+    /// a hook's `cd`, it would take the subfolder for the top.
+    fn around_hook(dir: &Path) -> Option<Self> {
+        let given = env::var_os("GIT_DIR")?;
+        if env::var_os("GIT_WORK_TREE").is_some_and(|top| top != ".") {
+            return None;
+        }
+        let unguided = |git: Git| git.env_remove("GIT_DIR").env_remove("GIT_WORK_TREE");
+        let found = Self::ask(dir, unguided).ok()?;
+        let given = found.work_dir.join(given).canonicalize().ok()?;
+        (given == found.git_dir.canonicalize().ok()?).then_some(found)
+    }
+
+    fn ask(dir: &Path, prepare: fn(Git) -> Git) -> Result<Self, Error> {
         const QUESTIONS: [&str; 3] = ["--show-toplevel", "--git-dir", "--git-common-dir"];
-        let answers = rev_parse(dir, &QUESTIONS)?;
+        let answers = rev_parse(dir, prepare, &QUESTIONS)?;
         let lines: Vec<_> = answers.split(|&byte| byte == b'\n').map(os_path).collect();
         let [work_dir, git_dir, common_dir] = match lines.try_into() {
             Ok(paths) => paths,
             // A folder's name holds a line feed, so the answers cannot be told apart.
             Err(_) => {
-                let [a, b, c] = QUESTIONS.map(|question| rev_parse(dir, &[question]));
+                let [a, b, c] = QUESTIONS.map(|question| rev_parse(dir, prepare, &[question]));
                 [a?, b?, c?].map(|answer| os_path(&answer))
             }
         };
@@ -104,8 +121,8 @@ impl Repo {
 
     /// Like [`git`](Self::git), for a command that compares the work tree with the index, or writes the
     /// index. Git reads any file whose timestamp leaves doubt through its filter, and a clone's attributes
-    /// must not start a program. Nor must its `post-index-change` hook, where `core.hooksPath` leads into
-    /// the work tree.
+    /// must not start a program. Nor must its `post-index-change` hook, where `core.hooksPath` or a
+    /// hook in git's configuration leads into the work tree.
     pub fn git_without_filters(&self, subcommand: &str) -> Git {
         let disable = |git: Git, filter: &String| {
             git.config(&format!("{filter}.clean"), "")
@@ -114,7 +131,8 @@ impl Repo {
                 .config(&format!("{filter}.required"), "false")
         };
         let filters = self.filters.get_or_init(|| self.list_filters());
-        let git = self.git(subcommand).config("core.hooksPath", "/dev/null");
+        let git = (self.git(subcommand).config("core.hooksPath", "/dev/null"))
+            .config("hook.post-index-change.enabled", "false");
         filters.iter().fold(git, disable)
     }
 
@@ -133,8 +151,8 @@ impl Repo {
     }
 }
 
-fn rev_parse(dir: &Path, questions: &[&str]) -> Result<Vec<u8>, Error> {
-    let asked = Git::new(dir, "rev-parse")
+fn rev_parse(dir: &Path, prepare: fn(Git) -> Git, questions: &[&str]) -> Result<Vec<u8>, Error> {
+    let asked = prepare(Git::new(dir, "rev-parse"))
         .arg("--path-format=absolute")
         .args(questions)
         .run();
