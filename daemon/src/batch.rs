@@ -7,7 +7,7 @@ use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
 use rayon::prelude::*;
-use style_corpus::OnProgress;
+use style_corpus::{OnProgress, language_of};
 use style_engine::{Language, PaperModel, Preferences};
 use style_repo::{ObjectId, RepoPath};
 
@@ -18,7 +18,7 @@ use crate::input::{Input, Lines};
 use crate::link::Link;
 use crate::stored::Stored;
 use crate::wire::{ModelQuery, Reply, Request, WireError};
-use crate::{Message, Mode, Outcome, retraining};
+use crate::{Message, Mode, Outcome, restyling, retraining};
 
 /// The daemon saves only the loading of a model. With more source than this, that hardly counts, and the
 /// answer might not come before the client gives up on it.
@@ -145,7 +145,7 @@ impl Batch<'_> {
         works: &[&Work],
         notices: &mut Vec<Message>,
     ) -> Result<Option<Vec<Done>>, Message> {
-        self.model = match self.model.take().or_else(|| self.model_at_hand()) {
+        self.model = match self.model.take().or_else(|| self.model_at_hand(works)) {
             Some(model) => Some(model),
             None => (self.house).model(self.language, self.commits, self.progress, notices)?,
         };
@@ -180,7 +180,11 @@ impl Batch<'_> {
             Ok(Reply::Model(model)) => model,
             other => return Err(failure(other)),
         };
-        let tasks = self.tasks(works, ObjectId::from_hex(&model.commit), model.styles)?;
+        let commit = ObjectId::from_hex(&model.commit);
+        if commit.is_some_and(|commit| self.is_outdated(commit, works)) {
+            return Err(Message::new("its model is from before a change of style"));
+        }
+        let tasks = self.tasks(works, commit, model.styles)?;
         let request = Request::Format {
             digest: model.digest,
             mode: self.mode,
@@ -192,13 +196,16 @@ impl Batch<'_> {
         }
     }
 
-    /// For a commit, the last finished model will do, provided that a newer one is on its way.
-    fn model_at_hand(&self) -> Option<HouseModel> {
+    /// For a commit, the last finished model will do, provided that a newer one is on its way, and that the
+    /// style has not changed in between.
+    fn model_at_hand(&self, works: &[&Work]) -> Option<HouseModel> {
         let repo = self.house.repo.as_ref().filter(|_| self.accepts_older)?;
         let (commit, learned) =
             match Stored::look_up(&mut self.house.learner().ok()?, self.language, self.commits) {
                 Stored::Current(commit, learned) => (commit, learned),
-                Stored::Older(commit, learned) if retraining::start(repo).is_ok() => {
+                Stored::Older(commit, learned)
+                    if !self.is_outdated(commit, works) && retraining::start(repo).is_ok() =>
+                {
                     (commit, learned)
                 }
                 _ => return None,
@@ -207,6 +214,19 @@ impl Batch<'_> {
             learned,
             commit: Some(commit),
         })
+    }
+
+    /// Whether the model of an earlier commit would take these files back to a style that the team has left.
+    fn is_outdated(&self, learned: ObjectId, works: &[&Work]) -> bool {
+        let (Some(repo), Some(&base)) = (&self.house.repo, self.commits.first()) else {
+            return false;
+        };
+        let paths: Vec<_> = works.iter().flat_map(|it| &it.input.path).collect();
+        let is_source = |path: &RepoPath| {
+            language_of(path) == Some(self.language) && self.house.coverage.covers(path)
+        };
+        !self.commits.contains(&learned)
+            && restyling::has_happened(repo, [learned, base], is_source, &paths)
     }
 
     /// Committed versions come from the commit that was learned from, and not from `HEAD`, so that the hook,

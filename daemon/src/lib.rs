@@ -27,6 +27,7 @@ mod paper;
 mod paths;
 mod platform;
 mod request;
+mod restyling;
 mod retraining;
 mod selection;
 mod server;
