@@ -3,7 +3,7 @@
 #
 #     cargo build --release && bench/daemon.sh FOLDER_OF_JAVA
 #
-# The code must be indented with tabs or by 4 spaces. STYLE names another binary. The status is 1 if a
+# STYLE names another binary. The status is 1 if a
 # target is missed.
 set -euo pipefail
 corpus=$(cd "${1:?name a folder of Java}" && pwd -P)
@@ -59,10 +59,10 @@ echo "Idle for $idle_seconds s, with $(status_count '"in_memory": true') models 
 expect "$share < 0.5"
 expect "$memory < 150"
 
-# A branch changes the indentation. The base then moves with one ref, and the two models answer differently.
+# A branch moves the code. The base then moves with one ref, and the two models cite different paths.
 git switch -q -c work
-git ls-files -z -- '*.java' | xargs -0 sed -i -E ':a; s/^(~*)(\t|    )/\1~/; ta; :b; s/^( *)~/\1  /; tb'
-STYLE_SKIP=1 git commit -q -a -m "Indent by 2"
+git mv src moved
+STYLE_SKIP=1 git commit -q -m "Move the code"
 printf 'class Probe {\n\nint sum(int a,int b) {\nif (a>b) {\nreturn a+b;\n}\nreturn b;\n}\n\n}\n' >Probe.java
 git add Probe.java
 # The real hook, as git runs it, but set to write nothing, so that all clients can share one index.

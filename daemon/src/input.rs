@@ -7,7 +7,7 @@ use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use style_engine::MAX_SOURCE_BYTES;
-use style_repo::{ObjectId, Repo, RepoPath, changed_lines};
+use style_repo::{ObjectId, Repo, RepoPath, lines_new_to};
 
 use crate::Message;
 
@@ -84,15 +84,10 @@ impl Input {
         match (&self.lines, repo) {
             (Lines::Given(lines), _) => Ok(Some(lines.clone())),
             (Lines::NewSince(versions), Some(repo)) if text.len() <= MAX_SOURCE_BYTES => {
-                let mut lines: Option<Ranges> = None;
-                for &version in versions {
-                    let new = changed_lines(&self.earlier_text(repo, version, text)?, text);
-                    lines = Some(match lines {
-                        Some(lines) => intersection(&lines, &new),
-                        None => new,
-                    });
-                }
-                Ok(lines)
+                let earlier = |&version| self.earlier_text(repo, version, text);
+                let earlier: Vec<_> = versions.iter().map(earlier).collect::<Result<_, _>>()?;
+                let lines = || lines_new_to(earlier.iter().map(Vec::as_slice), text);
+                Ok((!earlier.is_empty()).then(lines))
             }
             _ => Ok(None),
         }
@@ -121,19 +116,4 @@ pub(crate) fn small_blob(
     (repo.blob_size(blob)? <= MAX_SOURCE_BYTES)
         .then(|| repo.read_blob(blob))
         .transpose()
-}
-
-/// Both lists are sorted, and free of overlaps.
-fn intersection(ours: &[RangeInclusive<usize>], theirs: &[RangeInclusive<usize>]) -> Ranges {
-    let mut common = Vec::new();
-    for range in ours {
-        let first = theirs.partition_point(|other| other.end() < range.start());
-        for other in theirs[first..]
-            .iter()
-            .take_while(|other| other.start() <= range.end())
-        {
-            common.push(*range.start().max(other.start())..=*range.end().min(other.end()));
-        }
-    }
-    common
 }

@@ -4,29 +4,46 @@
 //! the content that it expects to replace, and yields to any other. Every write is one rename, so a
 //! file is whole, old or new, at any instant.
 
+mod apply;
+mod callers;
 mod carry;
 mod encoding;
 mod error;
+mod hidden;
 mod index;
 mod install;
+mod invocation;
+mod listing;
 mod manager;
 mod operation;
+mod patch;
 mod record;
 mod replace;
+mod retrain;
 mod rewrite;
+mod rounds;
+mod runner;
 mod script;
+mod site;
 mod staged;
 mod state;
 mod undo;
 mod work_copy;
 
+pub use apply::Formatted;
 pub use error::{Error, FileError};
-pub use install::{Installed, Uninstalled, install, is_installed, uninstall};
-pub use manager::{Manager, hider_of_unstaged_edits};
+pub use hidden::{Hidden, hider_of_unstaged_edits};
+pub use install::{
+    Installed, Uninstalled, caller, install, is_installed, manager_to_come, uninstall,
+};
+pub use invocation::{Invocation, Scope};
+pub use listing::{changes_in_range, tracked_files};
+pub use manager::Manager;
 pub use operation::operation_under_way;
+pub use retrain::retrain_from_hook;
 pub use rewrite::{Rewrite, rewrite_files};
 pub use script::{Hook, SKIP_VARIABLE, STOP_STATUS};
-pub use staged::{Formatted, StagedFile, format_staged};
+pub use staged::{Staged, StagedFile, format_staged};
 pub use state::{allow_daemon, remove_state};
 pub use undo::{Committed, Undone, undo};
 pub use work_copy::SameCode;

@@ -12,11 +12,12 @@ pub const STOP_STATUS: u8 = 3;
 /// Set to `1`, this variable turns the hooks off.
 pub const SKIP_VARIABLE: &str = "STYLE_SKIP";
 
-/// A git hook that `style init` installs.
+/// A git hook from which `style` can be run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Hook {
     PreCommit,
     /// This and the next two come when the base may have moved, and start retraining if no daemon will.
+    /// `style init` of version 0.1 installed them.
     PostCommit,
     PostMerge,
     PostRewrite,
@@ -60,6 +61,7 @@ impl Hook {
     }
 }
 
+/// A script is known as ours by this very text, so a change to it must go on knowing the old one.
 const TEMPLATE: &str = include_str!("hook.sh");
 const BINARY_SLOT: &str = "@BINARY@";
 const MARK: &[u8] = b"# Written by `style init`.";
@@ -73,32 +75,53 @@ pub(crate) enum Author {
     Other,
 }
 
-pub(crate) fn script(hook: Hook, binary: &Path) -> Vec<u8> {
-    let (head, tail) = around_binary(hook);
-    let pieces: Vec<_> = binary
-        .as_os_str()
-        .as_encoded_bytes()
-        .split(|&byte| byte == b'\'')
-        .collect();
-    [head.into_bytes(), pieces.join(QUOTE), tail.into_bytes()].concat()
+/// A script's text, before and after the path of the binary.
+pub(crate) struct Template {
+    head: String,
+    tail: String,
+}
+
+impl Template {
+    pub fn new(text: &str) -> Self {
+        // It may have been checked out with CRLF, which no shell accepts.
+        let text = text.replace('\r', "");
+        let (head, tail) = text
+            .split_once(BINARY_SLOT)
+            .expect("the template has a slot for the binary");
+        Self {
+            head: head.to_owned(),
+            tail: tail.to_owned(),
+        }
+    }
+
+    pub fn of(hook: Hook) -> Self {
+        let text = TEMPLATE.replace("@HOOK@", hook.name());
+        Self::new(&text.replace("@KEPT@", &hook.kept_folder()))
+    }
+
+    pub fn script(&self, binary: &Path) -> Vec<u8> {
+        let binary = binary.as_os_str().as_encoded_bytes();
+        let pieces: Vec<_> = binary.split(|&byte| byte == b'\'').collect();
+        let (head, tail) = (self.head.as_bytes(), self.tail.as_bytes());
+        [head, &pieces.join(QUOTE), tail].concat()
+    }
+
+    pub fn author(&self, text: &[u8]) -> Author {
+        let binary = text
+            .strip_prefix(self.head.as_bytes())
+            .and_then(|rest| rest.strip_suffix(self.tail.as_bytes()));
+        if binary.is_some() {
+            Author::Style
+        } else if mentions(text, MARK) {
+            Author::Edited
+        } else {
+            Author::Other
+        }
+    }
 }
 
 /// A single quote, inside single quotes.
 const QUOTE: &[u8] = br"'\''";
-
-pub(crate) fn author(hook: Hook, text: &[u8]) -> Author {
-    let (head, tail) = around_binary(hook);
-    let binary = text
-        .strip_prefix(head.as_bytes())
-        .and_then(|rest| rest.strip_suffix(tail.as_bytes()));
-    if binary.is_some() {
-        Author::Style
-    } else if mentions(text, MARK) {
-        Author::Edited
-    } else {
-        Author::Other
-    }
-}
 
 /// Reads a hook, or a manager's settings. These may come with a clone, as a link to a device that never
 /// ends, so anything but a plain file counts as empty.
@@ -114,16 +137,4 @@ pub(crate) fn read(file: &Path) -> io::Result<Vec<u8>> {
 
 pub(crate) fn mentions(text: &[u8], word: &[u8]) -> bool {
     text.windows(word.len()).any(|window| window == word)
-}
-
-fn around_binary(hook: Hook) -> (String, String) {
-    let text = TEMPLATE
-        // The template may have been checked out with CRLF, which no shell accepts.
-        .replace('\r', "")
-        .replace("@HOOK@", hook.name())
-        .replace("@KEPT@", &hook.kept_folder());
-    let (head, tail) = text
-        .split_once(BINARY_SLOT)
-        .expect("the template has a slot for the binary");
-    (head.to_owned(), tail.to_owned())
 }

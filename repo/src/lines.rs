@@ -5,6 +5,8 @@ use std::ops::RangeInclusive;
 
 use imara_diff::{Algorithm, Diff, InternedInput};
 
+type Ranges = Vec<RangeInclusive<usize>>;
+
 /// The lines of `new`, counted from 1, that `old` does not have.
 ///
 /// A line ends at LF, CRLF or a lone CR, and the ending is not compared: `core.autocrlf` must not make
@@ -21,6 +23,29 @@ pub fn changed_lines(old: &[u8], new: &[u8]) -> Vec<RangeInclusive<usize>> {
         .filter(|hunk| !hunk.after.is_empty())
         .map(|hunk| hunk.after.start as usize + 1..=hunk.after.end as usize)
         .collect()
+}
+
+/// The lines of `new` that none of the `earlier` versions has. There are several during a merge.
+pub fn lines_new_to<'a>(earlier: impl IntoIterator<Item = &'a [u8]>, new: &[u8]) -> Ranges {
+    (earlier.into_iter())
+        .map(|old| changed_lines(old, new))
+        .reduce(|ours, theirs| intersection(&ours, &theirs))
+        .unwrap_or_else(|| changed_lines(b"", new))
+}
+
+/// Both lists are sorted, and free of overlaps.
+fn intersection(ours: &[RangeInclusive<usize>], theirs: &[RangeInclusive<usize>]) -> Ranges {
+    let mut common = Vec::new();
+    for range in ours {
+        let first = theirs.partition_point(|other| other.end() < range.start());
+        for other in theirs[first..]
+            .iter()
+            .take_while(|other| other.start() <= range.end())
+        {
+            common.push(*range.start().max(other.start())..=*range.end().min(other.end()));
+        }
+    }
+    common
 }
 
 /// Whether formatting `typed` as `formatted` makes a line count as changed that did not before.

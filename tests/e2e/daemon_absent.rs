@@ -7,7 +7,7 @@ use crate::sample;
 use crate::test_repo::{TestRepo, eventually};
 
 #[test]
-fn a_commit_a_merge_and_a_rewrite_each_start_retraining() {
+fn a_commit_a_merge_a_rewrite_and_a_reset_each_start_retraining() {
     let repo = TestRepo::hooked();
     repo.git(&["switch", "-q", "-c", "work"]);
     repo.commit_class("Merged");
@@ -22,8 +22,11 @@ fn a_commit_a_merge_and_a_rewrite_each_start_retraining() {
     };
     retrains(&["merge", "-q", "work"]);
     retrains(&["commit", "-q", "--allow-empty", "-m", "Nothing"]);
-    fs::remove_file(repo.path(".git/hooks/post-commit")).unwrap();
     retrains(&["commit", "-q", "--allow-empty", "--amend", "-m", "Reworded"]);
+    let unseen = repo.with_env(&[("STYLE_SKIP", "1")]);
+    unseen.commit_class("Reset");
+    unseen.git(&["reset", "-q", "--hard", "HEAD^"]);
+    retrains(&["reset", "-q", "--hard", "ORIG_HEAD"]);
     assert_eq!(repo.status()["daemon"]["running"], false);
 }
 
@@ -34,7 +37,7 @@ fn a_trunk_that_moves_with_no_hook_is_learned_by_the_next_commit() {
     skipping.git(&["switch", "-q", "-c", "work"]);
     skipping.commit_class("Reset");
     repo.git(&["switch", "-q", "main"]);
-    repo.git(&["reset", "-q", "--hard", "work"]);
+    skipping.git(&["reset", "-q", "--hard", "work"]);
     repo.git(&["switch", "-q", "work"]);
     assert_eq!(repo.status()["model"]["current"], false);
     repo.assert_hook_formats();

@@ -98,7 +98,9 @@ fn a_moved_file_keeps_its_style_and_the_hook_does_not_scan_the_work_tree() {
 fn during_retraining_hooks_get_the_old_model_and_then_the_new_and_nothing_between() {
     let repo = TestRepo::watched();
     repo.git(&["switch", "-q", "-c", "work"]);
-    repo.commit_restyling();
+    // The style stays, but the two models cite their precedents by different paths.
+    repo.git(&["mv", "src", "lib"]);
+    repo.commit_all("Move the code");
     repo.stage("src/Buoy.java", sample::MESSY);
     repo.write(".style.toml", "hook = 'check'\n");
     let in_commit = repo.with_env(&[("GIT_INDEX_FILE", ".git/index")]);
@@ -127,6 +129,24 @@ fn during_retraining_hooks_get_the_old_model_and_then_the_new_and_nothing_betwee
     let answers = clients.map(|client| client.join().unwrap());
     let new = both_ways(&in_commit, &hook);
     assert!(answers.as_flattened().iter().all(|answer| *answer == new));
+}
+
+#[test]
+fn a_commit_never_takes_a_model_from_before_a_change_of_style() {
+    let repo = TestRepo::watched();
+    let lock = repo.hold_up_learning();
+    repo.commit_restyling();
+    repo.stage("src/Buoy.java", sample::MESSY);
+    let mut commit = repo.command("git");
+    commit.args(["commit", "-m", "Edit"]);
+    let commit = thread::spawn(move || Run::of(&mut commit));
+    eventually("it retrains", || repo.as_watched()["retraining"] == true);
+    drop(lock);
+    commit.join().unwrap().success();
+    assert!(
+        repo.committed("src/Buoy.java")
+            .contains("\n\tpublic int flash(int a, int b) {")
+    );
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::fs;
 use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 
-use crate::test_repo::{Run, TestRepo};
+use crate::test_repo::{Run, STYLE, TestRepo};
 
 pub const GAUGE: &str = "src/Gauge.java";
 
@@ -51,6 +51,19 @@ impl TestRepo {
     pub fn init(self) -> Self {
         self.style(&["init", "--no-daemon"]).success();
         self
+    }
+
+    /// Writes the scripts that `style init` of version 0.1 did, and learns.
+    pub fn install_as_released(&self) {
+        for hook in ["pre-commit", "post-commit", "post-merge", "post-rewrite"] {
+            let script = include_str!("hook-0.1.sh")
+                .replace("@HOOK@", hook)
+                .replace("@KEPT@", &format!("style-kept.{hook}"))
+                .replace("@BINARY@", STYLE);
+            self.write(format!(".git/hooks/{hook}"), script);
+            self.chmod(format!(".git/hooks/{hook}"), 0o755);
+        }
+        self.style(&["learn"]).success();
     }
 
     pub fn hooked() -> Self {

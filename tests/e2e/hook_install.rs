@@ -88,13 +88,19 @@ fn a_hook_that_looks_at_its_name_and_folder_still_works() {
 }
 
 #[test]
-fn an_existing_hook_still_gets_its_arguments_and_input() {
+fn the_hooks_of_git_lfs_stay_free_and_another_for_refs_is_left_alone() {
     let repo = TestRepo::new().add_gauge();
-    repo.write_script(".git/hooks/post-rewrite", "{ echo \"$1\"; cat; } >../seen");
-    let (repo, old) = (repo.clone().init(), repo.rev("HEAD"));
-    repo.git(&["commit", "--amend", "-m", "Reword"]);
-    let new = repo.rev("HEAD");
-    assert_eq!(repo.read("../seen"), format!("amend\n{old} {new}\n"));
+    repo.write_script(".git/hooks/reference-transaction", ": mine");
+    let mut expected = names(&repo, ".git/hooks");
+    expected.push("pre-commit".into());
+    expected.sort();
+    let repo = repo.init();
+    assert_eq!(names(&repo, ".git/hooks"), expected);
+    repo.style(&["uninstall"]).success();
+    assert!(
+        repo.read(".git/hooks/reference-transaction")
+            .contains("mine")
+    );
 }
 
 #[test]
@@ -216,10 +222,6 @@ fn nothing_is_rewritten_while_a_manager_hides_unstaged_edits() {
         .style(&["format", "--staged"])
         .exits(1)
         .says("pre-commit");
-    repo.write(".git/info/lefthook-unstaged.patch", "diff");
-    repo.try_git(&["commit", "-m", "Edit"])
-        .exits(1)
-        .says("lefthook");
     assert_eq!(repo.staged(GAUGE), gauge(MESSY, PLAIN));
     assert_eq!(repo.read(GAUGE), gauge(MESSY, PLAIN));
 }

@@ -31,6 +31,8 @@ mod format;
 mod grammars;
 mod history;
 #[cfg(unix)]
+mod hook_branch;
+#[cfg(unix)]
 mod hook_commit;
 #[cfg(unix)]
 mod hook_files;
@@ -39,7 +41,15 @@ mod hook_fixture;
 #[cfg(unix)]
 mod hook_install;
 #[cfg(unix)]
+mod hook_names;
+#[cfg(unix)]
+mod hook_operations;
+#[cfg(unix)]
 mod hook_property;
+#[cfg(unix)]
+mod hook_released;
+#[cfg(unix)]
+mod hook_runners;
 #[cfg(unix)]
 mod hook_trouble;
 mod languages;

@@ -22,8 +22,8 @@ pub struct Arguments {
     /// Format these files and folders whole, instead of the lines that differ from HEAD
     paths: Vec<OsString>,
 
-    /// Format the staged lines, as the commit hook does
-    #[arg(long, conflicts_with = "named")]
+    /// Format the staged lines, as the commit hook does. With paths, only the lines staged in them
+    #[arg(long, conflicts_with_all = ["lines", "stdin_filename"])]
     staged: bool,
 
     /// Format only lines A to B of one file, counted from 1. May be repeated
@@ -58,7 +58,10 @@ pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
         ClassifierName::Default => Mode::Conform,
     };
     if arguments.staged && !arguments.diff {
-        return Ok(super::hook::format_staged(origin, mode));
+        return super::hook::format_staged(origin, mode, &arguments.paths);
+    }
+    if arguments.staged && !arguments.paths.is_empty() {
+        bail!("`--staged --diff` takes no paths");
     }
     // If there is none, the service says whether that matters.
     origin.place = Place::of(Path::new(&origin.dir)).ok();

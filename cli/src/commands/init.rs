@@ -1,6 +1,7 @@
 //! `style init`
 
 use std::env;
+use std::ffi::OsStr;
 use std::path::Path;
 
 use anyhow::Context;
@@ -25,11 +26,18 @@ pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
     let repo = Repo::discover(Path::new(&origin.dir))?;
     let binary = env::current_exe().context("cannot find where this program is")?;
     for (hook, installed) in style_hooks::install(&repo, &binary)? {
-        // The other hooks only start retraining early, so they are not worth a line of the user's.
-        if hook == Hook::PreCommit || matches!(installed, Installed::Script { kept: Some(_) }) {
-            terminal::print(describe(&repo, hook, &installed))?;
+        terminal::print(describe(&repo, hook, &installed))?;
+        if let (Installed::Script { .. }, Some((manager, file))) =
+            (installed, style_hooks::manager_to_come(&repo))
+        {
+            let tool = format!("{manager:?}").to_lowercase();
+            terminal::print(format_args!(
+                "Installing {tool}'s hooks will put it aside. To go on formatting commits then, {}",
+                addition(&repo, hook, manager, &file)
+            ))?;
         }
     }
+    style_hooks::retrain_from_hook(&repo, arguments.no_daemon.then_some(&binary))?;
     style_hooks::allow_daemon(&repo, !arguments.no_daemon)?;
 
     let answer = client::ask(|service| service.learn(&origin))?;
@@ -58,7 +66,7 @@ fn start_daemon(repo: &Repo) -> anyhow::Result<()> {
 }
 
 fn describe(repo: &Repo, hook: Hook, installed: &Installed) -> String {
-    let (name, command) = (hook.name(), hook.command());
+    let name = hook.name();
     match installed {
         Installed::Script { kept: None } => format!("Installed the {name} hook."),
         Installed::Script { kept: Some(kept) } => {
@@ -68,19 +76,28 @@ fn describe(repo: &Repo, hook: Hook, installed: &Installed) -> String {
             )
         }
         Installed::AlreadyCalled { file } => format!("{} already runs style.", show(repo, file)),
-        Installed::LineNeeded { manager, file } => {
-            let lines = match manager {
-                Manager::Lefthook => {
-                    format!("{name}:\n      commands:\n        style:\n          run: {command}")
-                }
-                Manager::Husky | Manager::None => format!("{command} || exit"),
-            };
-            let file = show(repo, file);
-            format!(
-                "The {name} hook is not style's to write. To format commits, add this to {file}:\n\n    {lines}\n"
-            )
-        }
+        Installed::LineNeeded { manager, file } => format!(
+            "The {name} hook is not style's to write. To format commits, {}",
+            addition(repo, hook, *manager, file)
+        ),
     }
+}
+
+/// Says what to add to a manager's `file`. A teammate who lacks `style` gets the shell's complaint and its
+/// status of 127, and can still commit.
+fn addition(repo: &Repo, hook: Hook, manager: Manager, file: &Path) -> String {
+    let (name, command) = (hook.name(), hook.command());
+    let run = format!("{command} -- {{staged_files}} || test $? = 127");
+    let lines = match (manager, file.extension().and_then(OsStr::to_str)) {
+        (Manager::Lefthook, Some("toml")) => format!("[{name}.commands.style]\nrun = \"{run}\""),
+        (Manager::Lefthook, Some("json" | "jsonc")) => {
+            format!(r#""{name}": {{ "commands": {{ "style": {{ "run": "{run}" }} }} }}"#)
+        }
+        (Manager::Lefthook, _) => format!("{name}:\n  commands:\n    style:\n      run: {run}"),
+        (Manager::Husky | Manager::None, _) => format!("{command} || test $? = 127 || exit"),
+    };
+    let (file, lines) = (show(repo, file), lines.replace('\n', "\n    "));
+    format!("add this to {file}:\n\n    {lines}\n")
 }
 
 /// A path from the top of the work tree where possible, ready for a terminal.

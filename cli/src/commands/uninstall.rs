@@ -16,6 +16,13 @@ pub fn run() -> anyhow::Result<Exit> {
         if hook == Hook::PreCommit || !is_routine {
             terminal::print(describe(&repo, hook, &uninstalled))?;
         }
+        let was_ours = matches!(uninstalled, Uninstalled::Removed | Uninstalled::Restored);
+        if hook == Hook::PreCommit
+            && was_ours
+            && let Some(file) = style_hooks::caller(&repo)?
+        {
+            terminal::print(describe(&repo, hook, &Uninstalled::StillCalled { file }))?;
+        }
     }
     if let Err(trouble) = watch::forget(&repo) {
         terminal::notice(&explain(&trouble));
