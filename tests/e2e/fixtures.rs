@@ -6,6 +6,7 @@
 //! | --- | --- |
 //! | `//== formatted` | The whole result. |
 //! | `//== contains` | A piece of the result, also from scratch. It may be repeated. |
+//! | `//== unread` | The lines that the grammar cannot read, as the notice lists them. Without it there are none. |
 //! | `//== refused` | The error, with the file named `A`. |
 //!
 //! With no heading, the input must stay as it is. Every result must also be stable, and the same code.
@@ -45,7 +46,18 @@ impl<'a> Fixture<'a> {
             run.exits(2).says(message);
             return assert_eq!(result, self.input);
         }
-        run.success();
+        let run = run.success();
+        let notice = run.stderr.split_once("the grammar cannot read ");
+        let unread = notice.and_then(|(_, rest)| rest.split_inclusive('\n').next());
+        let expected = self
+            .sections
+            .iter()
+            .find(|(heading, _)| *heading == "unread");
+        // Formatting moves the lines, and from scratch more so.
+        match options.is_empty() {
+            true => assert_eq!(unread, expected.map(|(_, lines)| *lines)),
+            false => assert_eq!(unread.is_some(), expected.is_some()),
+        }
         assert_same_code(&self.name, self.input, &result);
         repo.style(&command).success();
         assert_eq!(repo.read(&self.name), result, "a second run changed it");
@@ -56,7 +68,7 @@ impl<'a> Fixture<'a> {
         for &(heading, text) in &self.sections {
             match heading {
                 "formatted" if options.is_empty() => assert_eq!(result, text),
-                "formatted" => {}
+                "formatted" | "unread" => {}
                 "contains" => {
                     let piece = text.strip_suffix('\n').unwrap();
                     assert!(result.contains(piece), "no {piece:?} in:\n{result}");

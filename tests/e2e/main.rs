@@ -73,6 +73,7 @@ mod store;
 mod test_repo;
 #[cfg(unix)]
 mod undo;
+mod unread;
 #[cfg(unix)]
 mod untrusted;
 mod wrapping;

@@ -123,7 +123,7 @@ impl Grammar {
         let (Some(&last), Some(&first)) = (left.as_bytes().last(), right.as_bytes().first()) else {
             return false;
         };
-        let wordy = |byte: u8| !byte.is_ascii_punctuation() || matches!(byte, b'_' | b'$');
+        let wordy = |byte: u8| !byte.is_ascii_punctuation() || matches!(byte, b'_' | b'$' | b'\\');
         let is_mark = |byte| self.definition.word_marks.as_bytes().contains(&byte);
         match (wordy(last), wordy(first)) {
             (true, true) => true,

@@ -280,7 +280,10 @@ fn first_error(tree: &Tree, text: &str) -> (usize, String) {
 
 /// Such as the no-break space that comes with code pasted from a web page.
 fn is_invisible(character: char) -> bool {
+    // Unicode's own rule for programming languages counts these as blanks.
+    let may_be_blank = "\u{85}\u{200e}\u{200f}\u{2028}\u{2029}".contains(character);
     !character.is_ascii_whitespace()
+        && !may_be_blank
         && (character.is_whitespace() || character.width().unwrap_or(0) == 0)
 }
 

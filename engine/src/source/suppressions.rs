@@ -4,157 +4,155 @@
 //! No list of tools could be complete. But their comments do not read like prose, and are made in a
 //! few ways. Taking prose for one costs little: its line is still indented and spaced.
 
-use std::ops::Range;
+use super::{Keep, Syntax, count_breaks};
 
-use super::{Syntax, count_breaks};
+/// What tools are told to do, beside their name: `eslint-disable`, `type: ignore`, `c8 ignore`.
+const VERBS: &str =
+    "ignore disable suppress expect expected skip allow exclude excl exempt waive pragma lint off";
 
-/// What tools are told to do, after their name: `eslint-disable`, `type: ignore`, `LCOV_EXCL_LINE`.
-const VERBS: [&str; 13] = [
-    "ignore", "disable", "suppress", "expect", "skip", "allow", "excl", "exempt", "waive",
-    "pragma", "lint", "off", "keep",
-];
+/// How English words start that are no name such as `noqa` or `NOSONAR`.
+const ENGLISH_NO: &str = "not now non nor nod nob nois noop nom nou nov";
 
-/// English words that start with `no`, or that come before a verb in a sentence.
-const PROSE: [&str; 2] = [
-    "not now non nor nod nob noi noop nom nou nov",
-    "a an and are be but can could do dont if is it just let lets may must never no not only or please \
-     should silently simply so that the then these they this to we will would you",
-];
+/// Words that come before a verb in a sentence, and are no tool's name.
+const SENTENCE_OPENERS: &str = "a always an and are be but can could do if is it just let lets may must \
+    never no not only or please should silently simply so that the then these they this to we will would you";
 
 impl Syntax<'_> {
     /// Pins the lines that comments for tools cover.
     pub(super) fn pin_covered_lines(&mut self) {
-        // The lines of many comments may be one, which is walked once.
-        let (mut line, mut below) = (0..0, 0);
-        for index in 0..self.tokens.len() {
-            let text = self.token_text(index);
-            let is_comment = self.tokens[index].is_comment() && !self.is_masked(index);
-            if !is_comment || self.grammar.definition.is_directive(text) {
-                continue;
-            }
-            let Some(order) = order_in(text) else {
-                continue;
-            };
-            if !line.contains(&index) {
-                line = self.line_of(index);
-                self.keep_line(line.clone());
-            }
-            let has_code = |tokens: Range<usize>| {
-                let mut code = tokens.filter(|&token| !self.tokens[token].is_comment());
-                code.any(|token| !matches!(self.token_text(token), "{" | "}"))
-            };
-            let count = lines_below(order).or((!has_code(line.clone())).then_some(1));
-            let (mut start, mut left) = (line.end, count.unwrap_or(0));
-            // Comments in between do not use the count up.
-            while left > 0 && start < self.tokens.len() && (start >= below || left > 1) {
-                let next = self.line_of(start);
-                let is_code = next.clone().any(|token| !self.tokens[token].is_comment());
+        let (mut start, mut owed) = (0, 0);
+        let is_plain_comment = |syntax: &Self, token: usize| {
+            syntax.tokens[token].is_comment()
+                && !syntax.is_masked(token)
+                && !syntax
+                    .grammar
+                    .definition
+                    .is_directive(syntax.token_text(token))
+        };
+        // Most files have none, and are not cut into lines.
+        let comments = (0..self.tokens.len()).filter(|&token| is_plain_comment(self, token));
+        let orders = comments
+            .filter_map(|token| Some((token, lines_below(order_in(self.token_text(token))?))));
+        let mut orders = Vec::from_iter(orders).into_iter().peekable();
+        while start < self.tokens.len() && (owed > 0 || orders.peek().is_some()) {
+            let starts_line = |&gap: &usize| count_breaks(self.gap_text(gap)) > 0;
+            let end = (start + 1..self.tokens.len())
+                .find(starts_line)
+                .unwrap_or(self.tokens.len());
+            let code = (start..end).filter(|&token| !is_plain_comment(self, token));
+            let has_code = code.clone().next().is_some();
+            // In JSX, a comment on a line of its own is in braces.
+            let is_alone = code
+                .map(|token| self.token_text(token))
+                .all(|text| matches!(text, "{" | "}"));
+            let mut is_covered = owed > 0;
+            if is_covered {
                 self.pin(start..start + 1);
-                self.keep_line(next.clone());
-                (start, left) = (next.end, left - usize::from(is_code));
+                owed -= usize::from(has_code);
             }
-            below = below.max(start);
+            while let Some((_, below)) = orders.next_if(|&(token, _)| token < end) {
+                (is_covered, owed) = (true, owed.max(below.unwrap_or(is_alone.into())));
+            }
+            if is_covered {
+                self.keep(start..end + 1, Keep::Line);
+            }
+            start = end;
         }
-    }
-
-    /// The tokens on a line with this one.
-    fn line_of(&self, token: usize) -> Range<usize> {
-        let starts_line = |&gap: &usize| count_breaks(self.gap_text(gap)) > 0;
-        let end = (token + 1..self.tokens.len()).find(starts_line);
-        (0..=token).rfind(starts_line).unwrap_or(0)..end.unwrap_or(self.tokens.len())
-    }
-
-    fn keep_line(&mut self, tokens: Range<usize>) {
-        self.keep(tokens.start..tokens.end + 1, super::Keep::Line);
     }
 }
 
-/// The part of a comment from which on it speaks to a tool, if it does. Only its last line of words
-/// is next to code.
+/// The part of a comment from which on it speaks to a tool, if it does. Tools look at a comment's
+/// first line of words, or at its last.
 fn order_in(comment: &str) -> Option<&str> {
-    let line = comment
+    let mut lines = comment
         .lines()
-        .rfind(|line| line.contains(char::is_alphanumeric))?;
-    let clauses = line.split(['#', ';']).flat_map(|clause| clause.split("//"));
-    let mut clauses = clauses.map(|clause| clause.trim_start_matches([' ', '\t', '/', '*', '!']));
-    let mut words = line.split(|it: char| !it.is_alphanumeric() && it != '_');
-    let is_shouted =
-        |word: &str| !word.contains(char::is_lowercase) && (is_no(word) || word.contains("_EXCL"));
-    (clauses.find(|clause| is_order(clause))).or_else(|| words.any(is_shouted).then_some(line))
+        .filter(|line| line.contains(char::is_alphanumeric));
+    [lines.next(), lines.next_back()]
+        .into_iter()
+        .flatten()
+        .find_map(|line| {
+            let clauses = line.split(['#', ';']).flat_map(|clause| clause.split("//"));
+            let mut clauses = clauses.map(|it| it.trim_start_matches([' ', '\t', '/', '*', '!']));
+            // A name in capitals counts wherever it stands, as after a reason.
+            let mut words = line.split(|it: char| !it.is_alphanumeric() && it != '_');
+            let is_named =
+                |word: &str| is_capitals(word) && (says_no(word) || word.contains("_EXCL"));
+            (clauses.find(|it| is_order(it))).or_else(|| words.any(is_named).then_some(line))
+        })
 }
 
 fn is_order(clause: &str) -> bool {
     let mut words = clause.split_whitespace();
-    let (first, second) = (
-        words.next().unwrap_or_default(),
-        words.next().unwrap_or_default(),
-    );
-    let name_end = first.find(|it: char| !it.is_alphanumeric() && !"-_".contains(it));
+    let [first, second] = [(); 2].map(|()| words.next().unwrap_or_default());
+    let name_end = first.find(|it: char| !it.is_alphanumeric() && !"-_@".contains(it));
     let (name, after) = first.split_at(name_end.unwrap_or(first.len()));
-    let is_upper = |text: &str| text.starts_with(char::is_uppercase);
-    let is_shouted = name.len() > 1 && !name.contains(char::is_lowercase) && is_upper(name);
-    // `$NON-NLS-1$`, `//~ ERROR`, `//-V501`, `lgtm[rule]`, `gitleaks:allow`, `want "message"`
-    let has_shape = match after.as_bytes() {
-        [b'$', next, ..] if name.is_empty() => next.is_ascii_uppercase(),
-        [b'~', ..] if name.is_empty() => {
-            !second.is_empty() && !first.contains("~~") && !second.contains(char::is_lowercase)
+    let parts = || name.split(['-', '_', '@']).filter(|part| !part.is_empty());
+    let has_verb = parts().any(is_verb);
+    let is_compound = parts().count() > 1;
+    let verb_follows = second
+        .split(|it: char| !it.is_alphabetic())
+        .next()
+        .is_some_and(is_verb);
+    match after.as_bytes() {
+        // `$NON-NLS-1$`, `$FlowFixMe`
+        [b'$', next, ..] => name.is_empty() && next.is_ascii_uppercase(),
+        // `~ ERROR`, `~^ WARN`
+        [b'~', rest @ ..] => {
+            name.is_empty() && !rest.contains(&b'~') && is_capitals(second.trim_end_matches(':'))
         }
-        [b'[', next, ..] => !name.is_empty() && next.is_ascii_alphabetic() && after.len() > 4,
-        [b':', next, ..] => !name.is_empty() && next.is_ascii_alphabetic(),
-        [] if name.starts_with("-V") || is_shouted && name.contains('-') => true,
-        [] => matches!(name, "want" | "ERROR") && second.starts_with(['"', '`']),
+        // `noqa: F821`, `nolint:errcheck`, `NOLINT(rule)`, `noinspection unchecked`
+        _ if says_no(name) => is_capitals(name) || name.starts_with('n'),
+        // `eslint-disable-line`, `@ts-expect-error`, `SUPPRESS CHECKSTYLE`, `trunk-ignore(rule)`
+        _ if has_verb && (is_compound || is_capitals(name)) => true,
+        // `lgtm[js/xss]`, `coverity[leaked_storage]`, `gitleaks:allow`
+        [b'[' | b':', next, ..] => name.len() > 2 && next.is_ascii_alphabetic(),
+        // `pylint: disable=rule`, `pragma: no cover`, `skipcq: rule`, `type: List[int]`
+        [b':'] => verb_follows || name.starts_with("skip") || has_word("pragma type BUG", name),
+        // `istanbul ignore next`, `NON-NLS`, `-V501`, `want "message"`
+        [] => {
+            verb_follows && !has_verb && !has_word(SENTENCE_OPENERS, &name.to_lowercase())
+                || is_compound
+                    && is_capitals(name)
+                    && name.contains('-')
+                    && !name.contains(char::is_numeric)
+                || name.starts_with("-V")
+                || has_word("want ERROR", name) && second.starts_with(['"', '`'])
+        }
         _ => false,
-    };
-    let parts = |word: &'_ str| {
-        let parts = word
-            .split(|it: char| !it.is_alphanumeric())
-            .filter(|part| !part.is_empty());
-        Vec::from_iter(parts.map(str::to_ascii_lowercase))
-    };
-    let (own, next) = (parts(first), parts(second));
-    let has_verb = |part: &String| {
-        VERBS
-            .iter()
-            .any(|verb| part.starts_with(verb) && *verb != "off" || part == verb)
-    };
-    let is_verb = |part: &String| VERBS.contains(&part.as_str());
-    let opens_sentence = PROSE[1].split_whitespace().any(|word| own.concat() == word);
-    has_shape
-        || is_no(name) && (is_shouted || !is_upper(name))
-        || !after.starts_with(['.', '(']) && own.len() > 1 && own.iter().any(has_verb)
-        || name.contains(['-', '_']) && own.iter().any(is_verb)
-        || (is_shouted || after == ":") && own.iter().any(has_verb)
-        || !opens_sentence
-            && !after.starts_with('(')
-            && next.first().is_some_and(is_verb)
-            && !own.iter().any(is_verb)
-        || after == ":" && matches!(name, "type" | "BUG")
+    }
 }
 
-/// As in `noqa`, `NOSONAR` and `noinspection`.
-fn is_no(word: &str) -> bool {
-    let lower = word.to_ascii_lowercase();
-    let is_english = PROSE[0].split(' ').any(|start| lower.starts_with(start));
-    let tool = lower
-        .strip_prefix("no")
-        .filter(|tool| tool.len() > 1 && tool.starts_with(char::is_alphabetic));
-    tool.is_some() && (!is_english || lower == "noinspection")
+fn has_word(list: &str, word: &str) -> bool {
+    list.split_whitespace().any(|it| it == word)
 }
 
-/// How many lines below it an order covers, if it says so.
+fn is_verb(word: &str) -> bool {
+    VERBS.split(' ').any(|verb| verb.eq_ignore_ascii_case(word))
+}
+
+fn is_capitals(word: &str) -> bool {
+    word.contains(char::is_uppercase) && !word.contains(char::is_lowercase)
+}
+
+fn says_no(word: &str) -> bool {
+    matches!(word.as_bytes(), [b'n' | b'N', b'o' | b'O', next, _, ..] if next.is_ascii_alphabetic())
+        && !ENGLISH_NO
+            .split(' ')
+            .any(|start| word.to_ascii_lowercase().starts_with(start))
+}
+
+/// How many lines below it an order covers, if it does so even after code.
 fn lines_below(order: &str) -> Option<usize> {
     let lower = order.to_ascii_lowercase();
     let Some((_, after)) = lower.split_once("next") else {
-        return order.starts_with(['@']).then_some(1);
+        // Those for type checkers always do.
+        return (order.starts_with('@') || order.starts_with("$Flow")).then_some(1);
     };
-    let number = after
-        .split(|it: char| !it.is_alphanumeric())
-        .find(|word| !word.is_empty());
-    Some(
-        number
-            .and_then(|word| word.parse::<u8>().ok())
-            .map_or(1, usize::from),
-    )
+    let mut words = after.split(|it: char| !it.is_alphanumeric());
+    let number = words
+        .find(|word| !word.is_empty())
+        .and_then(|word| word.parse::<u8>().ok());
+    Some(number.map_or(1, usize::from))
 }
 
 #[cfg(test)]

@@ -75,17 +75,28 @@ pub const TYPESCRIPT: Definition = Definition {
         END.after("arrow_function yield_expression")
             .within("binary_expression"),
         END.after("> >> >>>").within("binary_expression"),
+        END.after("type_arguments").within("subscript_expression"),
+        // Whether a statement ends before one of these goes by all that comes before.
+        LINE.before("( [ template_string")
+            .within("call_expression subscript_expression new_expression"),
         // Where a line break would end the statement.
         LINE.after(
             "return throw break continue yield async using get set static accessor type declare \
              abstract namespace module interface asserts readonly accessibility_modifier \
-             override_modifier await",
+             override_modifier await const",
         ),
         LINE.before("=> as satisfies is import_attribute"),
         LINE.before("++ -- ! [ extends type_arguments").within(
             "update_expression non_null_expression variable_declarator public_field_definition \
              array_type lookup_type conditional_type generic_type instantiation_expression",
         ),
+        LINE.before("?").within("optional_type"),
+        // The same for the grammar, though not for the language.
+        LINE.after("export let new"),
+        LINE.before("from statement_block")
+            .within("export_statement internal_module module"),
+        LINE.before("formal_parameters")
+            .within("method_definition method_signature abstract_method_signature"),
         // Where one stands for a semicolon.
         LINE.after(
             "expression_statement variable_declaration lexical_declaration using_declaration \

@@ -41,14 +41,16 @@ pub const KOTLIN: Definition = Definition {
         // Labels and annotations end at a blank.
         SPACES.after("@ return@ this@ super@"),
         SPACES.within("constructor_invocation use_site_target"),
+        SPACES.after("annotation").before("("),
         // The grammar, though not the language, goes by the whitespace here.
         SPACES.after("- +").within("unary_expression"),
         SPACES.after(")").before(", )").within("value_arguments"),
+        SPACES.before("@").within("super_expression"),
         LINE.before("}").within("class_body enum_class_body"),
         LINE.within("getter setter"),
         // Only here is a line break sure not to end the statement.
         FREE.after("( [ { , = += -= *= /= %= -> :"),
-        FREE.before(") ] } class_body enum_class_body function_body catch_block finally_block"),
+        FREE.before(") ] } class_body enum_class_body function_body catch_block"),
         FREE.after("&& || ?: + - * / % == != === !== <= >=")
             .within("binary_expression"),
         FREE.before("&& || ?: . ?.")

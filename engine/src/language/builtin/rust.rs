@@ -44,6 +44,8 @@ pub const RUST: Definition = Definition {
         Quotation::with_escapes("\"", &["\""]),
     ],
     constraints: &[
+        // To the grammar, `#!` and a blank start a line for the shell.
+        SPACES.before("[").within("inner_attribute_item"),
         // A macro can see which of its tokens touch. Only the commas of its own list are safe.
         FREE.after(", ( [").within("token_tree"),
         FREE.before(", ) ]").within("token_tree"),

@@ -27,8 +27,9 @@ pub fn mask_header(
         .filter_map(|at| outline.block_at(at));
     let block = blocks.last()?;
     let header = statement.start..block.start - 1;
-    // After an operator, braces hold a value.
-    if header.is_empty() || has_word(outline.stand_ins.infixes, outline.spelling(header.end - 1)) {
+    // After an operator braces hold a value, and after `!` a macro's arguments.
+    let last = outline.spelling(header.clone().next_back()?);
+    if last == b"!" || has_word(outline.stand_ins.infixes, last) {
         return None;
     }
     let mut witnesses = outline.statements(&block);

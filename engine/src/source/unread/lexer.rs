@@ -149,6 +149,7 @@ fn next_lexeme(
         [b'/', ..] if may_be_regex && let Some(length) = regex_length(text, at) => {
             (length, Class::Word)
         }
+        [b'.', digit, ..] if digit.is_ascii_digit() => (2, Class::Word),
         [first, ..] if is_letter(first) => {
             let word = rest
                 .iter()

@@ -129,9 +129,11 @@ impl Outline<'_> {
         if self.definition.offside || last.class == Class::Tangle || next.class == Class::Tangle {
             return next.starts_line;
         }
-        let may_start = next.class == Class::Word || has_word("@ # ~ ( [", self.spelling(lexeme));
+        let may_start = next.class == Class::Word
+            || has_word("@ # ~ ( [ * < + - ++ -- !", self.spelling(lexeme));
         match self.spelling(lexeme - 1) {
-            b";" => true,
+            // There one within a line is as likely to be part of a header.
+            b";" => next.starts_line || !self.definition.infers_semicolons,
             b"}" if has_word(self.stand_ins.clauses, self.spelling(lexeme)) => true,
             _ if !next.starts_line => false,
             b"," => is_list,

@@ -1,12 +1,13 @@
 //! Tells a mistake from syntax that a grammar lacks. Only a compiler could be sure, but no language
-//! grows by letting an operator go without its operand, or a line without its separator.
+//! grows by letting an operator go without its operand, a line without its separator, or a
+//! name come twice.
 
 use super::lexer::{Class, Lexeme};
 use super::outline::{Outline, Span};
 use super::{Failure, has_word};
 
-/// Line ends of one statement at which a separator is tried. Each costs a parse.
-const MOST_LINES: usize = 32;
+/// Places in one statement at which each kind of mend is tried. Each costs a parse.
+const MOST_TRIED: usize = 32;
 
 /// Fails if a statement that cannot be read has a plain mistake. `parses` tries a text in its place.
 pub fn check(
@@ -20,10 +21,24 @@ pub fn check(
         let cause = format!("nothing follows `{sign}`");
         return Err(Failure::Typo(outline.lexemes[operator].bytes.start, cause));
     }
+    let strays = own
+        .iter()
+        .filter(|&&at| looks_stray(outline, statement, at));
+    for &at in strays.take(MOST_TRIED) {
+        let [before, after] =
+            [statement.start..at, at + 1..statement.end].map(|it| outline.skeleton(&it));
+        let spelling = outline.spelling(at);
+        if parses(&[&before, &b" "[..], &after].concat())
+            || parses(&[&before, &b" x "[..], spelling, &after].concat())
+        {
+            let cause = format!("unexpected `{}`", String::from_utf8_lossy(spelling));
+            return Err(Failure::Typo(outline.lexemes[at].bytes.start, cause));
+        }
+    }
     let line_starts = own
         .into_iter()
         .filter(|&at| at > 0 && outline.lexemes[at].starts_line);
-    for at in line_starts.take(MOST_LINES).chain([statement.end]) {
+    for at in line_starts.take(MOST_TRIED).chain([statement.end]) {
         let [before, after] =
             [statement.start..at, at..statement.end].map(|it| outline.skeleton(&it));
         for separator in outline.stand_ins.separators.split_whitespace() {
@@ -54,6 +69,19 @@ fn own_lexemes(outline: &Outline, statement: &Span) -> Vec<usize> {
         };
     }
     own
+}
+
+/// Whether a lexeme repeats the name before it, or is a sign that needs an operand before it and has none.
+fn looks_stray(outline: &Outline, statement: &Span, at: usize) -> bool {
+    if outline.definition.macros || at == statement.start {
+        return false;
+    }
+    let [last, own] = [at - 1, at].map(|lexeme| outline.spelling(lexeme));
+    let is_joint = |sign| has_word(", ; :", sign) || has_word(outline.stand_ins.infixes, sign);
+    match outline.lexemes[at].class {
+        Class::Word => last == own,
+        _ => is_joint(own) && (is_joint(last) || last == b"("),
+    }
 }
 
 fn lacks_operand(outline: &Outline, at: usize) -> bool {
