@@ -7,7 +7,7 @@ use tree_sitter::{Tree, TreeCursor};
 use super::grammar::Role;
 use super::syntax::Token;
 use super::unread::{Hidden, Mask};
-use super::{Grammar, Node, NodeId, Syntax, split_lines};
+use super::{Grammar, Node, NodeId, Syntax, count_breaks, split_lines};
 use crate::hash;
 
 /// The linked syntax of a tree without errors. Each statement under a mask becomes one token.
@@ -123,15 +123,20 @@ impl Builder<'_> {
         let Some(text) = self.syntax.text.get(bytes.clone()) else {
             return;
         };
-        if role == Role::Prose {
+        let is_code = role != Role::Comment;
+        // A grammar may make one node of a run of line comments.
+        let is_run = !is_code
+            && !definition.macros
+            && text.starts_with("//")
+            && count_breaks(text.trim_end()) > 0;
+        if role == Role::Prose || is_run {
             for (line, ending) in split_lines(text) {
                 let end = start + line.trim_ascii_end().len();
-                self.add_token(node, true, end, line.trim_ascii());
+                self.add_token(node, is_code, end, line.trim_ascii());
                 start += line.len() + ending.len();
             }
             return;
         }
-        let is_code = role != Role::Comment;
         // Blanks and the CR that a grammar counts to a line comment belong to the next gap. But
         // the blanks of a piece of a literal are text.
         let is_literal = is_code && !node.kind.is_fixed() && !text.contains(['\r', '\n']);

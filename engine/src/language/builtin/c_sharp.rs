@@ -9,6 +9,7 @@ pub const C_SHARP: Definition = Definition {
     name: "csharp",
     extensions: &["cs"],
     parsers: &[tree_sitter_c_sharp::LANGUAGE],
+    comments: &["comment", "documentation_comment"],
     opaque: &[
         "string_literal",
         "character_literal",
@@ -18,6 +19,8 @@ pub const C_SHARP: Definition = Definition {
     ],
     blocks: &[
         "compilation_unit",
+        "file_scoped_namespace_declaration",
+        "extension_body",
         "block",
         "declaration_list",
         "accessor_list",
