@@ -43,7 +43,7 @@ impl Hidden {
                 runner.tool == tool && !found.modified().is_ok_and(|time| time < runner.started)
             };
             let is_at_work = ancestry.runners.iter().any(has_written_it);
-            if ancestry.reaches_git && !ancestry.runners.iter().any(|it| it.tool == tool) {
+            if ancestry.is_complete && !ancestry.runners.iter().any(|it| it.tool == tool) {
                 return None;
             }
             let sections = sections(repo, &patch);

@@ -52,9 +52,13 @@ impl Incoming {
             let changes = repo.staged_changes(Some(tree), &wanted).ok()?;
             Some(changes.into_iter().map(|it| (it.path, it.old)).collect())
         };
-        let trees = commits(repo).into_iter().chain(merge_result(repo));
+        let mut trees = commits(repo);
+        trees.extend(merge_result(repo));
+        if trees.is_empty() {
+            trees.extend(commit_by_message(repo));
+        }
         Self {
-            trees: trees.filter_map(blobs).collect(),
+            trees: trees.into_iter().filter_map(blobs).collect(),
             patch: sections(repo, &repo.git_dir().join("rebase-apply/patch")).unwrap_or_default(),
         }
     }
@@ -105,7 +109,7 @@ fn tips(repo: &Repo, commits: &[ObjectId]) -> Vec<ObjectId> {
     lines.filter_map(ObjectId::from_hex).collect()
 }
 
-/// The tree that git made by itself, which is all that is left of `cherry-pick -n`.
+/// The tree that git made by itself, by which `cherry-pick -n` is known, as it names no commit.
 fn merge_result(repo: &Repo) -> Option<ObjectId> {
     let written = |name| fs::metadata(repo.git_dir().join(name))?.modified();
     let message = written("MERGE_MSG").ok()?;
@@ -115,4 +119,20 @@ fn merge_result(repo: &Repo) -> Option<ObjectId> {
     }
     let find = repo.git("rev-parse").args(["--quiet", "--verify"]);
     ObjectId::from_hex(find.arg("AUTO_MERGE^{tree}").query().ok()??)
+}
+
+/// The last commit that was picked, where there is no such tree, as before git 2.34.
+fn commit_by_message(repo: &Repo) -> Option<ObjectId> {
+    let message = fs::read(repo.git_dir().join("MERGE_MSG")).ok()?;
+    let message = String::from_utf8_lossy(&message);
+    let subject = message.lines().next().filter(|line| !line.is_empty())?;
+    let find = (repo.git("rev-list").arg(format!("--grep={subject}"))).args([
+        "--fixed-strings",
+        "-1",
+        "--all",
+        "--not",
+        "HEAD",
+        "--",
+    ]);
+    ObjectId::from_hex(find.run().ok()?)
 }

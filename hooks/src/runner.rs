@@ -13,6 +13,8 @@ use sysinfo::{Pid, ProcessRefreshKind, ProcessesToUpdate, System, UpdateKind};
 /// Enough for one runner inside another, each behind its wrappers and shells.
 const MOST_ANCESTORS: usize = 16;
 
+const SHELLS: [&str; 4] = ["sh", "bash", "dash", "zsh"];
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Tool {
     Lefthook,
@@ -56,8 +58,9 @@ impl Runner {
 pub(crate) struct Ancestry {
     /// The nearest first.
     pub runners: Vec<Runner>,
-    /// The search ended at git, so no runner can be out of sight, as one outside a container is.
-    pub reaches_git: bool,
+    /// Only shells and these runners stand between git and this process. Otherwise there may be a runner
+    /// out of sight: outside a container, or as a library in some other program.
+    pub is_complete: bool,
 }
 
 impl Ancestry {
@@ -70,7 +73,8 @@ impl Ancestry {
             .with_cmd(UpdateKind::Always);
         let mut ancestry = Self::default();
         let mut next = Some(Pid::from_u32(std::process::id()));
-        for _ in 0..=MOST_ANCESTORS {
+        let mut are_all_known = true;
+        for generation in 0..=MOST_ANCESTORS {
             let Some(pid) = next else { break };
             system.refresh_processes_specifics(ProcessesToUpdate::Some(&[pid]), false, wanted);
             let Some(process) = system.process(pid) else {
@@ -79,9 +83,14 @@ impl Ancestry {
             next = process.parent();
             let (program, arguments) = program_of(process.cmd());
             if program == "git" {
-                ancestry.reaches_git = true;
+                ancestry.is_complete = are_all_known;
                 break;
             }
+            let is_shell = process
+                .cmd()
+                .first()
+                .is_some_and(|it| SHELLS.contains(&name(it)));
+            are_all_known &= generation == 0 || is_shell || tool_named(program).is_some();
             ancestry
                 .runners
                 .extend(tool_named(program).map(|tool| Runner {
@@ -96,14 +105,11 @@ impl Ancestry {
 
 /// The name of what a command line runs, behind any interpreter, and its arguments.
 fn program_of(words: &[OsString]) -> (&str, &[OsString]) {
-    fn name(word: &OsStr) -> &str {
-        let stem = Path::new(word).file_stem();
-        stem.and_then(OsStr::to_str).unwrap_or_default()
-    }
     let Some((first, mut rest)) = words.split_first() else {
         return ("", words);
     };
-    let is_interpreter = ["sh", "bash", "dash", "zsh", "node"].contains(&name(first))
+    let is_interpreter = SHELLS.contains(&name(first))
+        || name(first) == "node"
         || name(first).to_ascii_lowercase().starts_with("python");
     if is_interpreter {
         let mut words = iter::from_fn(|| rest.split_off_first());
@@ -113,6 +119,11 @@ fn program_of(words: &[OsString]) -> (&str, &[OsString]) {
         return (script.trim_start_matches("-m"), rest);
     }
     (name(first), rest)
+}
+
+fn name(word: &OsStr) -> &str {
+    let stem = Path::new(word).file_stem();
+    stem.and_then(OsStr::to_str).unwrap_or_default()
 }
 
 fn tool_named(program: &str) -> Option<Tool> {

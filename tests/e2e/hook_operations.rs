@@ -173,3 +173,16 @@ fn the_patch_of_a_killed_runner_counts_only_while_it_can_be_put_back() {
         repo.assert_hook_formats();
     }
 }
+
+#[test]
+fn picked_lines_are_still_known_after_a_stash_was_popped() {
+    let repo = diverged();
+    repo.stage("src/Buoy.java", sample::MESSY);
+    repo.git(&["stash"]);
+    repo.try_git(&["cherry-pick", "-n", "theirs"]).exits(1);
+    repo.stage("notes.txt", "resolved");
+    repo.git(&["stash", "pop"]);
+    repo.commit();
+    assert_eq!(repo.committed(GAUGE), gauge(MESSY, PLAIN));
+    assert_eq!(repo.committed("src/Buoy.java"), sample::TIDY);
+}

@@ -93,6 +93,16 @@ fn lint_staged_keeps_unstaged_work() {
 
 #[test]
 #[ignore = "run by tests/runners.sh"]
+fn lint_staged_keeps_unstaged_work_under_another_name() {
+    let repo = with_lint_staged();
+    repo.sh("ln -s \"$(command -v lint-staged)\" ../bin/lint")
+        .success();
+    repo.commit_file(".husky/pre-commit", "lint\n");
+    repo.assert_keeps_unstaged_work("git commit -m Edit");
+}
+
+#[test]
+#[ignore = "run by tests/runners.sh"]
 fn lint_staged_checks_the_range_that_it_is_given() {
     let repo = with_lint_staged();
     repo.assert_finds_committed_slip("lint-staged --allow-empty --diff=main...HEAD");
