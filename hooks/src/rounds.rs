@@ -82,7 +82,11 @@ fn newly_failing<E>(
         )
     };
     let mut failing = changed((0..files.len()).filter_map(after).collect(), &check)?;
-    let before = |&((at, _), _): &(Job, _)| on_branch(files, at, files[at].committed.as_ref()?);
+    let before = |&((at, _), _): &(Job, _)| {
+        let (_, mut version) = on_branch(files, at, files[at].committed.as_ref()?)?;
+        version.path = files[at].moved_from.clone().unwrap_or(version.path);
+        Some((at, version))
+    };
     let failed = changed(failing.iter().filter_map(before).collect(), &check)?;
     failing.retain(|((at, _), _)| failed.iter().all(|((other, _), _)| other != at));
     Ok(failing)

@@ -21,6 +21,8 @@ pub struct StagedFile {
     pub content: Vec<u8>,
     /// Its content in `HEAD`, under this name or an earlier one.
     pub(crate) committed: Option<Vec<u8>>,
+    /// That earlier name, where it matters.
+    pub(crate) moved_from: Option<RepoPath>,
     /// What `check` will compare it with, if the branch has changed it before.
     pub(crate) at_base: Option<Vec<u8>>,
     /// Its versions in whatever is being merged or picked.
@@ -39,6 +41,7 @@ impl StagedFile {
             path: self.path.clone(),
             content: text.to_vec(),
             committed: None,
+            moved_from: None,
             at_base: None,
             incoming: Vec::new(),
             lines: lines_new_to(self.earlier(old), text),
@@ -89,7 +92,6 @@ impl<'a> Staged<'a> {
             files: Vec::new(),
             report: Formatted::default(),
         };
-        changes.retain(|change| change.staged != change.old);
         let excluded = repo.excluded(changes.iter().map(|change| &change.path))?;
         changes.retain(|change| !excluded.contains(&change.path));
         if changes.is_empty() {
@@ -102,8 +104,11 @@ impl<'a> Staged<'a> {
         let at_base: HashMap<_, _> = (on_branch.into_iter().flatten())
             .map(|change| (change.path, change.old))
             .collect();
+        // A file that is only moved has no new lines, but may have come under another style.
+        let is_the_branchs = |it: &Change| at_base.get(&it.path).is_some_and(|&old| old != it.old);
+        changes.retain(|change| change.staged != change.old || is_the_branchs(change));
         let reads: Vec<_> = (changes.par_iter())
-            .map(|change| read(repo, change, at_base.get(&change.path), &incoming))
+            .map(|change| read(repo, head, change, at_base.get(&change.path), &incoming))
             .collect();
         for (change, read) in changes.into_iter().zip(reads) {
             match read {
@@ -183,6 +188,7 @@ pub fn format_staged<E: From<Error>>(
 /// `None` if the change adds no line, and the branch has added none that it could bear on.
 fn read(
     repo: &Repo,
+    head: Option<ObjectId>,
     change: &Change,
     at_base: Option<&Option<ObjectId>>,
     incoming: &Incoming,
@@ -203,6 +209,7 @@ fn read(
         path: change.path.clone(),
         content,
         committed: change.old.map(read_old).transpose()?,
+        moved_from: None,
         at_base,
         incoming: incoming.versions(repo, change),
         lines: Vec::new(),
@@ -210,6 +217,12 @@ fn read(
         work: work_copy::read(repo, &change.path),
     };
     file.lines = lines_new_to(file.earlier(file.committed.as_deref()), &file.content);
+    if let (Some(head), Some(old), Some(_)) = (head, change.old, &file.at_base)
+        && repo.blob_at(head, &change.path)? != Some(old)
+    {
+        let files = repo.files(head)?;
+        file.moved_from = (files.iter().find(|it| it.blob == old)).map(|it| it.path.clone());
+    }
     let is_idle = file.lines.is_empty() && file.at_base.is_none() && file.incoming.is_empty();
     Ok((!is_idle).then_some(file))
 }

@@ -61,6 +61,24 @@ fn lines_that_came_with_a_syntax_error_are_formatted_once_it_is_mended() {
 }
 
 #[test]
+fn a_new_file_that_moves_under_another_style_follows_it() {
+    let repo = TestRepo::new().add_gauge();
+    for (name, text) in sample::files() {
+        repo.write(format!("tabs/{name}"), sample::in_tab_style(&text));
+    }
+    repo.commit_all("Add a second style");
+    let repo = repo.init();
+    repo.git(&["switch", "-c", "topic"]);
+    repo.stage(BUOY, sample::TIDY);
+    repo.commit();
+    repo.git(&["mv", BUOY, "tabs"]);
+    repo.style(&["check"]).exits(1);
+    repo.commit();
+    assert!(repo.committed("tabs/Buoy.java").contains("\n\tpublic int"));
+    repo.style(&["check"]).success();
+}
+
+#[test]
 fn what_was_committed_past_the_hook_stays() {
     let repo = branched();
     repo.write(GAUGE, gauge(MESSY, PLAIN));
