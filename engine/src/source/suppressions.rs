@@ -8,7 +8,10 @@ use super::{Keep, Syntax, count_breaks};
 
 /// What tools are told to do, beside their name: `eslint-disable`, `type: ignore`, `c8 ignore`.
 const VERBS: &str =
-    "ignore disable suppress expect expected skip allow exclude excl exempt waive pragma lint off";
+    "ignore disable suppress pragma expect expected skip allow exclude excl exempt waive lint";
+
+/// So many of the first are also found as a word of their own. There the others are mostly prose.
+const LONE_VERBS: usize = 4;
 
 /// How English words start that are no name such as `noqa` or `NOSONAR`.
 const ENGLISH_NO: &str = "not now non nor nod nob nois noop nom nou nov";
@@ -89,13 +92,13 @@ fn is_order(clause: &str) -> bool {
     let parts = || name.split(['-', '_', '@']).filter(|part| !part.is_empty());
     let has_verb = parts().any(is_verb);
     let is_compound = parts().count() > 1;
-    let verb_follows = second
-        .split(|it: char| !it.is_alphabetic())
-        .next()
-        .is_some_and(is_verb);
+    let next_word = second.split(|it: char| !it.is_alphabetic()).next();
+    let mut lone_verbs = VERBS.split(' ').take(LONE_VERBS);
+    let verb_follows =
+        lone_verbs.any(|verb| next_word.is_some_and(|it| it.eq_ignore_ascii_case(verb)));
     match after.as_bytes() {
         // `$NON-NLS-1$`, `$FlowFixMe`
-        [b'$', next, ..] => name.is_empty() && next.is_ascii_uppercase(),
+        [b'$', next, ..] => name.is_empty() && next.is_ascii_uppercase() && !after.contains(':'),
         // `~ ERROR`, `~^ WARN`
         [b'~', rest @ ..] => {
             name.is_empty() && !rest.contains(&b'~') && is_capitals(second.trim_end_matches(':'))
@@ -104,17 +107,21 @@ fn is_order(clause: &str) -> bool {
         _ if says_no(name) => is_capitals(name) || name.starts_with('n'),
         // `eslint-disable-line`, `@ts-expect-error`, `SUPPRESS CHECKSTYLE`, `trunk-ignore(rule)`
         _ if has_verb && (is_compound || is_capitals(name)) => true,
-        // `lgtm[js/xss]`, `coverity[leaked_storage]`, `gitleaks:allow`
-        [b'[' | b':', next, ..] => name.len() > 2 && next.is_ascii_alphabetic(),
+        // `lgtm[js/xss]`, `coverity[leaked_storage]`
+        [b'[', rule @ .., b']'] => rule.iter().any(|byte| b"/_-".contains(byte)),
+        // `gitleaks:allow`, `cspell:disable-line`
+        [b':', _, ..] => after.split(|it: char| !it.is_alphabetic()).any(is_verb),
         // `pylint: disable=rule`, `pragma: no cover`, `skipcq: rule`, `type: List[int]`
-        [b':'] => verb_follows || name.starts_with("skip") || has_word("pragma type BUG", name),
+        [b':'] => {
+            next_word.is_some_and(is_verb) && !is_capitals(name)
+                || name.starts_with("skip")
+                || has_word("pragma type BUG", name)
+        }
         // `istanbul ignore next`, `NON-NLS`, `-V501`, `want "message"`
         [] => {
-            verb_follows && !has_verb && !has_word(SENTENCE_OPENERS, &name.to_lowercase())
-                || is_compound
-                    && is_capitals(name)
-                    && name.contains('-')
-                    && !name.contains(char::is_numeric)
+            let is_prose = name.ends_with("ly") || has_word(SENTENCE_OPENERS, &name.to_lowercase());
+            verb_follows && !has_verb && !is_prose
+                || name == "NON-NLS"
                 || name.starts_with("-V")
                 || has_word("want ERROR", name) && second.starts_with(['"', '`'])
         }
@@ -213,6 +220,8 @@ mod tests {
     fn prose_and_disabled_code_are_not() {
         for comment in [
             "// ignore",
+            "// explicitly ignore it",
+            "// user:password@host",
             "// Ignore the exception",
             "// we ignore it",
             "// skip the header",

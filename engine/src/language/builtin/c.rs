@@ -51,6 +51,7 @@ pub const CPP: Definition = Definition {
             "namespace x",
             "switch(x)",
         ],
+        labels: "case default public protected private",
         // A macro may stand for a statement with its semicolon.
         separators: "",
         ..STAND_INS

@@ -50,6 +50,7 @@ const STAND_INS: StandIns = StandIns {
     header: "if(x)",
     declarations: &[],
     clauses: "else catch finally",
+    labels: "case default",
     infixes: "= == != += -= *= /= |= &= <= || .",
     separators: ",",
 };

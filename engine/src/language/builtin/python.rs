@@ -16,6 +16,7 @@ pub const PYTHON: Definition = Definition {
         header: "if x:",
         declarations: &["def x():", "class x:", "match x:", "case x:"],
         clauses: "",
+        labels: "",
         infixes: "= == != += -= *= /= |= &= <= >= + -",
         separators: ", :",
     }),

@@ -34,6 +34,8 @@ pub struct StandIns {
     pub(crate) declarations: &'static [&'static str],
     /// Words that start a further clause of a statement after a block.
     pub(crate) clauses: &'static str,
+    /// Words that start a label, which ends at its colon.
+    pub(crate) labels: &'static str,
     /// Operators that no version of the language has had without an operand after them.
     pub(crate) infixes: &'static str,
     /// Signs that a line may need at its end. A statement that reads with one more has a mistake.

@@ -116,7 +116,7 @@ impl Outline<'_> {
         let is_list = block.start > 0 && self.outermost(block).all(fits_list);
         let (mut statements, mut start) = (Vec::new(), block.start);
         for next in self.outermost(block).map(|at| self.after(at)) {
-            if next == block.end || self.may_start_statement(next, is_list) {
+            if next == block.end || self.may_start_statement(next, start, is_list) {
                 statements.push(start..next);
                 start = next;
             }
@@ -124,25 +124,32 @@ impl Outline<'_> {
         statements
     }
 
-    fn may_start_statement(&self, lexeme: usize, is_list: bool) -> bool {
+    /// Line breaks count as little as they can, so that formatting does not change what is masked.
+    fn may_start_statement(&self, lexeme: usize, start: usize, is_list: bool) -> bool {
         let (last, next) = (&self.lexemes[lexeme - 1], &self.lexemes[lexeme]);
         if self.definition.offside || last.class == Class::Tangle || next.class == Class::Tangle {
             return next.starts_line;
         }
-        let may_start = next.class == Class::Word
-            || has_word("@ # ~ ( [ * < + - ++ -- !", self.spelling(lexeme));
+        let own = self.spelling(lexeme);
+        let may_start = next.class == Class::Word || has_word("@ # ~ ( [ * < + - ++ -- !", own);
         match self.spelling(lexeme - 1) {
-            // There one within a line is as likely to be part of a header.
-            b";" => next.starts_line || !self.definition.infers_semicolons,
-            b"}" if has_word(self.stand_ins.clauses, self.spelling(lexeme)) => true,
-            _ if !next.starts_line => false,
-            b"," => is_list,
-            b":" => true,
-            b"}" => may_start,
-            sign => {
+            b"}" if has_word(self.stand_ins.clauses, own) => true,
+            b"," => is_list && next.starts_line,
+            b":" => has_word(self.stand_ins.labels, self.spelling(start)),
+            // A semicolon within a line is then as likely to be part of a header.
+            sign if self.definition.infers_semicolons => {
                 let may_end = last.class != Class::Sign || has_word("++ -- ! !! ? > >> *", sign);
-                self.definition.infers_semicolons && may_end && may_start
+                next.starts_line && (sign == b";" || may_end && may_start)
             }
+            b";" => true,
+            b"}" if next.starts_line => may_start,
+            // The name in `struct { } name;` starts nothing.
+            b"}" => {
+                let is_name = lexeme + 1 < self.lexemes.len()
+                    && has_word("; , [ =", self.spelling(lexeme + 1));
+                has_word("@ # ~", own) || next.class == Class::Word && !is_name
+            }
+            _ => false,
         }
     }
 }
