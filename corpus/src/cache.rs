@@ -173,18 +173,19 @@ impl From<sqlx::Error> for Fault {
     fn from(error: sqlx::Error) -> Self {
         /// SQLITE_ERROR (such as a missing table), SQLITE_CORRUPT, SQLITE_CONSTRAINT and SQLITE_NOTADB.
         const DAMAGE: [u32; 4] = [1, 11, 19, 26];
+        /// SQLITE_IOERR_SHORT_READ: the file ends within its last page.
+        const SHORT_READ: u32 = 522;
         const BUSY: u32 = 5;
         match &error {
             sqlx::Error::Database(cause) => {
-                // The low byte of an extended code is its kind.
-                let kind = cause
-                    .code()
-                    .and_then(|code| code.parse::<u32>().ok())
-                    .map(|code| code & 0xff);
+                let code = cause.code().and_then(|code| code.parse::<u32>().ok());
                 let message = cause.message().to_owned();
-                match kind {
+                // The low byte of an extended code is its kind.
+                match code.map(|code| code & 0xff) {
                     Some(BUSY) => Self::Busy,
-                    Some(kind) if DAMAGE.contains(&kind) => Self::Damaged(message),
+                    Some(kind) if DAMAGE.contains(&kind) || code == Some(SHORT_READ) => {
+                        Self::Damaged(message)
+                    }
                     _ => Self::Unusable(message),
                 }
             }

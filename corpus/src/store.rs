@@ -94,6 +94,10 @@ impl Store {
             .disable_statement_logging()
             .connect()
             .await?;
+        // sqlx panics at a column whose name or type is not UTF-8. Read as a value, that is an error.
+        let _: Option<String> = query_scalar("SELECT group_concat(sql) FROM sqlite_schema")
+            .fetch_one(&mut connection)
+            .await?;
         let migrator = style_migrations::migrator();
         let applied: Vec<(i64, Vec<u8>)> = query_as(
             "SELECT version, checksum FROM _sqlx_migrations WHERE success ORDER BY version",
@@ -146,7 +150,7 @@ impl Store {
         Ok(rows.into_iter().filter_map(KnownBase::of).collect())
     }
 
-    /// The stored samples of `files`.
+    /// The stored samples of `files`, less those that have rotted.
     pub async fn samples(
         &mut self,
         scope: &Scope,
@@ -162,7 +166,13 @@ impl Store {
         .bind(&scope.extractor)
         .fetch_all(&mut self.0)
         .await?;
-        let keyed = |(blob, sample): (Vec<u8>, _)| Some((ObjectId::from_bytes(&blob)?, sample));
+        let keyed = |(blob, sample): (Vec<u8>, SampleRow)| {
+            let blob = ObjectId::from_bytes(&blob)?;
+            match sample {
+                Some(sealed) => Some((blob, Some(unsealed(blob, sealed)?))),
+                None => Some((blob, None)),
+            }
+        };
         Ok(rows.into_iter().filter_map(keyed).collect())
     }
 
@@ -178,7 +188,7 @@ impl Store {
                 .bind(blob.as_bytes())
                 .bind(scope.language)
                 .bind(&scope.extractor)
-                .bind(sample)
+                .bind(sample.as_deref().map(|sample| [sample, &seal(*blob, sample)].concat()))
                 .execute(&mut *transaction)
                 .await?;
         }
@@ -227,6 +237,21 @@ impl Store {
         let insert = query("INSERT OR IGNORE INTO notices (name) VALUES (?)").bind(notice);
         Ok(insert.execute(&mut self.0).await?.rows_affected() > 0)
     }
+}
+
+/// Follows a stored sample. SQLite does not notice a changed byte, and the sample might still decode.
+fn seal(blob: ObjectId, sample: &[u8]) -> [u8; blake3::OUT_LEN] {
+    let mut hasher = blake3::Hasher::new();
+    hasher
+        .update(blob.as_bytes())
+        .update(sample)
+        .finalize()
+        .into()
+}
+
+fn unsealed(blob: ObjectId, mut sample: Vec<u8>) -> Option<Vec<u8>> {
+    let found = sample.split_off(sample.len().checked_sub(blake3::OUT_LEN)?);
+    (found == seal(blob, &sample)).then_some(sample)
 }
 
 /// sqlx takes only names that are UTF-8, and a URI can spell any other.

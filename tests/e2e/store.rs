@@ -163,11 +163,22 @@ fn a_damaged_store_is_rebuilt() {
     let whole = repo.read_bytes(STORE);
     let mut overwritten = whole.clone();
     overwritten[4096..].fill(0xa5);
+    let mut odd_schema = whole.clone();
+    let column = whole.windows(13).position(|it| it == b"checksum BLOB");
+    odd_schema[column.unwrap() + 10] = 0xff;
+    // The last page is then part of a model, and SQLite reads such pages in another way.
+    sql(
+        &repo,
+        "UPDATE models SET model = zeroblob(500000) WHERE language = 'java'",
+    );
+    let long = repo.read_bytes(STORE);
     for damaged in [
         &b"garbage, and no database"[..],
         b"",
         &whole[..whole.len() / 2],
+        &long[..long.len() - 4000],
         &overwritten,
+        &odd_schema,
     ] {
         repo.write(STORE, damaged);
         assert!(!formats(&repo).contains("note:"));
@@ -176,6 +187,8 @@ fn a_damaged_store_is_rebuilt() {
     for damage in [
         "UPDATE models SET model = x'00'",
         "UPDATE models SET model = x'00'; UPDATE samples SET sample = x'00'",
+        // Each sample is sound, and would decode, but is another file's.
+        "UPDATE models SET model = x'00'; UPDATE samples SET sample = (SELECT max(sample) FROM samples)",
         "DROP TABLE bases",
     ] {
         sql(&repo, damage);
