@@ -171,11 +171,14 @@ impl Export {
     }
 }
 
+/// Never as a tree of JSON values, which could take many times the memory that the limit allows.
 fn read_manifest(bytes: &[u8]) -> Result<Manifest, ArchiveError> {
-    let manifest: serde_json::Value =
-        serde_json::from_slice(bytes).or(Err(ArchiveError::Damaged))?;
-    match manifest["format"].as_u64() {
-        Some(format) if format > FORMAT => Err(ArchiveError::Newer(format)),
-        _ => serde_json::from_value(manifest).or(Err(ArchiveError::Damaged)),
+    #[derive(Deserialize)]
+    struct AnyFormat {
+        format: u64,
+    }
+    match serde_json::from_slice(bytes) {
+        Ok(AnyFormat { format }) if format > FORMAT => Err(ArchiveError::Newer(format)),
+        _ => serde_json::from_slice(bytes).or(Err(ArchiveError::Damaged)),
     }
 }
