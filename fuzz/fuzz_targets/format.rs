@@ -4,11 +4,14 @@
 
 use libfuzzer_sys::{Corpus, fuzz_target};
 use style_engine::{Mode, Refusal, Sample, is_generated};
-use style_fuzz::{MODEL, format, java};
+use style_fuzz::{House, format, visible};
 
-fuzz_target!(|source: &[u8]| -> Corpus {
+fuzz_target!(|input: &[u8]| -> Corpus {
+    let Some((house, name, source)) = House::of_file(input) else {
+        return Corpus::Reject;
+    };
     is_generated(source);
-    if Sample::extract(java(), source).is_err() {
+    if Sample::extract(house.language, source).is_err() {
         // Broken code outnumbers the rest by far, and would crowd it out.
         return Corpus::Reject;
     }
@@ -19,15 +22,17 @@ fuzz_target!(|source: &[u8]| -> Corpus {
         (Mode::Conform, Some(&some_lines[..])),
     ];
     for (mode, lines) in runs {
-        let once = match format(&MODEL, source, lines, mode) {
+        let once = match format(house.model(), name, source, lines, mode) {
             Ok(once) => once,
             Err(refusal @ Refusal::Guard { .. }) => panic!("{mode:?}: {refusal:?}"),
             Err(_) => continue,
         };
-        assert!(java().same_code(source, &once.bytes), "{mode:?}");
+        assert!(visible(source) == visible(&once.bytes), "{mode:?}");
+        assert!(house.language.same_code(source, &once.bytes), "{mode:?}");
         assert_eq!(once.edits.is_empty(), once.bytes == source, "{mode:?}");
         if lines.is_none() {
-            let twice = format(&MODEL, &once.bytes, None, mode).expect("a result can be read");
+            let twice = format(house.model(), name, &once.bytes, None, mode);
+            let twice = twice.expect("a result can be formatted");
             assert!(twice.bytes == once.bytes, "{mode:?}: {:?}", twice.edits);
         }
     }

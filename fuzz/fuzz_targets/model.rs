@@ -6,13 +6,15 @@ use std::sync::LazyLock;
 
 use libfuzzer_sys::fuzz_target;
 use style_engine::Model;
-use style_fuzz::{Damage, MODEL, assert_harmless, damaged};
+use style_fuzz::{Damage, House, Pick, damaged};
 
-static SOUND: LazyLock<Vec<u8>> = LazyLock::new(|| MODEL.to_bytes());
+static SOUND: LazyLock<Vec<Vec<u8>>> =
+    LazyLock::new(|| Vec::from_iter(House::all().iter().map(|house| house.model().to_bytes())));
 
-fuzz_target!(|damages: Vec<Damage>| {
-    if let Ok(model) = Model::from_bytes(&damaged(&SOUND, &damages)) {
+fuzz_target!(|input: (Pick, Vec<Damage>)| {
+    let (house, sound) = input.0.from(&SOUND);
+    if let Ok(model) = Model::from_bytes(&damaged(sound, &input.1)) {
         assert!(!model.styles().is_empty());
-        assert_harmless(&model);
+        house.assert_harmless(&model);
     }
 });

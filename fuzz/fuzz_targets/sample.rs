@@ -2,26 +2,28 @@
 
 #![no_main]
 
+use std::array;
 use std::sync::LazyLock;
 
 use libfuzzer_sys::fuzz_target;
 use style_engine::Sample;
-use style_fuzz::{Damage, assert_harmless, damaged, extract, train};
-
-/// Many gaps of few sorts: enough to learn from, and quick to.
-static SAMPLE: LazyLock<Sample> =
-    LazyLock::new(|| extract(&format!("class A {{\n{}}}\n", "  int a = 1;\n".repeat(30))));
+use style_fuzz::{Damage, House, Pick, damaged};
 
 /// Unpacked, or nearly all damage would be caught by the decompressor.
-static SOUND: LazyLock<Vec<u8>> = LazyLock::new(|| {
-    lz4_flex::decompress_size_prepended(&SAMPLE.to_bytes()).expect("a sample is LZ4")
+static SOUND: LazyLock<Vec<(Sample, Vec<u8>)>> = LazyLock::new(|| {
+    let unpack = |sample: Sample| {
+        let bytes = lz4_flex::decompress_size_prepended(&sample.to_bytes());
+        (sample, bytes.expect("a sample is LZ4"))
+    };
+    House::all().iter().map(House::sample).map(unpack).collect()
 });
 
-fuzz_target!(|damages: (Vec<Damage>, Option<Damage>)| {
-    let packed = lz4_flex::compress_prepend_size(&damaged(&SOUND, &damages.0));
-    if let Ok(sample) = Sample::from_bytes(&damaged(&packed, damages.1.as_slice()))
-        && let Some(model) = train([SAMPLE.clone(), SAMPLE.clone(), sample])
+fuzz_target!(|input: (Pick, Vec<Damage>, Option<Damage>)| {
+    let (house, (sound, bytes)) = input.0.from(&SOUND);
+    let packed = lz4_flex::compress_prepend_size(&damaged(bytes, &input.1));
+    if let Ok(sample) = Sample::from_bytes(&damaged(&packed, input.2.as_slice()))
+        && let Some(model) = house.train(array::from_fn(|at| [&sample, sound][at % 2].clone()))
     {
-        assert_harmless(&model);
+        house.assert_harmless(&model);
     }
 });
