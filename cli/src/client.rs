@@ -43,7 +43,7 @@ pub fn ask_for<T>(is_commit: bool, job: impl FnOnce(&Service) -> T) -> T {
     let announce = || {
         if is_commit && is_learning.load(Ordering::Relaxed) {
             let line =
-                "style: learning this repository's style first, as there is no model of it yet";
+                "style: learning this repository's style first, as no model of it is current";
             once.call_once(|| bar.suspend(|| terminal::say(line)));
         }
     };

@@ -10,6 +10,9 @@ use crate::{MAX_SOURCE_BYTES, Refusal};
 /// Bytes shown to the detector, from the first that is not ASCII. More is slower, and no surer.
 const DETECTION_WINDOW: usize = 64 << 10;
 
+/// A NUL within so many bytes makes a file binary, as it does for git. Later it may be in a comment.
+const BINARY_HEAD: usize = 8000;
+
 /// A file's text, and how to turn text back into a file of the same kind.
 pub struct Decoded<'a> {
     pub text: Cow<'a, str>,
@@ -58,7 +61,7 @@ impl<'a> Decoded<'a> {
         };
         attempt(declared)
             .or_else(|| (declared == UTF_8).then(guess).flatten())
-            .filter(|decoded| !decoded.text.contains('\0'))
+            .filter(|decoded| !decoded.text.bytes().take(BINARY_HEAD).any(|byte| byte == 0))
             .ok_or(Refusal::NotText)
     }
 

@@ -32,7 +32,7 @@ pub fn false_dedents(language: &Definition, text: &[u8]) -> Vec<usize> {
         let quotation = language.quotation_at(text, at);
         let next = quotation.map_or(at + 1, |it| it.end(text, at).unwrap_or(text.len()));
         depth += isize::from(b"([{".contains(byte)) - isize::from(b")]}".contains(byte));
-        let is_continued = || text[..at].trim_ascii_end().ends_with(b"\\");
+        let is_continued = || matches!(text[..at], [.., b'\\'] | [.., b'\\', b'\r']);
         if depth == 0 && text[next - 1] == b'\n' && indent(next) != level && !is_continued() {
             level = indent(next);
         } else if depth > 0 && *byte == b'\n' && indent(next) < level {

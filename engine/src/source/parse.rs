@@ -87,7 +87,7 @@ impl<'a> Syntax<'a> {
         let (mut error, mut condemned) = (attempt.error, Vec::new());
         let is_unseen = text[text.floor_char_boundary(error.0)..].starts_with(is_invisible);
         while !is_unseen && condemned.len() <= MOST_CONDEMNED {
-            let masks = match find_masks(grammar, bytes, attempt.tree.as_ref(), &condemned) {
+            let masks = match find_masks(grammar, text, bytes, attempt.tree.as_ref(), &condemned) {
                 Ok(masks) => masks,
                 Err(Failure::Hopeless) => break,
                 Err(Failure::Typo(at, cause)) => {

@@ -34,7 +34,12 @@ pub struct Lexeme {
 
 /// The lexemes of a text, or `None` if it has a mistake that no grammar would accept. `attempt` is the
 /// tree that the parser made of it. Whatever literals it found whole there, it knows best.
-pub fn lex(grammar: &Grammar, text: &[u8], attempt: Option<&Tree>) -> Option<Vec<Lexeme>> {
+pub fn lex(
+    grammar: &Grammar,
+    text: &[u8],
+    attempt: Option<&Tree>,
+    is_preprocessed: bool,
+) -> Option<Vec<Lexeme>> {
     let known = attempt.map_or(Vec::new(), |tree| literals(grammar, tree));
     let mut lexemes = scan(grammar, text, &known)?;
     if grammar.definition.offside {
@@ -42,7 +47,7 @@ pub fn lex(grammar: &Grammar, text: &[u8], attempt: Option<&Tree>) -> Option<Vec
     }
     if !pair(text, &mut lexemes) {
         // A preprocessor can pair brackets up that the text does not.
-        grammar.definition.macros.then_some(())?;
+        is_preprocessed.then_some(())?;
         lexemes = untangle(text, lexemes);
         let is_any_left = lexemes.iter().any(|it| it.class != Class::Tangle);
         (is_any_left && pair(text, &mut lexemes)).then_some(())?;

@@ -8,7 +8,7 @@ use super::lexer::{Class, lex};
 use super::outline::{Outline, Span};
 use super::trial::{Frame, Trials};
 use super::{Hidden, Mask, has_word, macros, typo};
-use crate::source::Grammar;
+use crate::source::{Grammar, directives};
 
 /// Pieces that may make one statement, as a stack of decorators and their class do.
 const MOST_PIECES: usize = 16;
@@ -21,19 +21,22 @@ pub enum Failure {
     Hopeless,
 }
 
-/// The masks with which `text` should parse, in order. `attempt` is its tree without them. The
-/// statements at the bytes `condemned` are masked even if they parse alone.
+/// The masks with which `text`, the parser's view of `source`, should parse, in order. `attempt` is
+/// its tree without them. The statements at the bytes `condemned` are masked even if they parse alone.
 pub fn find_masks(
     grammar: &Grammar,
+    source: &str,
     text: &[u8],
     attempt: Option<&Tree>,
     condemned: &[usize],
 ) -> Result<Vec<Mask>, Failure> {
+    let definition = &grammar.definition;
+    let is_preprocessed = definition.macros && !directives::find(definition, source).is_empty();
     let outline = Outline {
-        definition: &grammar.definition,
-        stand_ins: grammar.definition.stand_ins.ok_or(Failure::Hopeless)?,
+        definition,
+        stand_ins: definition.stand_ins.ok_or(Failure::Hopeless)?,
         text,
-        lexemes: lex(grammar, text, attempt).ok_or(Failure::Hopeless)?,
+        lexemes: lex(grammar, text, attempt, is_preprocessed).ok_or(Failure::Hopeless)?,
     };
     let mut search = Search {
         outline: &outline,

@@ -8,7 +8,10 @@ use crate::source::Grammar;
 
 /// All trials together parse so many times the file, and so many bytes more. That keeps their time
 /// in proportion however deep the blocks are nested.
-const BUDGET: (usize, usize) = (24, 1 << 20);
+const BUDGET: (usize, usize) = (4, 3 << 20);
+
+/// What a trial that fails costs on top, in bytes. The parser tries to recover before it can be stopped.
+const FAILURE_COST: usize = 256;
 
 /// The text around a block's statements that makes a file of them.
 #[derive(Clone, Default)]
@@ -66,6 +69,8 @@ impl Trials {
         let mut read = |offset: usize, _| text.get(offset..).unwrap_or_default();
         self.parser.reset();
         let tree = (self.parser).parse_with_options(&mut read, None, Some(options));
-        tree.is_some_and(|tree| !tree.root_node().has_error())
+        let parses = tree.is_some_and(|tree| !tree.root_node().has_error());
+        self.spend(if parses { 0 } else { FAILURE_COST });
+        parses
     }
 }
