@@ -1,7 +1,7 @@
 //! C and C++, whose grammars name the same nodes alike.
 
 use super::{
-    BLOCK_COMMENT, CHARACTER, CURLY, Definition, LINE_COMMENT, Quotation, STAND_INS, STRING,
+    BLOCK_COMMENT, CHARACTER, CURLY, Definition, Form, LINE_COMMENT, Quotation, STAND_INS, STRING,
     StandIns,
 };
 use crate::source::constraint::SPACES;
@@ -60,7 +60,7 @@ pub const CPP: Definition = Definition {
     quotations: &[
         LINE_COMMENT,
         BLOCK_COMMENT,
-        Quotation::plain("R\"(", &[")\""]),
+        Quotation::plain("R\"", &[]).of_form(Form::Delimited),
         STRING,
         CHARACTER,
     ],

@@ -1,7 +1,7 @@
 //! C#.
 
 use super::{
-    BLOCK_COMMENT, CHARACTER, CURLY, Definition, LINE_COMMENT, Quotation, STAND_INS, STRING,
+    BLOCK_COMMENT, CHARACTER, CURLY, Definition, Form, LINE_COMMENT, Quotation, STAND_INS, STRING,
     StandIns,
 };
 
@@ -45,9 +45,9 @@ pub const C_SHARP: Definition = Definition {
     quotations: &[
         LINE_COMMENT,
         BLOCK_COMMENT,
-        Quotation::plain("\"\"\"", &["\"\"\""]),
-        Quotation::plain("@\"", &["\""]),
-        Quotation::plain("@$\"", &["\""]),
+        Quotation::plain("\"\"\"", &[]).of_form(Form::Quotes),
+        Quotation::plain("@\"", &["\""]).of_form(Form::Doubled),
+        Quotation::plain("@$\"", &["\""]).of_form(Form::Doubled),
         STRING,
         CHARACTER,
     ],

@@ -1,7 +1,7 @@
 //! Kotlin.
 
 use super::{
-    BLOCK_COMMENT, CHARACTER, CURLY, Definition, LINE_COMMENT, Quotation, STAND_INS, STRING,
+    BLOCK_COMMENT, CHARACTER, CURLY, Definition, Form, LINE_COMMENT, Quotation, STAND_INS, STRING,
     StandIns,
 };
 use crate::source::constraint::{FREE, LINE, SPACES};
@@ -33,7 +33,11 @@ pub const KOTLIN: Definition = Definition {
     quotations: &[
         LINE_COMMENT,
         BLOCK_COMMENT,
-        Quotation::plain("\"\"\"", &["\"\"\"\"", "\"\"\""]).with_code(),
+        Quotation::plain("$$\"\"\"", &["\"\"\""]).of_form(Form::Greedy),
+        Quotation::with_escapes("$$\"", &["\"", "\n"]),
+        Quotation::plain("\"\"\"", &["\"\"\""])
+            .of_form(Form::Greedy)
+            .with_code(),
         STRING.with_code(),
         CHARACTER,
     ],

@@ -13,7 +13,7 @@ mod rust;
 mod sql;
 
 use super::Definition;
-use crate::source::{Quotation, StandIns};
+use crate::source::{Form, Quotation, StandIns};
 
 pub const ALL: &[Definition] = &[
     java::JAVA,

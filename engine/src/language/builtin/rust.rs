@@ -1,6 +1,6 @@
 //! Rust.
 
-use super::{BLOCK_COMMENT, CURLY, Definition, LINE_COMMENT, Quotation, STAND_INS, StandIns};
+use super::{BLOCK_COMMENT, CURLY, Definition, Form, LINE_COMMENT, Quotation, STAND_INS, StandIns};
 use crate::source::constraint::{FREE, SPACES};
 
 pub const RUST: Definition = Definition {
@@ -40,7 +40,7 @@ pub const RUST: Definition = Definition {
         BLOCK_COMMENT,
         Quotation::plain("'\"", &["'"]),
         Quotation::plain("'\\\"", &["'"]),
-        Quotation::plain("r#\"", &["\"#"]),
+        Quotation::plain("r", &[]).of_form(Form::Hashes),
         Quotation::with_escapes("\"", &["\""]),
     ],
     constraints: &[

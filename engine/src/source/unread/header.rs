@@ -34,6 +34,11 @@ pub fn mask_header(
     }
     let mut witnesses = outline.statements(&block);
     witnesses.truncate(WITNESSES);
+    // Statements that end in blocks may all have such headers themselves, and so show nothing.
+    let may_all_fail = !witnesses.is_empty()
+        && witnesses
+            .iter()
+            .all(|it| outline.spelling(it.end - 1) == b"}");
     let (mut best, mut most) = (None, 0);
     let endings: &[&str] = if block.end + 1 == statement.end {
         &[""]
@@ -50,7 +55,7 @@ pub fn mask_header(
         };
         let parses = |witness: &&Span| trials.parses(&frame, &[&outline.skeleton(witness), b"\n"]);
         let count = witnesses.iter().filter(parses).count();
-        if count > most {
+        if count > most || best.is_none() && may_all_fail {
             (best, most) = (Some(masked), count);
         }
         if most == witnesses.len() {

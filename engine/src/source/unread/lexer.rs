@@ -83,7 +83,10 @@ fn scan(grammar: &Grammar, text: &[u8], known: &[(Range<usize>, Role)]) -> Optio
     }
     while let Some(&byte) = text.get(at) {
         while known.next_if(|(bytes, _)| bytes.start < at).is_some() {}
-        let (end, class) = match known.next_if(|(bytes, _)| bytes.start == at) {
+        // One that the parser has ended within a run of quotes, it does not know.
+        let is_here =
+            |bytes: &Range<usize>| bytes.start == at && !text[bytes.end - 1..].starts_with(b"\"\"");
+        let (end, class) = match known.next_if(|(bytes, _)| is_here(bytes)) {
             Some((bytes, role)) => (bytes.end, (*role != Role::Comment).then_some(Class::Word)),
             None if byte.is_ascii_whitespace() => (at + 1, None),
             None => next_lexeme(grammar, text, at, lexemes.last())?,
@@ -156,10 +159,12 @@ fn next_lexeme(
         }
         [b'.', digit, ..] if digit.is_ascii_digit() => (2, Class::Word),
         [first, ..] if is_letter(first) => {
-            let word = rest
-                .iter()
-                .take_while(|byte| is_letter(byte) || is_digit_mark(byte));
-            (word.count(), Class::Word)
+            // A literal's prefix may be longer than its quotation's opener.
+            let goes_on = |&end: &usize| {
+                is_letter(&text[end]) && definition.quotation_at(text, end).is_none()
+                    || is_digit_mark(&text[end])
+            };
+            ((at..text.len()).take_while(goes_on).count(), Class::Word)
         }
         _ => (grammar.sign_length(rest), Class::Sign),
     };

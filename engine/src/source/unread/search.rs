@@ -73,7 +73,14 @@ struct Reading {
 impl Reading {
     /// A part of the statement, with nothing left in its blocks.
     fn skeleton(&self, outline: &Outline, part: &Span) -> Vec<u8> {
-        outline.without(part, &outline.blocks(part), &self.macros)
+        outline.without(part, &self.blocks(outline, part), &self.macros)
+    }
+
+    /// Those in a part of the statement that are not among a hidden macro's arguments.
+    fn blocks(&self, outline: &Outline, part: &Span) -> Vec<Span> {
+        let mut blocks = outline.blocks(part);
+        blocks.retain(|block| !self.macros.iter().any(|call| call.contains(&block.start)));
+        blocks
     }
 }
 
@@ -214,7 +221,7 @@ impl Search<'_> {
     /// Leaves the blocks of a statement for later, unless it parses with them.
     fn open_blocks(&mut self, reading: &Reading, frame: &Frame) {
         let (outline, span) = (self.outline, &reading.span);
-        let blocks = outline.blocks(span);
+        let blocks = reading.blocks(outline, span);
         let whole = || outline.without(span, &[], &reading.macros);
         if blocks.is_empty()
             || !self.is_condemned(span, true) && self.trials.parses(frame, &[&whole()])

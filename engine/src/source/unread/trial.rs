@@ -8,7 +8,7 @@ use crate::source::Grammar;
 
 /// All trials together parse so many times the file, and so many bytes more. That keeps their time
 /// in proportion however deep the blocks are nested.
-const BUDGET: (usize, usize) = (4, 3 << 20);
+const BUDGET: (usize, usize) = (8, 3 << 20);
 
 /// What a trial that fails costs on top, in bytes. The parser tries to recover before it can be stopped.
 const FAILURE_COST: usize = 256;

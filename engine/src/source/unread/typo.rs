@@ -35,10 +35,19 @@ pub fn check(
             return Err(Failure::Typo(outline.lexemes[at].bytes.start, cause));
         }
     }
-    let line_starts = own
+    let may_be_end = |&at: &usize| {
+        let follows_value = |last: &[u8]| matches!(last, [b'0'..=b'9' | b'"', ..]);
+        let next = &outline.lexemes[at];
+        at > 0
+            && (next.starts_line
+                || next.class == Class::Word && follows_value(outline.spelling(at - 1)))
+    };
+    for at in own
         .into_iter()
-        .filter(|&at| at > 0 && outline.lexemes[at].starts_line);
-    for at in line_starts.take(MOST_TRIED).chain([statement.end]) {
+        .filter(may_be_end)
+        .take(MOST_TRIED)
+        .chain([statement.end])
+    {
         let [before, after] =
             [statement.start..at, at..statement.end].map(|it| outline.skeleton(&it));
         for separator in outline.stand_ins.separators.split_whitespace() {

@@ -1,0 +1,179 @@
+//! Comments and literals, as far as skipping them takes, for work that comes before the parser or
+//! has to do without it.
+
+use serde::Serialize;
+
+use crate::language::Definition;
+
+/// The longest delimiter that a raw string of C++ may have.
+const MAX_DELIMITER: usize = 16;
+
+/// A kind of comment or literal.
+#[derive(Serialize)]
+pub struct Quotation {
+    pub(super) opener: &'static str,
+    closers: &'static [&'static str],
+    form: Form,
+    /// Whether `${` opens code in it, which may hold further quotations.
+    has_code: bool,
+}
+
+/// How a quotation can hold what would close it.
+#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
+pub enum Form {
+    Plain,
+    /// A backslash hides the character after it.
+    Escaped,
+    /// A closer that comes twice is text.
+    Doubled,
+    /// Of a run of quotes, the last ones close it.
+    Greedy,
+    /// More quotes may open it, and as many close it.
+    Quotes,
+    /// As in `r##"text"##`.
+    Hashes,
+    /// As in `R"name(text)name"`.
+    Delimited,
+}
+
+impl Quotation {
+    pub const fn plain(opener: &'static str, closers: &'static [&'static str]) -> Self {
+        Self {
+            opener,
+            closers,
+            form: Form::Plain,
+            has_code: false,
+        }
+    }
+
+    pub const fn with_escapes(opener: &'static str, closers: &'static [&'static str]) -> Self {
+        Self::plain(opener, closers).of_form(Form::Escaped)
+    }
+
+    pub const fn of_form(self, form: Form) -> Self {
+        Self { form, ..self }
+    }
+
+    pub const fn with_code(self) -> Self {
+        Self {
+            has_code: true,
+            ..self
+        }
+    }
+
+    /// Where the quotation that opens at `start` ends, if it does. Code in it is taken for text.
+    pub(super) fn end(&self, text: &[u8], start: usize) -> Option<usize> {
+        let inside = start + self.opener.len();
+        let run = |byte| text[inside..].iter().take_while(|&&it| it == byte).count();
+        let (skipped, closer) = match self.form {
+            Form::Quotes => (run(b'"'), vec![b'"'; self.opener.len() + run(b'"')]),
+            Form::Hashes => (run(b'#') + 1, [vec![b'"'], vec![b'#'; run(b'#')]].concat()),
+            Form::Delimited => {
+                let name = delimiter(&text[inside..])?;
+                (name.len() + 1, [b")", name, b"\""].concat())
+            }
+            _ => return Some(self.text_end(text, inside, false)?.0),
+        };
+        let found = memchr::memmem::find(text.get(inside + skipped..)?, &closer)?;
+        Some(inside + skipped + found + closer.len())
+    }
+
+    /// Where the text from `at` on ends, and whether that is after a `${`, if it `stops_at_code`.
+    fn text_end(&self, text: &[u8], mut at: usize, stops_at_code: bool) -> Option<(usize, bool)> {
+        while at < text.len() {
+            let closer = (self.closers.iter()).find_map(|word| length_at(text, at, word));
+            at += match (self.form, closer, &text[at..]) {
+                (Form::Doubled, Some(_), [one, other, ..]) if one == other => 2,
+                (Form::Greedy, Some(length), _) if text.get(at + length) == Some(&b'"') => 1,
+                (_, Some(length), _) => return Some((at + length, false)),
+                (_, _, [b'$', b'{', ..]) if stops_at_code => return Some((at + 2, true)),
+                (Form::Escaped, _, [b'\\', b'\r', b'\n', ..]) => 3,
+                (Form::Escaped, _, [b'\\', ..]) => 2,
+                _ => 1,
+            };
+        }
+        self.closers.contains(&"\n").then_some((text.len(), false))
+    }
+
+    fn opens_at(&self, text: &[u8], at: usize) -> bool {
+        length_at(text, at, self.opener).is_some_and(|length| {
+            let inside = &text[at + length..];
+            match self.form {
+                Form::Hashes => inside.iter().find(|&&byte| byte != b'#') == Some(&b'"'),
+                Form::Delimited => delimiter(inside).is_some(),
+                _ => true,
+            }
+        })
+    }
+}
+
+/// The name before the parenthesis of a raw string.
+fn delimiter(text: &[u8]) -> Option<&[u8]> {
+    let mut head = text.iter().take(MAX_DELIMITER + 1);
+    let end = head.position(|byte| byte.is_ascii_whitespace() || b"()\\\"".contains(byte))?;
+    (text[end] == b'(').then_some(&text[..end])
+}
+
+/// The length of `word`, if the text has it here. The first byte settles nearly every case.
+fn length_at(text: &[u8], at: usize, word: &str) -> Option<usize> {
+    let word = word.as_bytes();
+    (text.get(at) == word.first() && text[at..].starts_with(word)).then_some(word.len())
+}
+
+impl Definition {
+    pub(super) fn quotation_at(&self, text: &[u8], at: usize) -> Option<&Quotation> {
+        (self.quotations.iter()).find(|quotation| quotation.opens_at(text, at))
+    }
+
+    /// Where the quotation that opens at `at` ends, with the code in it and all that this quotes.
+    pub(super) fn nested_end(&self, text: &[u8], mut at: usize) -> Option<usize> {
+        // For each open brace, the quotation that goes on after its partner.
+        let mut open: Vec<Option<&Quotation>> = Vec::new();
+        loop {
+            let goes_on;
+            (at, goes_on) = match (self.quotation_at(text, at), text.get(at)?) {
+                (Some(opened), _) if opened.has_code => (at + opened.opener.len(), Some(opened)),
+                (Some(opened), _) => (opened.end(text, at)?, None),
+                (None, b'}') => (at + 1, open.pop()?),
+                (None, byte) => {
+                    open.extend((*byte == b'{').then_some(None));
+                    (at + 1, None)
+                }
+            };
+            if let Some(quotation) = goes_on {
+                let opens_code;
+                (at, opens_code) = quotation.text_end(text, at, true)?;
+                open.extend(opens_code.then_some(Some(quotation)));
+            }
+            if open.is_empty() {
+                return Some(at);
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::Language;
+
+    #[test]
+    fn a_literal_ends_where_its_compiler_ends_it() {
+        for (language, literal) in [
+            ("csharp", r#"@"""a\"" b\""#),
+            ("csharp", r#""""" a """ b """""#),
+            ("cpp", r#"R"x( )" )x""#),
+            ("rust", r###"r##" "# "##"###),
+            ("rust", r#"r"\""#),
+            ("kotlin", r#""""a="b""""""#),
+            ("kotlin", r#""${ f("}") { "a" } }""#),
+            ("kotlin", r#"$$""" ${ """"#),
+            ("javascript", "`${ `}` + '`' }`"),
+        ] {
+            let text = format!("{literal}; \"b\" `c` )\"#");
+            let end = Language::named(language)
+                .unwrap()
+                .nested_end(text.as_bytes(), 0);
+            assert_eq!(end, Some(literal.len()), "{literal}");
+        }
+    }
+}
