@@ -36,6 +36,8 @@ pub struct Constraint {
     pub(crate) within: &'static str,
     /// Whether it holds for the next gap too, and so on both sides of a token.
     pub(crate) and_next: bool,
+    /// Whether it holds for all gaps of the lowest node that spans it.
+    pub(crate) throughout: bool,
     /// Whether a line break there may end the statement, though the grammar reads on.
     pub(crate) may_end: bool,
 }
@@ -61,6 +63,7 @@ impl Constraint {
             before: "",
             within: "",
             and_next: false,
+            throughout: false,
             may_end: false,
         }
     }
@@ -80,6 +83,13 @@ impl Constraint {
     pub const fn and_next(self) -> Self {
         Self {
             and_next: true,
+            ..self
+        }
+    }
+
+    pub const fn throughout(self) -> Self {
+        Self {
+            throughout: true,
             ..self
         }
     }
@@ -150,7 +160,12 @@ impl Syntax<'_> {
             let fitting: Vec<_> = self.grammar.matcher.fitting(self).collect();
             for (gap, bits) in fitting.into_iter().enumerate() {
                 if let Some(first) = definition.constraints.get(bits.trailing_zeros() as usize) {
-                    self.keep(gap..gap + 1 + usize::from(first.and_next), first.keep);
+                    let node = self.junction(gap).node;
+                    let gaps = match first.throughout {
+                        true => node.first as usize + 1..node.last as usize + 1,
+                        false => gap..gap + 1 + usize::from(first.and_next),
+                    };
+                    self.keep(gaps, first.keep);
                     ends.extend((first.may_end && self.breaks_before_code(gap)).then_some(gap));
                 }
             }

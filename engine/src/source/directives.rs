@@ -30,7 +30,7 @@ pub fn find(language: &Definition, text: &str) -> Vec<Range<usize>> {
     let (mut at, mut depth, mut last_code) = (0, 0_isize, None);
     while let Some(&byte) = bytes.get(at) {
         let start = at;
-        if byte != b'#' {
+        if byte != b'#' || !starts_line(&bytes[..at]) {
             let quotation = language.quotation_at(bytes, at);
             at = quotation.map_or(at + 1, |it| it.end(bytes, at).unwrap_or(bytes.len()));
             let is_comment = quotation.is_some() && byte == b'/';
@@ -74,6 +74,15 @@ pub fn find(language: &Definition, text: &str) -> Vec<Range<usize>> {
         hider.end = bytes.len();
     }
     found
+}
+
+/// Whether only blanks or a comment come before a place on its line.
+fn starts_line(before: &[u8]) -> bool {
+    let end = before.iter().rposition(|byte| !b" \t\x0c".contains(byte));
+    matches!(
+        before[..end.map_or(0, |at| at + 1)],
+        [] | [.., b'\n' | b'\r'] | [.., b'*', b'/'] | [0xef, 0xbb, 0xbf]
+    )
 }
 
 /// Whether a token is a directive with a branch in it that a compiler may read.

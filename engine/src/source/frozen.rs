@@ -2,12 +2,10 @@
 
 use std::ops::Range;
 
+use super::attributes::skipped_by_attributes;
 use super::markers::{Scope, markers};
-use super::{Keep, Node, Syntax, Typed};
+use super::{Keep, Level, Node, Syntax, Typed};
 use crate::Language;
-
-/// The tokens of an attribute that covers the item after it, or the one that it is inside of.
-const SKIP_ITEM: [&[&str]; 2] = [&["rustfmt", "::", "skip"], &["rustfmt_skip"]];
 
 /// For each gap, whether it must stay as typed and teach nothing.
 pub fn frozen_gaps(language: &Language, syntax: &Syntax, typed: &[Typed]) -> Vec<bool> {
@@ -23,6 +21,16 @@ pub fn frozen_gaps(language: &Language, syntax: &Syntax, typed: &[Typed]) -> Vec
             typed[..index].partition_point(|other| other.last_line < own.line)
                 ..typed.partition_point(|other| other.line <= own.last_line)
         };
+        // Where indents give the blocks, a block's end ends what was turned off in it.
+        let starts_statement = syntax.level(index) != Level::Free;
+        let is_over = |start: &mut usize| {
+            starts_statement
+                && typed[*start].gap.is_break()
+                && typed[index].column < typed[*start].column
+        };
+        if let Some(start) = off_since.take_if(is_over) {
+            freeze(start..index);
+        }
         let may_be_marked = syntax.tokens[index].is_comment() || syntax.is_masked(index);
         for (scope, _) in markers(if may_be_marked { text } else { "" }) {
             let follows_code = || follows_code(syntax, line().start..index);
@@ -48,13 +56,13 @@ pub fn frozen_gaps(language: &Language, syntax: &Syntax, typed: &[Typed]) -> Vec
                 }
             }
         }
-        if let Some(tokens) = skipped_item(syntax, index) {
-            freeze(tokens);
-        }
         if hides_delimiter(language, text) {
             freeze(line());
         }
     }
+    skipped_by_attributes(syntax)
+        .into_iter()
+        .for_each(&mut freeze);
     if let Some(start) = off_since {
         freeze(start..count);
     }
@@ -119,31 +127,6 @@ fn next_item<'a>(syntax: &'a Syntax, comment: usize) -> &'a Node {
         node = syntax.node(node.next);
     }
     node
-}
-
-/// The tokens that are covered, if the attribute is named from `index` on.
-fn skipped_item(syntax: &Syntax, index: usize) -> Option<Range<usize>> {
-    let text = |at: usize| (at < syntax.tokens.len()).then(|| syntax.token_text(at));
-    SKIP_ITEM.iter().find(|name| {
-        (index..).zip(**name).all(|(at, it)| text(at) == Some(it))
-            && matches!(text(index + name.len()), Some("]" | ")"))
-    })?;
-    let mut node = syntax.node(syntax.tokens[index].leaf);
-    let is_attribute = |node: &Node| text(node.first as usize) == Some("#");
-    while node.parent != 0 && !is_attribute(node) {
-        node = syntax.node(node.parent);
-    }
-    let (first, parent) = (node.first as usize, syntax.node(node.parent));
-    if node.parent == 0 {
-        return None;
-    }
-    if text(first + 1) == Some("!") || node.index == 0 && !parent.is_block {
-        return Some(first..parent.last as usize + 1);
-    }
-    while node.next != 0 && is_attribute(node) {
-        node = syntax.node(node.next);
-    }
-    Some(first..node.last as usize + 1)
 }
 
 fn hides_delimiter(language: &Language, token: &str) -> bool {

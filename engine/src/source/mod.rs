@@ -1,6 +1,7 @@
 //! From bytes to tokens, their tree, and the gaps that the author typed between them.
 
 mod alignment;
+mod attributes;
 pub mod constraint;
 mod directives;
 mod encoding;
@@ -13,6 +14,7 @@ mod grammar;
 mod lines;
 mod macros;
 mod markers;
+mod markup;
 mod nesting;
 mod offside;
 mod parse;

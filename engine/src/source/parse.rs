@@ -7,8 +7,9 @@ use tree_sitter::{ParseOptions, ParseState, Tree};
 use unicode_width::UnicodeWidthChar;
 
 use super::flatten::flatten;
+use super::markup::Markup;
 use super::unread::{Failure, Mask, find_masks};
-use super::{Grammar, Syntax, directives, nesting, offside, place_of, split_lines};
+use super::{Grammar, Syntax, directives, line_start, nesting, offside, place_of};
 use crate::language::Definition;
 use crate::{Language, Refusal};
 
@@ -39,7 +40,7 @@ impl<'a> Syntax<'a> {
             .load()
             .map_err(|cause| syntax_error(text, 0, cause.into()))?;
         let unclosed = nesting::check(language, text)
-            .map_err(|refusal| conflict_marker(text).unwrap_or(refusal))?;
+            .map_err(|refusal| conflict_marker(language, text).unwrap_or(refusal))?;
         let bytes = for_parser(language, text);
         let mut attempts = Vec::new();
         for grammar in candidates(language, text) {
@@ -48,7 +49,7 @@ impl<'a> Syntax<'a> {
                 Err(attempt) => attempts.push((grammar, attempt)),
             }
         }
-        if let Some(refusal) = conflict_marker(text) {
+        if let Some(refusal) = conflict_marker(language, text) {
             return Err(refusal);
         }
         let (mut readings, mut furthest) = (Vec::new(), Refusal::NotText);
@@ -233,6 +234,11 @@ fn for_parser<'a>(language: &Definition, text: &'a str) -> Cow<'a, [u8]> {
     if language.directives {
         directives::disguise(bytes.to_mut(), &directives::find(language, text));
     }
+    if text.contains('&') {
+        for at in Markup::find(language, &bytes).ampersands {
+            bytes.to_mut()[at] = b'_';
+        }
+    }
     if language.offside {
         for at in offside::false_dedents(language, &bytes) {
             bytes.to_mut()[at] = b' ';
@@ -287,13 +293,26 @@ fn is_invisible(character: char) -> bool {
         && (character.is_whitespace() || character.width().unwrap_or(0) == 0)
 }
 
-fn conflict_marker(text: &str) -> Option<Refusal> {
-    let line = split_lines(text).position(|(line, _)| line.starts_with("<<<<<<< "))?;
-    Some(Refusal::Syntax {
-        line: line + 1,
-        column: 1,
-        cause: "unresolved merge conflict marker".into(),
-    })
+/// The first marker in code. A lone `=======` counts only there, as comments underline with it.
+fn conflict_marker(language: &Definition, text: &str) -> Option<Refusal> {
+    let opener = text
+        .match_indices("<<<<<<< ")
+        .map(|(at, _)| at)
+        .find(|&at| line_start(&text[..at]) == at);
+    let is_marker = |rest: &&str| {
+        ["|||||||", "=======", ">>>>>>> "]
+            .iter()
+            .any(|it| rest.starts_with(it))
+    };
+    let other = || Some(text.len() - nesting::code_lines(language, text).find(is_marker)?.len());
+    let at = opener
+        .or_else(other)
+        .filter(|&at| line_start(&text[..at]) == at)?;
+    Some(syntax_error(
+        text,
+        at,
+        "unresolved merge conflict marker".into(),
+    ))
 }
 
 pub(super) fn syntax_error(text: &str, offset: usize, cause: String) -> Refusal {

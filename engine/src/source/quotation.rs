@@ -107,6 +107,25 @@ impl Quotation {
     }
 }
 
+/// Of the regular expression that a slash opens, unless that is part of a tag.
+pub(super) fn regex_length(text: &[u8], start: usize) -> Option<usize> {
+    if text[..start].ends_with(b"<") || text[start..].starts_with(b"/>") {
+        return None;
+    }
+    let (mut at, mut is_in_class) = (start + 1, false);
+    loop {
+        match text.get(at)? {
+            b'\n' => return None,
+            b'/' if !is_in_class => return Some(at + 1 - start),
+            b'[' => is_in_class = true,
+            b']' => is_in_class = false,
+            b'\\' => at += 1,
+            _ => {}
+        }
+        at += 1;
+    }
+}
+
 /// The name before the parenthesis of a raw string.
 fn delimiter(text: &[u8]) -> Option<&[u8]> {
     let mut head = text.iter().take(MAX_DELIMITER + 1);

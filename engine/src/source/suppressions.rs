@@ -7,11 +7,16 @@
 use super::{Keep, Syntax, count_breaks};
 
 /// What tools are told to do, beside their name: `eslint-disable`, `type: ignore`, `c8 ignore`.
-const VERBS: &str =
-    "ignore disable suppress pragma expect expected skip allow exclude excl exempt waive lint";
+const VERBS: &str = "ignore disable suppress pragma expect expected skip allow exclude excl exempt waive lint fixme permit false";
 
 /// So many of the first are also found as a word of their own. There the others are mostly prose.
 const LONE_VERBS: usize = 4;
+
+/// Tools whose comments start with a plain word, and have no other mark.
+const PLAIN_NAMES: &str = "pragma polyspace sourcery axivion prqa notest notsecret";
+
+/// Words in capitals that open a remark for people.
+const REMARKS: &str = "TODO FIXME NOTE HACK XXX";
 
 /// How English words start that are no name such as `noqa` or `NOSONAR`.
 const ENGLISH_NO: &str = "not now non nor nod nob nois noop nom nou nov";
@@ -33,9 +38,16 @@ impl Syntax<'_> {
                     .is_directive(syntax.token_text(token))
         };
         // Most files have none, and are not cut into lines.
-        let comments = (0..self.tokens.len()).filter(|&token| is_plain_comment(self, token));
-        let orders = comments
-            .filter_map(|token| Some((token, lines_below(order_in(self.token_text(token))?))));
+        let comments = (0..self.tokens.len())
+            .filter(|&token| self.tokens[token].is_comment() && !self.is_masked(token));
+        let orders = comments.filter_map(|token| {
+            let text = self.token_text(token);
+            match self.grammar.definition.is_directive(text) {
+                true => (text.contains("pragma") && text.contains("suppress"))
+                    .then_some((token, Some(1))),
+                false => Some((token, lines_below(order_in(text)?))),
+            }
+        });
         let mut orders = Vec::from_iter(orders).into_iter().peekable();
         while start < self.tokens.len() && (owed > 0 || orders.peek().is_some()) {
             let starts_line = |&gap: &usize| count_breaks(self.gap_text(gap)) > 0;
@@ -89,42 +101,60 @@ fn is_order(clause: &str) -> bool {
     let [first, second] = [(); 2].map(|()| words.next().unwrap_or_default());
     let name_end = first.find(|it: char| !it.is_alphanumeric() && !"-_@".contains(it));
     let (name, after) = first.split_at(name_end.unwrap_or(first.len()));
-    let parts = || name.split(['-', '_', '@']).filter(|part| !part.is_empty());
-    let has_verb = parts().any(is_verb);
-    let is_compound = parts().count() > 1;
-    let next_word = second.split(|it: char| !it.is_alphabetic()).next();
-    let mut lone_verbs = VERBS.split(' ').take(LONE_VERBS);
-    let verb_follows =
-        lone_verbs.any(|verb| next_word.is_some_and(|it| it.eq_ignore_ascii_case(verb)));
-    match after.as_bytes() {
-        // `$NON-NLS-1$`, `$FlowFixMe`
-        [b'$', next, ..] => name.is_empty() && next.is_ascii_uppercase() && !after.contains(':'),
-        // `~ ERROR`, `~^ WARN`
-        [b'~', rest @ ..] => {
-            name.is_empty() && !rest.contains(&b'~') && is_capitals(second.trim_end_matches(':'))
+    let lower = name.to_ascii_lowercase();
+    let parts = || lower.split(['-', '_', '@']).filter(|part| !part.is_empty());
+    let next_word = second
+        .split(|it: char| !it.is_alphabetic())
+        .next()
+        .unwrap_or_default();
+    // `eslint-disable-line`, `@ts-expect-error`, `SUPPRESS CHECKSTYLE`, `flowlint-line`, `ggignore`, `skipcq`
+    let holds_verb = parts().any(is_verb)
+        && (parts().count() > 1 || is_capitals(name) && !has_word(REMARKS, name))
+        || lower.contains("lint")
+        || after != "(" && name.ends_with("ignore") && name != "ignore"
+        || name == "skipcq";
+    // `istanbul ignore next`, `node:coverage ignore`, `pylint: disable=rule`, `RATS: ignore`, `gitleaks:allow`
+    let is_prose =
+        lower.ends_with("ly") || has_word(SENTENCE_OPENERS, &lower) || has_word(REMARKS, name);
+    let is_lone_verb = |word: &str| {
+        VERBS
+            .split(' ')
+            .take(LONE_VERBS)
+            .any(|it| it.eq_ignore_ascii_case(word))
+    };
+    let verb_follows = match after.strip_prefix(':') {
+        Some("") => is_verb(next_word) || has_word("type BUG", name),
+        Some(rest) => {
+            is_verb(name)
+                || rest.split(|it: char| !it.is_alphabetic()).any(is_verb)
+                || is_lone_verb(next_word)
         }
-        // `noqa: F821`, `nolint:errcheck`, `NOLINT(rule)`, `noinspection unchecked`
-        _ if says_no(name) => is_capitals(name) || name.starts_with('n'),
-        // `eslint-disable-line`, `@ts-expect-error`, `SUPPRESS CHECKSTYLE`, `trunk-ignore(rule)`
-        _ if has_verb && (is_compound || is_capitals(name)) => true,
-        // `lgtm[js/xss]`, `coverity[leaked_storage]`
-        [b'[', rule @ .., b']'] => rule.iter().any(|byte| b"/_-".contains(byte)),
-        // `gitleaks:allow`, `cspell:disable-line`
-        [b':', _, ..] => after.split(|it: char| !it.is_alphabetic()).any(is_verb),
-        // `pylint: disable=rule`, `pragma: no cover`, `skipcq: rule`, `type: List[int]`
-        [b':'] => {
-            next_word.is_some_and(is_verb) && !is_capitals(name)
-                || name.starts_with("skip")
-                || has_word("pragma type BUG", name)
-        }
-        // `istanbul ignore next`, `NON-NLS`, `-V501`, `want "message"`
-        [] => {
-            let is_prose = name.ends_with("ly") || has_word(SENTENCE_OPENERS, &name.to_lowercase());
-            verb_follows && !has_verb && !is_prose
-                || name == "NON-NLS"
-                || name.starts_with("-V")
-                || has_word("want ERROR", name) && second.starts_with(['"', '`'])
-        }
+        None => after.is_empty() && !is_verb(name) && is_lone_verb(next_word),
+    };
+    // `lgtm[js/xss]`, `coverity[leaked_storage : FALSE]`
+    let rule = clause.trim_start()[name.len()..]
+        .trim_start()
+        .strip_prefix('[')
+        .and_then(|rest| rest.split_once(']'));
+    let names_rule =
+        rule.is_some_and(|(rule, rest)| rule.contains(['/', '_', '-']) && !rest.contains('='));
+    holds_verb
+        || !is_prose && verb_follows
+        || !name.is_empty() && names_rule
+        || says_no(name) && (is_capitals(name) || name.starts_with('n'))
+        || has_word(PLAIN_NAMES, &lower)
+        || is_in_signs(first, second)
+}
+
+/// As `$NON-NLS-1$`, `@UndefinedVariable`, `~^ ERROR`, `-V501`, `:: error`, `{ dg-error` and `want "text"` are.
+fn is_in_signs(first: &str, second: &str) -> bool {
+    match first.as_bytes() {
+        [b'$' | b'@', b'A'..=b'Z', rest @ ..] => !rest.contains(&b':'),
+        [b'~', rest @ ..] => !rest.contains(&b'~') && is_capitals(second.trim_end_matches(':')),
+        [b'-' | b'+', b'V', ..] | b"::" | b"NON-NLS" => true,
+        b"{" => second.starts_with("dg-"),
+        b"want" | b"ERROR" => second.starts_with(['"', '`']),
+        b"line" => second.contains(':'),
         _ => false,
     }
 }
@@ -153,7 +183,7 @@ fn lines_below(order: &str) -> Option<usize> {
     let lower = order.to_ascii_lowercase();
     let Some((_, after)) = lower.split_once("next") else {
         // Those for type checkers always do.
-        return (order.starts_with('@') || order.starts_with("$Flow")).then_some(1);
+        return (order.starts_with("@ts") || order.starts_with("$Flow")).then_some(1);
     };
     let mut words = after.split(|it: char| !it.is_alphanumeric());
     let number = words
@@ -210,6 +240,20 @@ mod tests {
             "// gitleaks:allow",
             "// lgtm[js/xss]",
             "// trunk-ignore(eslint)",
+            "/* coverity[check_return : FALSE] */",
+            "// codechecker_false_positive [core.Null] why",
+            "/* node:coverage ignore next */",
+            "// flowlint-next-line sketchy-null:off",
+            "/*lint !e534 */",
+            "//!OCLINT",
+            "/* PRQA S 3200 */",
+            "/* RATS: ignore */",
+            "/* { dg-warning \"x\" } */",
+            "// :: error: (assignment)",
+            "# pyre-fixme[16]: why",
+            "# pragma no cover",
+            "# @UndefinedVariable",
+            "//permit:fmt.Println",
             "//~ ERROR mismatched types",
         ] {
             assert!(order_in(comment).is_some(), "{comment}");
@@ -220,6 +264,7 @@ mod tests {
     fn prose_and_disabled_code_are_not() {
         for comment in [
             "// ignore",
+            "#\u{a0}Über",
             "// explicitly ignore it",
             "// user:password@host",
             "// Ignore the exception",

@@ -66,6 +66,12 @@ pub const TYPESCRIPT: Definition = Definition {
         SPACES.within("jsx_element"),
         FREE.before("} ; ,"),
         FREE.after(";"),
+        // The grammar reads the type arguments of a tagged template as comparisons.
+        SPACES
+            .after("> >> >>>")
+            .before("template_string")
+            .within("binary_expression")
+            .throughout(),
         // The grammar lets any expression be called or indexed, and reads `f<T>` as comparisons.
         END.after(
             "arrow_function update_expression as_expression satisfies_expression yield_expression \
@@ -75,6 +81,8 @@ pub const TYPESCRIPT: Definition = Definition {
         END.after("arrow_function yield_expression")
             .within("binary_expression"),
         END.after("> >> >>>").within("binary_expression"),
+        END.after("interface namespace module type")
+            .within("interface_declaration internal_module module type_alias_declaration"),
         END.after("type_arguments").within("subscript_expression"),
         // Whether a statement ends before one of these goes by all that comes before.
         LINE.before("( [ template_string")

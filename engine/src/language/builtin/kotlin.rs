@@ -25,7 +25,7 @@ pub const KOTLIN: Definition = Definition {
         "lambda_literal",
     ],
     stand_ins: Some(StandIns {
-        declarations: &["fun x()", "class x", "enum class x", "when", "x"],
+        declarations: &["fun x()", "class x", "enum class x", "when", "x", "x->"],
         ..STAND_INS
     }),
     infers_semicolons: true,

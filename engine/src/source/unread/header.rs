@@ -22,10 +22,19 @@ pub fn mask_header(
     statement: &Span,
     outer: &Frame,
 ) -> Option<Masked> {
-    let blocks = outline
+    let own = outline
         .outermost(statement)
         .filter_map(|at| outline.block_at(at));
-    let block = blocks.last()?;
+    // A callback's block hangs from its own line, which the stand-in's must be. A macro may quote it.
+    let is_callback = |block: &Span| {
+        !outline.definition.macros
+            && has_word(") =>", outline.spelling(block.start - 2))
+            && (statement.start + 1..block.start)
+                .all(|at| !outline.lexemes[at].starts_line && outline.spelling(at) != b"!")
+    };
+    let block = own
+        .last()
+        .or_else(|| outline.blocks(statement).pop().filter(is_callback))?;
     let header = statement.start..block.start - 1;
     // After an operator braces hold a value, and after `!` a macro's arguments.
     let last = outline.spelling(header.clone().next_back()?);
@@ -43,7 +52,7 @@ pub fn mask_header(
     let endings: &[&str] = if block.end + 1 == statement.end {
         &[""]
     } else {
-        &[";", ""]
+        &[";", ",", ""]
     };
     for text in stand_ins(outline, &header, outer) {
         let masked = endings

@@ -5,6 +5,8 @@ use std::ops::Range;
 use tree_sitter::Tree;
 
 use crate::source::grammar::Role;
+use crate::source::markup::Markup;
+use crate::source::quotation::regex_length;
 use crate::source::{Grammar, width_from};
 
 /// Columns are only compared, and a tab must outweigh the spaces that it stands for.
@@ -12,7 +14,7 @@ const TAB_WIDTH: u32 = 8;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Class {
-    /// A name, a keyword or a literal.
+    /// A name, a keyword, a literal or an element of JSX.
     Word,
     Sign,
     /// With the index of its partner.
@@ -40,7 +42,10 @@ pub fn lex(
     attempt: Option<&Tree>,
     is_preprocessed: bool,
 ) -> Option<Vec<Lexeme>> {
-    let known = attempt.map_or(Vec::new(), |tree| literals(grammar, tree));
+    let elements = Markup::find(&grammar.definition, text).elements.into_iter();
+    let mut known = Vec::from_iter(elements.map(|bytes| (bytes, Role::Opaque)));
+    known.extend(attempt.into_iter().flat_map(|tree| literals(grammar, tree)));
+    known.sort_by_key(|(bytes, _)| bytes.start);
     let mut lexemes = scan(grammar, text, &known)?;
     if grammar.definition.offside {
         lexemes = with_indented_blocks(text, lexemes)?;
@@ -131,9 +136,9 @@ fn next_lexeme(
         let is_comment = openers.any(|opener| rest.starts_with(opener.as_bytes()));
         let end = definition.nested_end(text, at)?.min(text.len());
         let is_cut_short = !is_comment && text[end - 1] == b'\n';
-        // Running text may hold a lone apostrophe.
+        // Running text may hold a lone apostrophe, as may a branch that is never compiled.
         return match is_cut_short {
-            true if definition.prose.is_empty() || rest[0] != b'\'' => None,
+            true if definition.prose.is_empty() && !definition.macros || rest[0] != b'\'' => None,
             true => Some((at + 1, Some(Class::Sign))),
             false => Some((end, (!is_comment).then_some(Class::Word))),
         };
@@ -169,25 +174,6 @@ fn next_lexeme(
         _ => (grammar.sign_length(rest), Class::Sign),
     };
     Some((at + length, Some(class)))
-}
-
-/// Of the regular expression that a slash opens, unless that is part of a tag.
-fn regex_length(text: &[u8], start: usize) -> Option<usize> {
-    if text[..start].ends_with(b"<") || text[start..].starts_with(b"/>") {
-        return None;
-    }
-    let (mut at, mut is_in_class) = (start + 1, false);
-    loop {
-        match text.get(at)? {
-            b'\n' => return None,
-            b'/' if !is_in_class => return Some(at + 1 - start),
-            b'[' => is_in_class = true,
-            b']' => is_in_class = false,
-            b'\\' => at += 1,
-            _ => {}
-        }
-        at += 1;
-    }
 }
 
 /// `None` if a line is indented without a header, or to a column that no open block has.

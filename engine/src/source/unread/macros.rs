@@ -55,9 +55,19 @@ fn calls(outline: &Outline, statement: &Span) -> Vec<Span> {
     let (mut calls, mut at) = (Vec::new(), statement.start);
     while outline.definition.macros && at < statement.end {
         let name = outline.spelling(at);
-        let is_capitals = name.iter().any(u8::is_ascii_uppercase)
-            && (name.iter()).all(|byte| matches!(byte, b'A'..=b'Z' | b'0'..=b'9' | b'_'))
-            && !name[0].is_ascii_digit();
+        // A library's prefix may come first, as in `Py_BEGIN_ALLOW_THREADS`.
+        let last_part = name
+            .rsplit(|&byte| byte == b'_')
+            .find(|part| !part.is_empty())
+            .unwrap_or_default();
+        let is_upper = |part: &[u8]| !part.iter().any(u8::is_ascii_lowercase);
+        let is_capitals = name
+            .first()
+            .is_some_and(|&first| first.is_ascii_uppercase() || first == b'_')
+            && name
+                .iter()
+                .all(|&byte| byte.is_ascii_alphanumeric() || byte == b'_')
+            && (is_upper(name) || last_part.len() > 2 && is_upper(last_part));
         let has_arguments = at + 1 < statement.end
             && outline.spelling(at + 1) == b"("
             && outline.gap(at + 1).is_empty();

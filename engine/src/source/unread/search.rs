@@ -128,7 +128,7 @@ impl Search<'_> {
                 }
                 None => self.mask(first),
             }
-            let is_finished = has_word("; }", outline.spelling(first.end - 1));
+            let is_finished = has_word("; } :", outline.spelling(first.end - 1));
             unfinished = unfinished.or(Some(start.indent)).filter(|_| !is_finished);
             at += 1;
         }

@@ -51,7 +51,10 @@ pub fn check(
         let [before, after] =
             [statement.start..at, at..statement.end].map(|it| outline.skeleton(&it));
         for separator in outline.stand_ins.separators.split_whitespace() {
-            if parses(&[&before, separator.as_bytes(), &after].concat()) {
+            // A comma is missing only between two items, and not beside another.
+            let is_needless =
+                separator == "," && (at == statement.end || outline.spelling(at - 1) == b",");
+            if !is_needless && parses(&[&before, separator.as_bytes(), &after].concat()) {
                 let cause = format!("missing `{separator}`");
                 return Err(Failure::Typo(outline.gap(at).start, cause));
             }
