@@ -1,5 +1,6 @@
 //! Turns a request's target into the files and lines to format.
 
+use std::collections::HashSet;
 use std::fs;
 
 use style_corpus::language_of;
@@ -12,6 +13,9 @@ use crate::editorconfig::EDITORCONFIG_FILE;
 use crate::house::House;
 use crate::input::{Input, Lines, Source};
 use crate::{Comparison, Message, Target, Text, paths};
+
+const CHECK_OUT: &str =
+    "check out the files, as with `git checkout HEAD -- :/`, which overwrites uncommitted changes";
 
 #[derive(Default)]
 pub(crate) struct Selection {
@@ -74,6 +78,7 @@ pub(crate) fn select_for_check(house: &House, target: Target) -> Result<Selectio
         matches!(target, Target::Branch),
         matches!(target, Target::Staged),
     );
+    let is_paths = matches!(target, Target::Paths { .. });
     let mut selection = select(house, target)?;
     if is_branch {
         let repo = house.repo()?;
@@ -85,6 +90,7 @@ pub(crate) fn select_for_check(house: &House, target: Target) -> Result<Selectio
             .collect();
         mark_excluded(repo, &house.coverage.settings, &mut inputs)?;
         selection.inputs.extend(inputs);
+        require_checkout(house, commit, &selection.inputs)?;
         if selection.inputs.is_empty() {
             selection
                 .notices
@@ -94,8 +100,39 @@ pub(crate) fn select_for_check(house: &House, target: Target) -> Result<Selectio
         let notice = Message::new("nothing is staged, so nothing was checked");
         let hint = "in CI, run `style check` without `--staged`";
         selection.notices.push(notice.with_hint(hint));
+    } else if is_paths
+        && selection.inputs.is_empty()
+        && let Some(repo) = &house.repo
+        && repo.has_nothing_checked_out()?
+    {
+        return Err(Message::new("nothing is checked out").with_hint(CHECK_OUT));
     }
     Ok(selection)
+}
+
+/// Fails if the branch has committed code that `inputs` leave out. Outside CI, that is an edit in progress, unless
+/// the work tree is empty.
+fn require_checkout(
+    house: &House,
+    commit: Option<ObjectId>,
+    inputs: &[Input],
+) -> Result<(), Message> {
+    let (repo, coverage) = (house.repo()?, &house.coverage);
+    if house.origin.ci.is_none() && !(inputs.is_empty() && repo.has_nothing_checked_out()?) {
+        return Ok(());
+    }
+    let taken: HashSet<_> = inputs.iter().filter_map(|it| it.path.as_ref()).collect();
+    let lacking = repo.changes_not_checked_out(commit, |path| {
+        coverage.covers(path) && coverage.settings.formats(path) && !taken.contains(path)
+    })?;
+    let excluded = repo.excluded(&lacking)?;
+    match lacking.iter().find(|path| !excluded.contains(path)) {
+        Some(path) => {
+            let text = format!("the work tree lacks what this branch has committed to {path}");
+            Err(Message::new(text).with_hint(CHECK_OUT))
+        }
+        None => Ok(()),
+    }
 }
 
 /// The notice that a branch changes code, but none in a language that is on. A team that has listed its
@@ -150,8 +187,8 @@ fn branch(house: &House, selection: &mut Selection) -> Result<Vec<Input>, Messag
             return uncommitted(house, None);
         }
     };
-    if let Some(doubt) = &found.doubt {
-        return Err(Message::new(doubt.to_string()).with_hint(doubt.hint(house.origin.ci.as_ref())));
+    if let Some(cause) = &found.unreliable {
+        return Err(Message::new(cause.to_string()).with_hint(cause.hint(house.origin.ci.as_ref())));
     }
     let base = &found.base;
     if found.extent == Extent::Everything {

@@ -1,6 +1,6 @@
 //! Which files differ from a commit, and what each of them was before.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::fs;
 use std::path::Path;
 
@@ -89,25 +89,6 @@ impl Repo {
         self.follow_renames(commit, changes, deleted, wanted)
     }
 
-    /// Those of [`staged_changes`](Self::staged_changes) that a sparse checkout keeps out of the work tree.
-    pub fn changes_outside_checkout(
-        &self,
-        commit: Option<ObjectId>,
-        wanted: impl Fn(&RepoPath) -> bool,
-    ) -> Result<Vec<Change>, Error> {
-        if !self.git_dir().join("info/sparse-checkout").exists() {
-            return Ok(Vec::new());
-        }
-        let listed = self.git("ls-files").args(["-z", "-t"]).run()?;
-        let skipped = fields(&listed).filter_map(|entry| entry.strip_prefix(b"S "));
-        let skipped: HashSet<_> = skipped.collect();
-        let mut changes = self.staged_changes(commit, wanted)?;
-        changes.retain(|change| {
-            skipped.contains(change.path.as_bytes()) && !self.has_plain_file(&change.path)
-        });
-        Ok(changes)
-    }
-
     /// The plain files that only the index has, and those that only `commit` has.
     pub(crate) fn staged_added_and_deleted(
         &self,
@@ -139,7 +120,7 @@ impl Repo {
     }
 
     /// Whether the work tree has a plain file at `path`, with no symlink on the way to it.
-    fn has_plain_file(&self, path: &RepoPath) -> bool {
+    pub(crate) fn has_plain_file(&self, path: &RepoPath) -> bool {
         let kind = |path: &Path| fs::symlink_metadata(path).map(|found| found.file_type());
         let file = self.work_path(path);
         let mut folders = file
@@ -223,7 +204,7 @@ impl Repo {
     }
 }
 
-fn fields(output: &[u8]) -> impl Iterator<Item = &[u8]> {
+pub(crate) fn fields(output: &[u8]) -> impl Iterator<Item = &[u8]> {
     output
         .split(|&byte| byte == 0)
         .filter(|field| !field.is_empty())

@@ -34,9 +34,9 @@ pub struct Ages {
 #[derive(Default)]
 pub(crate) struct TreeDiff {
     trees: [Option<ObjectId>; 2],
-    added: Arc<[TreeFile]>,
+    pub added: Arc<[TreeFile]>,
     deleted: Vec<TreeFile>,
-    edited: Vec<RepoPath>,
+    pub edited: Vec<RepoPath>,
 }
 
 impl Repo {
@@ -161,7 +161,11 @@ impl Repo {
     }
 
     /// Each language asks the same questions in turn, so the last answer of each kind is kept.
-    fn shared_diff(&self, old: Option<ObjectId>, new: ObjectId) -> Result<Arc<TreeDiff>, Error> {
+    pub(crate) fn shared_diff(
+        &self,
+        old: Option<ObjectId>,
+        new: ObjectId,
+    ) -> Result<Arc<TreeDiff>, Error> {
         let mut last = lock(&self.last_diffs[usize::from(old.is_some())]);
         if last.trees != [old, Some(new)] {
             *last = Arc::new(self.diff_trees(old, new)?);

@@ -7,6 +7,7 @@ mod attributes;
 mod base;
 mod cat_file;
 mod changes;
+mod checkout;
 mod ci;
 mod error;
 mod git;
@@ -24,7 +25,7 @@ mod repository;
 mod settings;
 
 pub use attributes::ATTRIBUTES_FILE;
-pub use base::{Base, Doubt, Extent, FoundBase, NoBase};
+pub use base::{Base, Extent, FoundBase, NoBase, UnreliableBase};
 pub use changes::{Change, MAX_FILE_BYTES};
 pub use ci::Ci;
 pub use error::Error;

@@ -59,6 +59,43 @@ fn what_a_sparse_checkout_leaves_out_is_checked_too() {
 }
 
 #[test]
+fn a_clone_with_nothing_checked_out_never_passes() {
+    let clone = with_slip().cloned("clone", &["--no-checkout", "--branch=feature"]);
+    let ci = clone.with_env(&[("CI", "true")]);
+    for repo in [&clone, &ci] {
+        for args in [&["check"][..], &["check", "."]] {
+            repo.style(args).exits(2).says("git checkout HEAD -- :/");
+        }
+    }
+    clone.git(&["checkout", "HEAD", "--", ":/"]);
+    assert_eq!(ci.files_with_findings(), ["src/Crane.java"]);
+}
+
+#[test]
+fn in_ci_a_work_tree_that_lacks_the_branchs_change_never_passes() {
+    let clone = with_slip().cloned("clone", &["--branch=feature"]);
+    let ci = clone.with_env(&[("CI", "true")]);
+    let is_work_in_progress = || {
+        ci.style(&["check"]).exits(2).says("to src/Crane.java");
+        clone.style(&["check"]).success();
+        clone.git(&["reset", "-q", "--hard"]);
+    };
+    std::fs::remove_file(clone.path("src/Crane.java")).unwrap();
+    is_work_in_progress();
+    clone.git(&["rm", "-q", "src/Crane.java"]);
+    is_work_in_progress();
+    clone.git(&["checkout", "origin/main", "--", "."]);
+    is_work_in_progress();
+
+    // The fix happens to restore the base's text.
+    ci.style(&["format", "--base", "origin/main"]).success();
+    ci.style(&["check"]).success();
+    clone.git(&["reset", "-q", "--hard"]);
+    clone.git(&["read-tree", "--empty"]);
+    assert_eq!(ci.files_with_findings(), ["src/Crane.java"]);
+}
+
+#[test]
 fn a_shallow_clone_does_not_take_an_older_merge_base_for_the_real_one() {
     let origin = TestRepo::with_sample();
     origin.git(&["branch", "side"]);

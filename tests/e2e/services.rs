@@ -69,9 +69,59 @@ fn each_service_names_the_target() {
         "BUILDKITE=true BUILDKITE_PULL_REQUEST_BASE_BRANCH=next BUILDKITE_COMMIT=HEAD",
         "JENKINS_URL=x CHANGE_TARGET=next BRANCH_NAME=PR-7",
         "JENKINS_URL=x ghprbTargetBranch=next",
+        "CI=true APPVEYOR_PULL_REQUEST_NUMBER=7 APPVEYOR_REPO_BRANCH=next",
+        "CI=true BITRISE_PULL_REQUEST=7 BITRISEIO_GIT_BRANCH_DEST=next",
+        "CI=true CIRRUS_PR=7 CIRRUS_BASE_BRANCH=next",
+        "CI=true DRONE_PULL_REQUEST=7 DRONE_TARGET_BRANCH=next",
+        "CI=true SEMAPHORE_GIT_PR_NUMBER=7 SEMAPHORE_GIT_BRANCH=next",
+        "CI=true TRAVIS_PULL_REQUEST=7 TRAVIS_BRANCH=next",
+        "CI=woodpecker CI_COMMIT_PULL_REQUEST=7 CI_COMMIT_TARGET_BRANCH=next",
         "TEAMCITY_VERSION=2025 TEAMCITY_BUILD_PROPERTIES_FILE=../system",
     ] {
         assert_checks_the_topic(&with(&job, vars));
+    }
+}
+
+const CIRCLE_REQUEST: &str = "CIRCLECI=true CIRCLE_PULL_REQUEST=https://example.com/pull/1";
+
+#[test]
+fn a_pull_request_from_a_branch_named_like_a_shared_one_is_checked_whole() {
+    for branch in ["develop", "release/fix-typo", "v2"] {
+        let origin = history("main");
+        origin.git(&["branch", "-m", "topic", branch]);
+        let job = origin.cloned("job", &["--branch", branch]);
+        job.write("../system", "teamcity.configuration.properties.file=../all");
+        job.write("../all", "teamcity.pullRequest.number=1");
+        for vars in [
+            &format!("{CIRCLE_REQUEST} CIRCLE_BRANCH={branch}"),
+            &format!("GITLAB_CI=true CI_OPEN_MERGE_REQUESTS=a/b!1 CI_COMMIT_BRANCH={branch}"),
+            "GITHUB_ACTIONS=true GITHUB_EVENT_NAME=pull_request_review",
+            "TF_BUILD=True SYSTEM_PULLREQUEST_PULLREQUESTID=1",
+            "BITBUCKET_BUILD_NUMBER=1 BITBUCKET_PR_ID=1",
+            "BUILDKITE=true BUILDKITE_PULL_REQUEST=1",
+            "JENKINS_URL=x CHANGE_ID=1",
+            "TEAMCITY_VERSION=2025 TEAMCITY_BUILD_PROPERTIES_FILE=../system",
+        ] {
+            assert_checks_the_topic(&with(&job, vars));
+        }
+        let push = with(&job, "BUILDKITE=true BUILDKITE_PULL_REQUEST=false");
+        assert_eq!(push.files_with_findings(), ["Second.java"]);
+    }
+}
+
+#[test]
+fn a_pull_request_whose_target_cannot_be_told_never_passes() {
+    let origin = history("main");
+    origin.git(&["branch", "production"]);
+    origin.git(&["merge", "-q", "topic"]);
+    origin.commit_file("README", "Harbour\n");
+    let job = job(&origin, "job", "main");
+    for branch in ["main", "topic"] {
+        let ci = with(&job, &format!("{CIRCLE_REQUEST} CIRCLE_BRANCH={branch}"));
+        ci.style(&["check"]).exits(2).says("--base origin/TARGET");
+        let named = ci.style(&["check", "--base", "origin/production"]);
+        named.exits(1).prints("First.java");
+        ci.style(&["check", "--base", "HEAD~"]).success();
     }
 }
 

@@ -6,7 +6,7 @@ mod push;
 mod request;
 mod trouble;
 
-pub use trouble::{Doubt, NoBase};
+pub use trouble::{NoBase, UnreliableBase};
 
 use self::forks::Fork;
 use crate::{Ci, Error, ObjectId, Repo};
@@ -39,7 +39,8 @@ pub struct FoundBase {
     /// The pull request's own head, if what is checked out is a merge of it with its target.
     pub reviewed_head: Option<ObjectId>,
     pub extent: Extent,
-    pub doubt: Option<Doubt>,
+    /// Why a check must not go by this base.
+    pub unreliable: Option<UnreliableBase>,
 }
 
 /// How much of the branch there is to check.
@@ -99,6 +100,7 @@ impl Repo {
                 Ok(search.found(Fork::at("HEAD", search.head)))
             }
             Some(ci) if ci.is_request => search.for_request(ci),
+            Some(ci) if ci.has_open_request => search.for_unnamed_target(),
             Some(ci) => search.for_push(ci),
             None => search.for_user(),
         }
@@ -142,7 +144,7 @@ impl Search<'_> {
             },
             reviewed_head: None,
             extent: Extent::SinceBase,
-            doubt: fork.hidden_by.map(Doubt::Shallow),
+            unreliable: fork.hidden_by.map(UnreliableBase::Shallow),
         }
     }
 }

@@ -3,8 +3,8 @@
 //! The target's name alone is not enough: where `origin` is a fork, its branch of that name may be behind the real
 //! one, or be the very work under review. So a commit that the service names comes first.
 
-use super::{Doubt, Fork, FoundBase, Search};
-use crate::{Ci, Error, ObjectId};
+use super::{Fork, FoundBase, Search, UnreliableBase};
+use crate::{Ci, Error, NoBase, ObjectId};
 
 /// What CI made to see how a pull request would turn out.
 #[derive(Clone, Copy)]
@@ -47,19 +47,47 @@ impl Search<'_> {
             None => false,
         };
         let is_empty_by_report = reported_head == Some(own_head) && reported_target.is_some();
-        let doubt = match (self.revision, &ci.own_head, &ci.target_commit) {
-            (None, Some(head), _) if !is_checked_out => Some(Doubt::NotCheckedOut(head.clone())),
+        let unreliable = match (self.revision, &ci.own_head, &ci.target_commit) {
+            (None, Some(head), _) if !is_checked_out => {
+                Some(UnreliableBase::NotCheckedOut(head.clone()))
+            }
             (None, _, Some(target)) if exact.is_none() => {
-                Some(Doubt::UnknownTarget(target.clone()))
+                Some(UnreliableBase::UnknownTarget(target.clone()))
             }
             _ if found.base.commit == own_head
                 && (self.revision.is_some() || !is_empty_by_report) =>
             {
-                Some(Doubt::NothingNew(found.base.trunk.clone()))
+                Some(UnreliableBase::NothingNew(found.base.trunk.clone()))
             }
             _ => None,
         };
-        found.doubt = doubt.or(found.doubt);
+        found.unreliable = unreliable.or(found.unreliable);
+        Ok(found)
+    }
+
+    /// The branch that is built is the pull request's source. Whatever it is called, it is not the target.
+    pub fn for_unnamed_target(&self) -> Result<FoundBase, Error> {
+        let own = self.branch.as_deref().unwrap_or("HEAD");
+        let mut others = self.trunk_names()?;
+        others.retain(|name| name != own && self.without_remote(name) != Some(own));
+        let fork = match self
+            .revision
+            .or(self.configured.filter(|_| !others.is_empty()))
+        {
+            Some(name) => self.left_named(self.head, name),
+            None => self.left_any(self.head, &others),
+        };
+        let fork = match fork {
+            Err(Error::NoBase(NoBase::NoTrunk)) => Fork::at(own, self.head),
+            fork => fork?,
+        };
+        let mut found = self.found(fork);
+        if found.base.commit == self.head {
+            found.unreliable = Some(match self.revision {
+                Some(_) => UnreliableBase::NothingNew(found.base.trunk.clone()),
+                None => UnreliableBase::UnnamedTarget(own.to_owned()),
+            });
+        }
         Ok(found)
     }
 

@@ -50,7 +50,7 @@ impl NoBase {
 /// Why a base will do to learn from, but does not tell which lines are the branch's own.
 #[derive(Clone, Debug, thiserror::Error)]
 #[non_exhaustive]
-pub enum Doubt {
+pub enum UnreliableBase {
     #[error("cannot be sure where this branch left {0}: the clone is shallow")]
     Shallow(String),
     #[error("the checkout lacks the pull request, whose last commit is {0}")]
@@ -61,9 +61,11 @@ pub enum Doubt {
     NothingNew(String),
     #[error("this clone lacks {0}, the commit that the pull request builds on")]
     UnknownTarget(String),
+    #[error("cannot find the target of the pull request from {0}: CI does not name it")]
+    UnnamedTarget(String),
 }
 
-impl Doubt {
+impl UnreliableBase {
     /// The way out, in the words of the service if there is one.
     pub fn hint(&self, ci: Option<&Ci>) -> String {
         let deepen = full_history(ci);
@@ -75,6 +77,9 @@ impl Doubt {
             Self::NothingNew(_) => "check out the pull request; if `origin` is a fork, fetch the real target and name it with `--base REV`".to_owned(),
             Self::UnknownTarget(commit) => format!(
                 "run `git fetch URL {commit}` with the address of the target's repository, or {deepen}"
+            ),
+            Self::UnnamedTarget(_) => format!(
+                "name it with `--base origin/TARGET`; if the clone lacks it, {WIDEN}; to check only the last commit, pass `--base HEAD~`"
             ),
         }
     }

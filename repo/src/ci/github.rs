@@ -28,6 +28,7 @@ pub(super) fn read() -> Option<Ci> {
     let on_merge_ref = var("GITHUB_REF").is_some_and(|name| is_merge_ref(&name));
     Some(Ci {
         is_request: follows_request || event.pointer("/issue/pull_request").is_some(),
+        has_open_request: var("GITHUB_EVENT_NAME").is_some_and(|it| it.starts_with("pull_request")),
         target: var("GITHUB_BASE_REF")
             .or_else(|| of_request("base/ref"))
             .or_else(|| branch(field("/merge_group/base_ref")?)),

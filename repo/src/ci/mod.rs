@@ -11,12 +11,14 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use github::trusted_workspace;
 
-/// A run in CI. Each service fills in what it knows, and one that is not recognised leaves every field empty.
+/// A run in CI. Each service fills in what it knows, which may be nothing.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Ci {
     /// The run is for a pull request, or for its entry in a merge queue.
     pub(crate) is_request: bool,
+    /// A pull request is open from what is built. Unless `is_request` is set, nothing more is known of it.
+    pub(crate) has_open_request: bool,
     /// The branch that the pull request is to be merged into.
     pub(crate) target: Option<String>,
     /// A commit of the target that holds all that the pull request builds on.
@@ -55,7 +57,7 @@ impl Ci {
             teamcity::read,
         ];
         let known = services.into_iter().find_map(|read| read());
-        let mut ci = known.or_else(|| is_on("CI").then(Self::default))?;
+        let mut ci = known.or_else(|| is_on("CI").then(services::other))?;
         ci.recognise_merge_queue();
         ci.is_request |= ci.target.is_some() || ci.target_commit.is_some();
         Some(ci)

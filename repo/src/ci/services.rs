@@ -16,7 +16,12 @@ pub(super) fn gitlab() -> Option<Ci> {
         "CI_MERGE_REQUEST_TARGET_BRANCH_SHA",
         "CI_MERGE_REQUEST_DIFF_BASE_SHA",
     ];
+    let is_protected = is_on("CI_COMMIT_REF_PROTECTED");
+    let is_shared = is_protected || var("CI_COMMIT_BRANCH") == var("CI_DEFAULT_BRANCH");
     Some(Ci {
+        // A branch pipeline stands for its merge request, unless the branch has pushes of its own to check.
+        has_open_request: is_on("CI_MERGE_REQUEST_IID")
+            || is_on("CI_OPEN_MERGE_REQUESTS") && !is_shared,
         // A merged result may be squashed or rebased, and so lack the source branch's commits.
         own_head: var("CI_COMMIT_SHA")
             .filter(|_| target.is_some() && !is_merged)
@@ -30,7 +35,7 @@ pub(super) fn gitlab() -> Option<Ci> {
         is_new_branch: before.as_deref().is_some_and(is_zeros)
             && var("CI_PIPELINE_SOURCE").as_deref() == Some("push"),
         before: before.and_then(commit),
-        is_protected: is_on("CI_COMMIT_REF_PROTECTED"),
+        is_protected,
         default_branch: var("CI_DEFAULT_BRANCH"),
         full_history: Some("set `GIT_DEPTH: \"0\"` in the job's variables".into()),
         ..Ci::default()
@@ -40,6 +45,7 @@ pub(super) fn gitlab() -> Option<Ci> {
 pub(super) fn azure() -> Option<Ci> {
     let built = var("BUILD_SOURCEBRANCH");
     is_on("TF_BUILD").then(|| Ci {
+        has_open_request: is_on("SYSTEM_PULLREQUEST_PULLREQUESTID"),
         // A full ref for Azure Repos, and a plain name for GitHub.
         target: var("SYSTEM_PULLREQUEST_TARGETBRANCH").and_then(branch),
         own_head: var("SYSTEM_PULLREQUEST_SOURCECOMMITID").and_then(commit),
@@ -55,6 +61,7 @@ pub(super) fn azure() -> Option<Ci> {
 pub(super) fn bitbucket() -> Option<Ci> {
     let target = var("BITBUCKET_PR_DESTINATION_BRANCH");
     var("BITBUCKET_BUILD_NUMBER").map(|_| Ci {
+        has_open_request: is_on("BITBUCKET_PR_ID"),
         own_head: target
             .as_ref()
             .and(var("BITBUCKET_COMMIT"))
@@ -73,6 +80,7 @@ pub(super) fn buildkite() -> Option<Ci> {
     let target = var("BUILDKITE_PULL_REQUEST_BASE_BRANCH");
     let queued = var("BUILDKITE_MERGE_QUEUE_BASE_COMMIT").and_then(commit);
     is_on("BUILDKITE").then(|| Ci {
+        has_open_request: is_on("BUILDKITE_PULL_REQUEST"),
         own_head: target
             .as_ref()
             .and(var("BUILDKITE_COMMIT"))
@@ -90,7 +98,8 @@ pub(super) fn buildkite() -> Option<Ci> {
 /// No variable of CircleCI names a pull request's target.
 pub(super) fn circleci() -> Option<Ci> {
     is_on("CIRCLECI").then(|| Ci {
-        // Set for a fork. `CIRCLE_PULL_REQUEST` would not do: a push to the trunk may have it.
+        has_open_request: is_on("CIRCLE_PULL_REQUEST") || is_on("CIRCLE_PULL_REQUESTS"),
+        // Set only for a fork.
         is_request: var("CIRCLE_PR_NUMBER").is_some(),
         pushed_branch: var("CIRCLE_BRANCH"),
         full_history: Some("give the checkout step `method: blobless` or `method: full`".into()),
@@ -112,6 +121,7 @@ pub(super) fn jenkins() -> Option<Ci> {
         .filter_map(var)
         .find(|before| Some(before) != var("GIT_COMMIT").as_ref());
     Some(Ci {
+        has_open_request: is_on("CHANGE_ID") || is_on("ghprbPullId"),
         target: var("CHANGE_TARGET")
             .or_else(|| var("ghprbTargetBranch"))
             .or_else(|| var("gitlabMergeRequestIid").and(var("gitlabTargetBranch")))
@@ -122,4 +132,25 @@ pub(super) fn jenkins() -> Option<Ci> {
         full_history: Some("turn off \"Shallow clone\" in the job's clone behaviours".into()),
         ..Ci::default()
     })
+}
+
+/// Of any other service, only a pull request's target is read.
+pub(super) fn other() -> Ci {
+    /// The variable that marks a pull request, and the one that then names its target.
+    const REQUESTS: [(&str, &str); 7] = [
+        ("APPVEYOR_PULL_REQUEST_NUMBER", "APPVEYOR_REPO_BRANCH"),
+        ("BITRISE_PULL_REQUEST", "BITRISEIO_GIT_BRANCH_DEST"),
+        ("CIRRUS_PR", "CIRRUS_BASE_BRANCH"),
+        ("DRONE_PULL_REQUEST", "DRONE_TARGET_BRANCH"),
+        ("SEMAPHORE_GIT_PR_NUMBER", "SEMAPHORE_GIT_BRANCH"),
+        ("TRAVIS_PULL_REQUEST", "TRAVIS_BRANCH"),
+        // Woodpecker.
+        ("CI_COMMIT_PULL_REQUEST", "CI_COMMIT_TARGET_BRANCH"),
+    ];
+    let request = REQUESTS.into_iter().find(|(mark, _)| is_on(mark));
+    Ci {
+        has_open_request: request.is_some(),
+        target: request.and_then(|(_, target)| branch(var(target)?)),
+        ..Ci::default()
+    }
 }

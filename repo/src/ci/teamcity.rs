@@ -19,6 +19,7 @@ pub(super) fn read() -> Option<Ci> {
     };
     let is_default = (all.get("teamcity.build.branch.is_default")).is_some_and(|is| is == "true");
     Some(Ci {
+        has_open_request: (all.get("teamcity.pullRequest.number")).is_some_and(|it| !it.is_empty()),
         target: (all.remove("teamcity.pullRequest.target.branch"))
             .filter(|name| !name.is_empty())
             .and_then(branch),
