@@ -54,7 +54,10 @@ fn scrub_file(syntax: &Syntax, is_shared: impl Fn(&str) -> bool) -> String {
         let is_word = (text.chars()).all(|c| c.is_alphanumeric() || matches!(c, '_' | '$'));
         let kind = (kinds.entry(token.kind.0))
             .or_insert_with(|| syntax.grammar.name_of(token.kind).unwrap_or_default());
-        let is_keyword = kind.split('_').any(|word| word.eq_ignore_ascii_case(text));
+        // A sign may be part of it, as in `operator=`.
+        let word =
+            text.trim_end_matches(|c: char| c.is_ascii_punctuation() && c != '_' || c == ' ');
+        let is_keyword = kind.split('_').any(|part| part.eq_ignore_ascii_case(word));
         if token.is_comment() {
             // Comments that switch formatting off and on have to go on doing so.
             let mut done = 0;

@@ -34,6 +34,8 @@ pub const CPP: Definition = Definition {
         "char_literal",
         "raw_string_literal",
         "user_defined_literal",
+        // Its sign is part of a name, and says nothing of how that operator is spaced.
+        "operator_name",
     ],
     blocks: &[
         "translation_unit",
