@@ -41,18 +41,12 @@ pub fn frozen_gaps(language: &Language, syntax: &Syntax, typed: &[Typed]) -> Vec
                 _ if syntax.is_masked(index) => {}
                 Scope::OffOrLine if !follows_code() => off_since = off_since.or(Some(index)),
                 Scope::Node
-                    if !follows_code() || line().end > index + 1 && !ends_item(syntax, index) =>
+                    if !(follows_code() && line().end == index + 1 && ends_item(syntax, index)) =>
                 {
                     freeze(index..next_item(syntax, index).last as usize + 1);
                 }
                 Scope::Node | Scope::Line | Scope::OffOrLine => {
                     freeze(item_start(syntax, index).min(line().start)..line().end);
-                    if scope == Scope::Node
-                        && syntax.junction(index).left.index == 0
-                        && !ends_item(syntax, index)
-                    {
-                        freeze(index..next_item(syntax, index).last as usize + 1);
-                    }
                 }
             }
         }
@@ -88,7 +82,7 @@ fn follows_code(syntax: &Syntax, mut before: Range<usize>) -> bool {
 /// Whether a comment comes right after a statement, or after an item and its comma.
 fn ends_item(syntax: &Syntax, comment: usize) -> bool {
     let left = syntax.junction(comment).left;
-    !left.kind.is_fixed() || left.index > 0
+    !left.kind.is_fixed() || matches!(syntax.token_text(left.last as usize), "," | ";")
 }
 
 /// The first token of the statement, header or item that ends before a comment.

@@ -15,6 +15,7 @@ mod lines;
 mod macros;
 mod markers;
 mod markup;
+mod mistakes;
 mod nesting;
 mod offside;
 mod parse;

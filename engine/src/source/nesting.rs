@@ -1,7 +1,7 @@
 //! Refuses what would keep the parser busy for seconds, by a glance at the raw text: brackets nested
 //! beyond the limit, and a comment that never ends, whose end it would seek again from each opener.
 
-use super::parse::syntax_error;
+use super::mistakes::syntax_error;
 use super::place_of;
 use crate::Refusal;
 use crate::error::MAX_NESTING;

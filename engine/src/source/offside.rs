@@ -1,7 +1,7 @@
 //! Languages in which a line's indent says which block it is in. How deep a block is indented is
 //! a matter of style, but its lines must start alike, and further right than its header.
 
-use super::parse::syntax_error;
+use super::mistakes::syntax_error;
 use super::{Keep, Syntax, count_breaks, line_start};
 use crate::Refusal;
 use crate::language::Definition;
