@@ -14,7 +14,7 @@ from pathlib import Path
 from clang.cindex import Config, Index, TokenKind, TranslationUnit
 
 SPLICE = re.compile(rb"\\\r?\n")
-STRING = re.compile(rb"""'(?:\\.|[^\\'\n])'|"(?:\\.|[^\\"\n])*\"""")
+STRING = re.compile(rb"""R"(\w*)\((?s:.*?)\)\1"|'(?:\\.|[^\\'\n])'|"(?:\\.|[^\\"\n])*\"""")
 MACROS = ["-Dassert(...)=#__VA_ARGS__", *(f"-D__{name}__=0" for name in ("LINE", "DATE", "TIME", "TIMESTAMP"))]
 SINGLE_FILE = 0x400
 
@@ -30,7 +30,7 @@ def quoted(path: str, language: str) -> list[str]:
     """clang goes on after a header that it cannot find, so its exit status says nothing."""
     command = ["clang", "-E", "-P", "-w", "-nostdinc", "-x", language, *MACROS, *(f"-I{it}" for it in sys.argv[1:])]
     output = subprocess.run([*command, path], capture_output=True, check=False).stdout
-    return [string.decode(errors="replace") for string in STRING.findall(output)]
+    return [string[0].decode(errors="replace") for string in STRING.finditer(output)]
 
 
 def read(index: Index, path: str) -> dict[str, object]:
