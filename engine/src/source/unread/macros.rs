@@ -36,6 +36,12 @@ pub fn choices(outline: &Outline, statement: &Span) -> Vec<Vec<Span>> {
             || call.end == statement.end
             || outline.block_at(call.end).is_none()
     });
+    // So is a call that the next line is indented under, as the body of a loop is.
+    all.retain(|call| {
+        let [own, next] =
+            [call.start, call.end.min(statement.end - 1)].map(|at| &outline.lexemes[at]);
+        call.len() == 1 || !next.starts_line || next.indent <= own.indent
+    });
     all.truncate(MOST_MACROS);
     let count = all.len();
     let mut choices: Vec<Vec<Span>> = all.iter().map(|call| vec![call.clone()]).collect();
