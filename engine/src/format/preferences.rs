@@ -109,7 +109,7 @@ impl<'a> Rules<'a> {
             .line_limit
             .filter(|&limit| !margins.line.contradicts(limit));
         if let Some(limit) = preferences.line_limit.or(suggested) {
-            margins.line = margins.line.set_to(limit);
+            margins.line.set_to(limit);
         }
         if editor.tabs.is_some() && !margins.fill_is_settled {
             margins.fill = editor.other_fill(style).unwrap_or(margins.fill);

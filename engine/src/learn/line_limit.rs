@@ -1,33 +1,41 @@
-//! How long lines may get. Where a limit is enforced, lines pile up against it and then stop.
-//! Elsewhere they thin out, and a high percentile has to do.
+//! How long lines may get. A limit is firm if it is set, or if the code plainly keeps to it.
+//! Elsewhere lines only thin out, and a high percentile gives the scale that widths are measured on.
+
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
+
+use super::cliff::window;
+use super::line_kind::LineKind;
+use super::long_lines::{ENOUGH_FILES, LongLines, Outlier, Survey};
+use crate::source::Syntax;
 
 /// Wider lines are counted as this wide.
 pub const MAX_WIDTH: usize = 300;
 
-/// Columns on each side of a width over which lines are counted, to see whether they stop there.
-const WINDOW: usize = 6;
-
-/// How many times more lines must end just before a width than just after it.
-const CLIFF: f64 = 8.0;
-
 /// With fewer lines than this, a corpus has not shown its longest ones yet.
 const MANY_LINES: f64 = 5000.0;
 
-#[derive(Clone, Copy, Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct LineLimit {
+    /// The firm limit, or else a width that few lines pass.
     pub limit: u16,
     /// Lines get longer than this too seldom for it to be a choice.
     pub longest: u16,
     /// All but one line in fifty stay within this.
     usual: u16,
-    is_enforced: bool,
+    is_firm: bool,
+    /// The kinds of lines that the corpus lets pass the limit.
+    tolerated: BTreeSet<LineKind>,
+    /// The kinds that it is seen to hold to the limit.
+    bound: BTreeSet<LineKind>,
+    /// Those of kinds that cannot be broken, to hold against a limit that is set later.
+    outliers: Vec<Outlier>,
 }
 
 impl LineLimit {
-    /// From the number of lines of each width.
-    pub fn learn(widths: &[f64]) -> Self {
+    /// From the number of lines of each width, and the long lines of each file.
+    pub fn learn(widths: &[f64], files: Vec<&LongLines>) -> Self {
         let total: f64 = widths.iter().sum();
         let percentile = |share: f64| {
             let mut seen = 0.0;
@@ -35,41 +43,61 @@ impl LineLimit {
                 seen += count;
                 seen >= share * total
             };
-            widths.iter().position(reaches).unwrap_or(MAX_WIDTH)
+            widths.iter().position(reaches).unwrap_or(MAX_WIDTH) as u16
         };
-        let lines_from = |from: usize| -> f64 { widths.iter().skip(from).take(WINDOW).sum() };
-        let steepness = |width: usize| {
-            lines_from((width + 1).saturating_sub(WINDOW)) / (lines_from(width + 1) + 2.0)
-        };
-        let (usual, rare) = (percentile(0.98), percentile(0.9995));
-        let steepest = (usual..=rare)
-            .rev()
-            .max_by(|&one, &other| steepness(one).total_cmp(&steepness(other)));
-        let enforced = steepest.filter(|&width| steepness(width) >= CLIFF);
-        let limit = enforced.unwrap_or_else(|| percentile(0.995));
-        let allowance = match enforced {
+        let survey = Survey::new(files);
+        let firm = survey.limit();
+        let limit = firm.unwrap_or_else(|| percentile(0.995));
+        let allowance = match firm {
             Some(_) => 0,
             None if total < MANY_LINES => limit / 4,
             None => limit / 10,
         };
+        let bound = firm.map(|it| survey.bound_by(it)).unwrap_or_default();
+        let mut tolerated = firm.map(|it| survey.exempt_from(it)).unwrap_or_default();
+        // A name has no place to wrap at, so here it is the limit that needs evidence.
+        tolerated.extend(Some(LineKind::Name).filter(|kind| !bound.contains(kind)));
         Self {
-            limit: limit as u16,
-            longest: rare.max(limit + allowance) as u16,
-            usual: usual as u16,
-            is_enforced: enforced.is_some(),
+            limit,
+            longest: percentile(0.9995).max(limit + allowance),
+            usual: percentile(0.98),
+            is_firm: firm.is_some(),
+            tolerated,
+            bound,
+            outliers: (survey.outliers.iter().copied())
+                .filter(|outlier| outlier.kind.is_unbreakable())
+                .collect(),
         }
+    }
+
+    /// The width that no line may pass, if there is one.
+    pub fn firm(&self) -> Option<u16> {
+        self.is_firm.then_some(self.limit)
+    }
+
+    /// Whether the corpus keeps overlong lines like the one that would run from the token `first`
+    /// to the token `last`. It looks at each of those tokens once, and not at where they were typed.
+    #[allow(dead_code)]
+    pub fn tolerates(&self, syntax: &Syntax, first: usize, last: usize) -> bool {
+        self.tolerated.contains(&LineKind::of(syntax, first, last))
     }
 
     /// Whether the corpus plainly keeps to another limit, or plainly goes past this one.
-    pub fn contradicts(self, limit: u16) -> bool {
-        self.usual > limit || self.is_enforced && self.limit.abs_diff(limit) > WINDOW as u16
+    pub fn contradicts(&self, limit: u16) -> bool {
+        match self.firm() {
+            Some(firm) if firm.abs_diff(limit) > window(firm) => true,
+            Some(firm) if firm <= limit => false,
+            _ => self.usual > limit,
+        }
     }
 
-    pub fn set_to(self, limit: u16) -> Self {
-        Self {
-            limit,
-            longest: limit,
-            ..self
+    pub fn set_to(&mut self, limit: u16) {
+        let mut exceptions: BTreeMap<LineKind, usize> = BTreeMap::new();
+        for outlier in self.outliers.iter().filter(|it| it.is_exception_to(limit)) {
+            *exceptions.entry(outlier.kind).or_default() += 1;
         }
+        exceptions.retain(|_, files| *files >= ENOUGH_FILES);
+        self.tolerated.extend(exceptions.into_keys());
+        (self.limit, self.longest, self.is_firm) = (limit, limit, true);
     }
 }

@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::line_limit::{LineLimit, MAX_WIDTH};
+use super::long_lines::LongLines;
 use crate::source::{Gap, SourceFile, USUAL_TAB, WIDE_TAB, indent_of, split_lines, width_from};
 
 /// A file counts for at most this many lines, so that one long table cannot set the limit.
@@ -69,6 +70,7 @@ pub struct LineCounts {
     pub lines: u32,
     /// How many lines of code there are of each width, comments and padding not counted.
     pub widths: BTreeMap<u16, u32>,
+    long: LongLines,
     tab_width: u32,
     /// Lines whose indent each of `FILLS` writes exactly, and lines whose indent it allows.
     exact: [u32; 3],
@@ -84,6 +86,7 @@ impl LineCounts {
     pub fn of(file: &SourceFile) -> Self {
         let mut counts = Self {
             tab_width: file.tab_width,
+            long: LongLines::of(file),
             ..Self::default()
         };
         let mut indents = Vec::with_capacity(file.typed.len());
@@ -195,7 +198,7 @@ impl Margins {
             }
         }
         Self {
-            line: LineLimit::learn(&widths),
+            line: LineLimit::learn(&widths, files.iter().map(|file| &file.long).collect()),
             fill: FILLS[fill],
             fill_is_settled: total(&|file| file.allowed[fill]) > SETTLED * lines,
             tab_width: if classic * 2.0 > lines {

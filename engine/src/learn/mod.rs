@@ -1,6 +1,7 @@
 //! From a corpus to a model: samples of exemplars, sorted into styles, each with its classifiers.
 
 mod classifier;
+mod cliff;
 mod entropy;
 mod example;
 mod forest;
@@ -11,7 +12,9 @@ mod guide;
 mod heap;
 mod hints;
 mod imports;
+mod line_kind;
 mod line_limit;
+mod long_lines;
 mod margins;
 mod model;
 mod padding;
