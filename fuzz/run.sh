@@ -14,7 +14,7 @@ mkdir -p "$corpus"
 
 # The inputs of the fixtures, and the examples that the models are learned from.
 fixtures() {
-    find tests/fixtures tests/languages tests/grammars -type f | while IFS= read -r file; do
+    find tests/layouts/cases tests/languages tests/grammars -type f ! -name '*.snap' | while IFS= read -r file; do
         sed '/^\/\/== /,$d' "$file" | "$1" "$(basename "$file")" "$corpus/seed-$(echo "$file" | tr / -)"
     done
 }

@@ -1,4 +1,4 @@
-"""Lints the judge, and checks its types. The compiled front ends are checked as they are built."""
+"""Lints the judge and `bench/`, and checks their types. The compiled front ends are checked as they are built."""
 
 import subprocess
 import sys
@@ -10,10 +10,11 @@ JUDGE = Path(__file__).resolve().parent
 
 if __name__ == "__main__":
     tools = packages("ruff=0.14 mypy=1.19") / "bin"
+    own = ["--config", "pyproject.toml", ".", "../bench"]
     commands: list[list[str | Path]] = [
-        [tools / "ruff", "check"],
-        [tools / "ruff", "format", "--check"],
-        [tools / "mypy", "."],
+        [tools / "ruff", "check", *own],
+        [tools / "ruff", "format", "--check", *own],
+        [tools / "mypy", ".", "../bench"],
         [GO.prefix() / "bin/gofmt", "-d", "front_ends/go"],
         ["cargo", "fmt", "--check", "--manifest-path", "front_ends/rust/Cargo.toml"],
     ]

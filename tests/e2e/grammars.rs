@@ -1,40 +1,6 @@
-//! The languages whose grammars are our own. Each has a sample and fixtures in `tests/grammars`.
-
-use std::fs;
-use std::path::Path;
+//! The languages whose grammars are our own. Their layouts are tested in `tests/layouts`.
 
 use style_engine::Language;
-
-use crate::fixtures::run_folder;
-use crate::test_repo::TestRepo;
-
-fn run_fixtures(language: &str, extension: &str) {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/grammars");
-    let sample = fs::read_to_string(folder.join(format!("sample.{extension}"))).unwrap();
-    let repo = TestRepo::new();
-    // A habit counts once several files show it.
-    for copy in 0..8 {
-        let name = format!("src/sample{copy}.{extension}");
-        repo.write(name, format!("/* {copy} */\n{sample}"));
-    }
-    repo.commit_all("Add the sample");
-    run_folder(&repo, &folder.join(language));
-}
-
-#[test]
-fn sql() {
-    run_fixtures("sql", "sql");
-}
-
-#[test]
-fn antlr() {
-    run_fixtures("antlr", "g4");
-}
-
-#[test]
-fn quorum() {
-    run_fixtures("quorum", "quorum");
-}
 
 #[test]
 fn the_guard_knows_where_whitespace_has_meaning_in_sql() {

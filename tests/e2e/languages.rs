@@ -3,7 +3,6 @@
 use std::fs;
 use std::path::Path;
 
-use crate::fixtures::run_folder;
 use crate::test_repo::TestRepo;
 
 /// Copies of a language's sample in one file, and files of them: enough to learn from.
@@ -76,13 +75,6 @@ fn an_indented_block_moves_as_a_whole_or_not_at_all() {
         format("1:5"),
         "def f( a ):\n\tif a:\n\t\ta = b + 1\n\t\treport( a )\n\treturn a\n"
     );
-}
-
-#[test]
-fn each_fixture_keeps_its_meaning() {
-    let repo = TestRepo::with_styles(&["c", "cpp", "cs", "go", "js", "kt", "py", "rs", "ts"]);
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/languages/fixtures");
-    run_folder(&repo, &folder);
 }
 
 #[test]

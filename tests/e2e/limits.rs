@@ -1,6 +1,6 @@
 //! Large and deep input works up to the limits, and is refused beyond them. `bench/scaling.sh` times it.
 
-use crate::fixtures::assert_same_code;
+use crate::same_code::assert_same_code;
 use crate::sample::MESSY;
 use crate::test_repo::TestRepo;
 

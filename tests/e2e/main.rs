@@ -26,7 +26,6 @@ mod experiments;
 mod explain;
 mod export;
 mod files;
-mod fixtures;
 mod format;
 mod grammars;
 mod history;
@@ -64,6 +63,7 @@ mod paper;
 mod properties;
 mod reports;
 mod reviews;
+mod same_code;
 mod sample;
 mod saved_forms;
 #[cfg(unix)]

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use crate::fixtures::assert_same_code;
+use crate::same_code::assert_same_code;
 use crate::sample;
 use crate::test_repo::TestRepo;
 

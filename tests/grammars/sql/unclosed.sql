@@ -1,4 +1,0 @@
-SELECT 'open
-FROM t;
-//== refused
-this `'` is never closed

@@ -1,0 +1,5 @@
+// style: off
+class Open {int a=1;}  
+
+
+//== unchanged

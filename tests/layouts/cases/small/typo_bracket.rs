@@ -1,0 +1,6 @@
+fn f() {
+    let a=1;
+    g(a;
+}
+//== refused
+3:8: syntax error: missing `)`

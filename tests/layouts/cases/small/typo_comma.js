@@ -1,0 +1,6 @@
+const a = {
+  b: 1
+  c: 2
+};
+//== refused
+2:7: syntax error: missing `,`

@@ -1,0 +1,4 @@
+SELECT 'open
+FROM t;
+//== refused
+1:8: syntax error: this `'` is never closed

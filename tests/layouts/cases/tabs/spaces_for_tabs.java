@@ -1,0 +1,9 @@
+class Buoy {
+    /**
+     * Flashes.
+     */
+    int flash(int a) {
+	    ring(a);
+		return a;
+    }
+}
