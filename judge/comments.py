@@ -1,4 +1,4 @@
-"""Finds the comments of a text, and the code that those meant for a tool cover."""
+"""Finds the comments of a text, what they say, and the code that those meant for a tool cover."""
 
 import re
 
@@ -35,6 +35,19 @@ def find_comments(text: str, literals: list[Span], language: Language) -> list[S
             comments.append((found.start(), at))
         at = max(at, literal_end)
     return comments
+
+
+def wording(comment: str, language: Language) -> list[str]:
+    """The lines of a comment without their indents, and with only those final blanks that something reads."""
+    is_markdown = comment.startswith(language.markdown_openers)
+    lines = []
+    is_code = False
+    for line in re.split(r"\r\n|\r|\n", comment):
+        words = line.strip(" \t")
+        is_hard_break = is_markdown and line.endswith("  ") and any(map(str.isalnum, words))
+        lines.append(line.lstrip(" \t") if is_hard_break or is_code or words.endswith("\\") else words)
+        is_code ^= is_markdown and words.count("```") % 2 == 1
+    return lines
 
 
 def covered_code(text: str, comments: list[Span]) -> list[tuple[int, str]]:

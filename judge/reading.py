@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import zip_longest
 from pathlib import Path
 
-from comments import Span, covered_code, find_comments
+from comments import Span, covered_code, find_comments, wording
 from languages import Language
 from toolchain import CLANG, Trouble
 
@@ -75,6 +75,9 @@ class Reading:
         for (index, old), (_, new) in zip(self.covered, other.covered, strict=False):
             if old != new:
                 return f"{self.place(index)}: the comment covered {old!r:.100}, and now covers {new!r:.100}"
+        for (start, end), span in zip(self.comments, other.comments, strict=False):
+            if wording(self.text[start:end], self.language) != wording(other.text[slice(*span)], self.language):
+                return f"{self.place(start)}: the comment changed in more than its edges"
         if re.sub(r"[ \t\r\n]+", "", self.text) != re.sub(r"[ \t\r\n]+", "", other.text):
             return ": more than whitespace changed"
         return None

@@ -25,6 +25,9 @@ HARMFUL = [
     ("A.java", 'class A { String s = """\n  a\n  """; }', "\n  a", "\n    a"),
     ("A.java", "class A { // b\nint b;\n}", "\nint", " int"),
     ("A.java", "class A { int a; int b; // NOSONAR\n}", "; int", ";\nint"),
+    ("A.java", "/* a  b */ class A {}", "a  b", "a b"),
+    ("A.java", "/// a  \n/// b\nclass A {}", "a  ", "a"),
+    ("a.kt", "/** a  \n * b */\nclass A\n", "a  ", "a"),
     ("a.c", "int f(int x) { return - -x; }", "- -x", "--x"),
     ("a.c", "#define A (1)\n", "A (", "A("),
     ("a.c", "#define A 1\nint a;\n", "1\n", "1 "),
@@ -55,6 +58,7 @@ HARMFUL = [
 ]
 
 HARMLESS = [
+    ("A.java", "/** a  \n* b */ class A {}", "  \n*", "\n *"),
     ("A.java", 'class A { String s = "é😀 // noqa"; /* a\n b */ int b; }', "; /* a\n", ";\n/* a\n  "),
     ("a.c", "#define A(x) x\nint f(int a) { return A(a+1); }\n", "a+1", "a +\n1"),
     ("a.cpp", "auto a = b<c>(1,2);\n", "1,2", "1,\n2"),

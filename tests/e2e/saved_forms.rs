@@ -8,11 +8,10 @@ use crate::test_repo::TestRepo;
 type Save = fn(&str) -> Vec<u8>;
 
 /// Ways to save a text that formatting must keep.
-const FORMS: [(&str, Save); 9] = [
+const FORMS: [(&str, Save); 8] = [
     ("CRLF", |text| text.replace('\n', "\r\n").into()),
     ("CR", |text| text.replace('\n', "\r").into()),
     ("a mark", |text| format!("\u{feff}{text}").into()),
-    ("no final newline", |text| text.trim_end().into()),
     ("Windows-1252", |text| legacy(WINDOWS_1252, text)),
     ("UTF-16LE", |text| utf16(text, "\u{feff}", u16::to_le_bytes)),
     ("UTF-16BE", |text| utf16(text, "\u{feff}", u16::to_be_bytes)),
@@ -122,6 +121,23 @@ fn trailing_blanks_go_even_after_the_last_token() {
     repo.write("Clean.java", TIDY);
     repo.write("Buoy.java", format!("{}  \n", TIDY.trim_end()));
     repo.style(&["check"]).exits(1);
+}
+
+#[test]
+fn a_missing_final_newline_is_reported_and_added_in_any_form() {
+    let repo = TestRepo::with_sample();
+    repo.style(&["init", "--no-daemon"]).success();
+    for (form, save) in FORMS {
+        repo.write("Buoy.java", save(remarked(TIDY).trim_end()));
+        let check = repo.style(&["check"]).exits(1);
+        check.prints("the file ends with a line break");
+        repo.git(&["add", "Buoy.java"]);
+        repo.git(&["commit", "-m", "Add a buoy"]);
+        repo.git(&["restore", "--source=HEAD", "Buoy.java"]);
+        let tidy = save(&remarked(TIDY));
+        assert_eq!(repo.read_bytes("Buoy.java"), tidy, "{form}");
+        repo.git(&["reset", "--hard", "HEAD^"]);
+    }
 }
 
 #[test]

@@ -3,11 +3,10 @@
 use std::sync::Arc;
 
 use super::Rules;
+use super::edges::{self, TRIMMED};
 use super::operator::is_infix;
 use crate::reason::{Choice, Precedent, cells, counted, quote, replay};
 use crate::source::{Gap, SourceFile, count_breaks, line_start, split_lines};
-
-const TRIMMED: &str = "no blanks at the end of a line";
 
 /// One changed gap. Line and column are in the input, and count from 1; columns in characters.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,6 +28,8 @@ pub fn between(rules: Option<&Rules>, input: &SourceFile, output: &SourceFile) -
     let cells = rules.map(|rules| cells(rules, output)).unwrap_or_default();
     replay(output, |layout| {
         let index = layout.gap();
+        let inner = edges::before(input, output, index).into_iter();
+        edits.extend(inner.map(|(offset, expected)| cursor.edit_at(offset, expected, None)));
         let Some((offset, expected)) = describe(input, output, index) else {
             return;
         };
@@ -48,11 +49,8 @@ pub fn between(rules: Option<&Rules>, input: &SourceFile, output: &SourceFile) -
         };
         edits.push(cursor.edit_at(offset, expected, precedent));
     });
-    let ending = input.syntax.gap_text(input.typed.len());
-    if ending != output.syntax.gap_text(input.typed.len()) {
-        let offset = input.syntax.text.len() - ending.len() + ending.find([' ', '\t']).unwrap_or(0);
-        edits.push(cursor.edit_at(offset, TRIMMED.into(), None));
-    }
+    let last = edges::before(input, output, input.typed.len()).into_iter();
+    edits.extend(last.map(|(offset, expected)| cursor.edit_at(offset, expected, None)));
     edits
 }
 
@@ -73,8 +71,8 @@ fn describe(input: &SourceFile, output: &SourceFile, index: usize) -> Option<(us
     let (syntax, blanks) = (&input.syntax, input.syntax.gap_text(index));
     let start = syntax.tokens[index].start as usize;
     if blanks == output.syntax.gap_text(index) {
-        let is_same = syntax.token_text(index) == output.syntax.token_text(index);
-        return (!is_same).then(|| {
+        let has_moved = input.typed[index].column != output.typed[index].column;
+        return (has_moved && edges::is_reindented(input, output, index)).then(|| {
             (
                 start,
                 "the lines of this comment move with its start".into(),

@@ -1,7 +1,7 @@
 //! The last line of defence: a result is parsed again, and must be the same program.
 
 use crate::error::MAX_RESULT_BYTES;
-use crate::source::{Keep, Node, Syntax, count_breaks, decode, place_of, split_lines};
+use crate::source::{Keep, Node, Syntax, count_breaks, decode, place_of};
 use crate::{Language, Refusal};
 
 impl Language {
@@ -46,16 +46,39 @@ pub fn reparse<'a>(input: &Syntax<'a>, output: &'a str) -> Result<Syntax<'a>, Re
 }
 
 fn same_token(input: &Syntax, output: &Syntax, index: usize) -> bool {
-    fn unindented(comment: &str) -> impl Iterator<Item = &str> {
-        split_lines(comment).map(|(line, _)| line.trim_start_matches([' ', '\t']))
-    }
     let (old, new) = (input.token_text(index), output.token_text(index));
-    let token = &input.tokens[index];
-    let may_move = token.is_comment() && input.keeps[index] != Keep::All;
-    token.kind == output.tokens[index].kind
-        && (old == new || may_move && unindented(old).eq(unindented(new)))
+    input.tokens[index].kind == output.tokens[index].kind
+        && match input.tokens[index].is_comment() {
+            true => same_comment(input, output, index),
+            false => old == new,
+        }
         && same_gap(input, output, index)
         && same_meaning(input, output, index)
+}
+
+/// Its lines may be indented otherwise, and end in other blanks where nothing reads those.
+fn same_comment(input: &Syntax, output: &Syntax, index: usize) -> bool {
+    fn lines<'a>(
+        syntax: &Syntax<'a>,
+        index: usize,
+        is_free: bool,
+    ) -> impl Iterator<Item = [&'a str; 2]> {
+        syntax.comment_lines(index).map(move |line| {
+            let is_inner = !line.ending.is_empty();
+            let is_kept = line.blanks_matter || is_inner && !is_free;
+            [
+                line.text.trim_start_matches([' ', '\t']),
+                if is_kept { line.blanks } else { "" },
+            ]
+        })
+    }
+    let is_free = input.has_free_edges(index);
+    let is_same = input.token_text(index) == output.token_text(index);
+    match input.keeps[index] {
+        Keep::All => is_same,
+        _ if is_same && input.gap_text(index + 1) == output.gap_text(index + 1) => true,
+        _ => lines(input, index, is_free).eq(lines(output, index, is_free)),
+    }
 }
 
 /// Grammars are more forgiving than compilers about the gaps that carry meaning.
@@ -98,6 +121,24 @@ mod tests {
     #[test]
     fn accepts_other_whitespace_and_comment_indents() {
         assert!(accepts("x=1; /* a\n  b */", "x =\n\t1; /* a\n      b */"));
+    }
+
+    #[test]
+    fn accepts_trimmed_comments_unless_their_blanks_are_read() {
+        let may_trim = |language, text: &str| {
+            let trimmed = Vec::from_iter(text.split('\n').map(str::trim_end)).join("\n");
+            let language = Language::named(language).unwrap();
+            assert!(language.same_code(text.as_bytes(), text.as_bytes()));
+            language.same_code(text.as_bytes(), trimmed.as_bytes())
+        };
+        assert!(may_trim("java", "/** a  \n * \n */ // b  \nclass A {}"));
+        assert!(may_trim("kotlin", "/** a \n *  \n */  \nclass A\n"));
+        assert!(!may_trim("java", "/// a  \n/// b\nclass A {}"));
+        assert!(!may_trim("kotlin", "/** a  \n * b */\nclass A\n"));
+        assert!(!may_trim("typescript", "/** ```\n * a \n * ``` */\nf()"));
+        assert!(!may_trim("c", "/* a *\\ \n/ */ int a;"));
+        assert!(!may_trim("rust", "/** a \n */ fn f() {}"));
+        assert!(!may_trim("go", "package a\n/* a \n */\nimport \"C\"\n"));
     }
 
     #[test]

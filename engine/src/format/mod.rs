@@ -2,6 +2,7 @@
 
 mod decide;
 mod doubt;
+mod edges;
 mod edit;
 #[cfg(debug_assertions)]
 mod fault;

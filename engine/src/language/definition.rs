@@ -45,6 +45,8 @@ pub struct Definition {
     pub(crate) comment_openers: Names,
     /// What starts a comment whose text is part of the program, down to its blanks.
     pub(crate) doc_openers: Names,
+    /// What starts a comment that may be read as Markdown, where blanks can break a line.
+    pub(crate) markdown_openers: Names,
     /// A comment that holds one of these means something only where it is.
     pub(crate) pragmas: Names,
     /// Punctuation that can be part of one token with a word next to it, as in `L"wide"`.
@@ -87,6 +89,7 @@ impl Definition {
         has_regexes: false,
         comment_openers: &[],
         doc_openers: &[],
+        markdown_openers: &["/**", "///", "/*!", "//!"],
         pragmas: &[],
         word_marks: "",
         quotations: &[],

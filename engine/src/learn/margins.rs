@@ -5,9 +5,12 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use super::edges::{Edges, FileEdges};
 use super::line_limit::{LineLimit, MAX_WIDTH};
 use super::long_lines::LongLines;
-use crate::source::{Gap, SourceFile, USUAL_TAB, WIDE_TAB, indent_of, split_lines, width_from};
+use crate::source::{
+    Gap, SourceFile, USUAL_TAB, WIDE_TAB, indent_of, rail_of, split_lines, width_from,
+};
 
 /// A file counts for at most this many lines, so that one long table cannot set the limit.
 const MAX_FILE_LINES: f64 = 400.0;
@@ -52,17 +55,6 @@ impl Fill {
     }
 }
 
-/// The first character of every inner line of a block comment, if it is the same mark on all,
-/// as the stars of a Javadoc comment are. Such lines hang from the opener.
-pub fn rail_of(comment: &str) -> Option<char> {
-    let mut marks = split_lines(comment)
-        .skip(1)
-        .map(|(line, _)| line.trim_ascii_start().chars().next());
-    let mark = marks.next()??;
-    let in_opener = comment.chars().take(2).any(|opener| opener == mark);
-    (in_opener && marks.all(|other| other == Some(mark))).then_some(mark)
-}
-
 /// What one file shows of these habits.
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub struct LineCounts {
@@ -71,6 +63,7 @@ pub struct LineCounts {
     /// How many lines of code there are of each width, comments and padding not counted.
     pub widths: BTreeMap<u16, u32>,
     long: LongLines,
+    edges: FileEdges,
     tab_width: u32,
     /// Lines whose indent each of `FILLS` writes exactly, and lines whose indent it allows.
     exact: [u32; 3],
@@ -87,6 +80,7 @@ impl LineCounts {
         let mut counts = Self {
             tab_width: file.tab_width,
             long: LongLines::of(file),
+            edges: FileEdges::of(file),
             ..Self::default()
         };
         let mut indents = Vec::with_capacity(file.typed.len());
@@ -161,6 +155,7 @@ pub struct Margins {
     pub trims_lines: bool,
     /// Columns from a block comment's opener to its rail, if the corpus agrees on it.
     pub rail: Option<u8>,
+    pub edges: Edges,
 }
 
 impl Margins {
@@ -197,6 +192,8 @@ impl Margins {
                 widths[usize::from(width).min(MAX_WIDTH)] += weight(file) * f64::from(count);
             }
         }
+        let trims_lines = lines - total(&|file| file.trailing_blanks) > SETTLED * lines;
+        let edges = Vec::from_iter(files.iter().map(|file| file.edges));
         Self {
             line: LineLimit::learn(&widths, files.iter().map(|file| &file.long).collect()),
             fill: FILLS[fill],
@@ -207,7 +204,8 @@ impl Margins {
                 USUAL_TAB
             } as u8,
             pads_with_tabs: total(&|file| file.paddings[1]) > total(&|file| file.paddings[0]),
-            trims_lines: lines - total(&|file| file.trailing_blanks) > SETTLED * lines,
+            trims_lines,
+            edges: Edges::learn(&edges, trims_lines),
             rail: rail.map(|offset| offset as u8),
         }
     }

@@ -2,6 +2,7 @@
 
 mod classifier;
 mod cliff;
+mod edges;
 mod entropy;
 mod example;
 mod forest;
@@ -26,7 +27,7 @@ mod tally;
 mod thinning;
 
 pub use classifier::{Classifier, Odds};
-pub use margins::{FILLS, Fill, LineCounts, Margins, rail_of};
+pub use margins::{FILLS, Fill, LineCounts, Margins};
 pub use model::{CorpusFile, Model};
 pub use padding::{Lining, Padding};
 pub use sample::{Exemplar, Sample, unbroken_spaces};

@@ -2,7 +2,7 @@
 
 use super::alignment::aligned_gaps;
 use super::frozen::frozen_gaps;
-use super::{Gap, Keep, Peers, Place, Syntax, Typed};
+use super::{Gap, Keep, Peers, Place, Syntax, Typed, markers};
 use crate::Language;
 
 pub struct SourceFile<'a> {
@@ -42,6 +42,21 @@ impl<'a> SourceFile<'a> {
     /// Whether a gap follows frozen code, whose line must end as it does.
     pub fn follows_frozen(&self, gap: usize) -> bool {
         gap > 0 && self.frozen[gap - 1] && self.syntax.keeps[gap - 1] != Keep::Spaces
+    }
+
+    /// Whether the lines after the last token are layout. After a line for the preprocessor they
+    /// are, although that line is frozen.
+    pub fn may_change_end(&self) -> bool {
+        let (syntax, count) = (&self.syntax, self.typed.len());
+        let is_blank = |text: &str| text.trim_start_matches([' ', '\t', '\r', '\n']).is_empty();
+        let follows_directive = || {
+            let last = syntax.token_text(count - 1);
+            let mut comments = (0..count).filter(|&token| syntax.tokens[token].is_comment());
+            syntax.grammar.definition.is_directive(last)
+                && !last.ends_with('\\')
+                && comments.all(|token| markers(syntax.token_text(token)).next().is_none())
+        };
+        is_blank(syntax.gap_text(count)) && (!self.follows_frozen(count) || follows_directive())
     }
 
     /// The blanks before a token that starts a line.

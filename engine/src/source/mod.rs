@@ -2,6 +2,7 @@
 
 mod alignment;
 mod attributes;
+mod comments;
 pub mod constraint;
 mod directives;
 mod encoding;
@@ -26,6 +27,7 @@ mod syntax;
 mod tabs;
 mod unread;
 
+pub use comments::{CommentLine, has_plain_rail, rail_of};
 pub use constraint::{Constraint, Keep};
 pub use encoding::{Decoded, decode};
 pub use file::SourceFile;

@@ -52,5 +52,6 @@ pub const C_SHARP: Definition = Definition {
         CHARACTER,
     ],
     directives: true,
+    markdown_openers: &[],
     ..CURLY
 };

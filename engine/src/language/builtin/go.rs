@@ -53,5 +53,6 @@ pub const GO: Definition = Definition {
         FREE.before(")").within("import_spec_list"),
         LINE,
     ],
+    markdown_openers: &[],
     ..CURLY
 };

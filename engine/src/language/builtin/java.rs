@@ -48,5 +48,7 @@ pub const JAVA: Definition = Definition {
     hidden_delimiters: &[
         "u000a", "u000d", "u0022", "u0027", "u002a", "u002f", "u005c",
     ],
+    // A classic Javadoc comment is HTML.
+    markdown_openers: &["///"],
     ..CURLY
 };

@@ -20,6 +20,8 @@ pub const SQL: Definition = Definition {
     blocks: &["script", "block", "branch"],
     // Also what PostgreSQL would read as one operator.
     comment_openers: &["--", "/*", "!=-", "!=+", "%-", "%+"],
+    // MySQL and MariaDB run the first two, and planners read the last.
+    doc_openers: &["/*!", "/*M!", "/*+"],
     word_marks: "'\"`[]@#",
     quotations: &[
         Quotation::plain("--", &["\n", "\r"]),

@@ -1,0 +1,4 @@
+#define A \
+
+
+//== unchanged

@@ -1,0 +1,6 @@
+#ifndef A
+int a;
+#endif//== formatted
+#ifndef A
+int a;
+#endif

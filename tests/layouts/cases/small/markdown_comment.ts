@@ -1,0 +1,13 @@
+/**
+ * A break,  
+ * a slip, 
+ * ```
+ * code 
+ * ```
+ */
+report( a, b );
+//== contains
+ * A break,  
+ * a slip,
+ * ```
+ * code 

@@ -1,0 +1,10 @@
+public class Buoy {
+  /**
+  * Old.
+  * New.
+  */
+  int a;
+}
+//== lines
+4-4
+//== unchanged

@@ -1,0 +1,4 @@
+public class Buoy {
+}//== lines
+1-1
+//== unchanged

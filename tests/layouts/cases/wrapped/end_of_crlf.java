@@ -1,0 +1,4 @@
+public class Buoy {
+}//== formatted
+public class Buoy {
+}

@@ -1,0 +1,7 @@
+public class Buoy {
+}
+
+
+
+//== lines
+5-5

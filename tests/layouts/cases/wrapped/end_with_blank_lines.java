@@ -1,0 +1,8 @@
+public class Buoy {
+}  
+
+ 
+
+//== formatted
+public class Buoy {
+}
