@@ -33,6 +33,8 @@ pub(crate) struct Work<'a> {
     pub language: &'static Language,
     pub text: Cow<'a, [u8]>,
     pub lines: Option<Vec<RangeInclusive<usize>>>,
+    /// The versions that `lines` are new to. With none, the lines are exact.
+    pub earlier: Cow<'a, [Vec<u8>]>,
     pub preferences: Preferences,
 }
 
@@ -95,14 +97,15 @@ impl Batch<'_> {
     }
 
     /// The work that a second run would find.
-    fn again<'w>(&self, work: &Work<'w>, outcome: &Outcome) -> Option<Work<'w>> {
+    fn again<'w>(&self, work: &'w Work, outcome: &Outcome) -> Option<Work<'w>> {
         let Outcome::Changed { new, .. } = outcome else {
             return None;
         };
-        let lines = work.input.lines_of(new, self.house.repo.as_ref()).ok()??;
+        let lines = work.input.lines_of(new, &work.earlier)?;
         (!lines.is_empty()).then(|| Work {
             text: Cow::Owned(new.clone()),
             lines: Some(lines),
+            earlier: Cow::Borrowed(&work.earlier),
             ..*work
         })
     }
@@ -248,6 +251,7 @@ impl Batch<'_> {
             name: self.name_in_corpus(work.input),
             text: Cow::Borrowed(&work.text),
             lines: work.lines.clone(),
+            earlier: Cow::Borrowed(&work.earlier),
             committed,
             preferences: work.preferences,
             wants_findings: self.wants_findings,

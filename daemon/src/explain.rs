@@ -100,7 +100,7 @@ fn changed_lines(house: &House, work: &Work) -> Option<Vec<RangeInclusive<usize>
     let commit = house.base.as_ref().ok()?.base.compare_with;
     let old = repo.blob_at(commit, &path).ok()??;
     let input = Input::in_repo(repo, path, Source::Disk, Lines::NewSince(vec![old]));
-    input.lines_of(&work.text, Some(repo)).ok()?
+    input.lines_of(&work.text, &input.earlier(&work.text, Some(repo)).ok()?)
 }
 
 fn refused(name: &str, refusal: &Refusal) -> Message {

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use rayon::prelude::*;
 use style_corpus::language_of;
 use style_engine::{Language, Preferences, is_generated};
-use style_repo::{ObjectId, RepoPath};
+use style_repo::{ObjectId, RepoPath, removes_header};
 
 use crate::batch::{Batch, Work};
 use crate::committed::Side;
@@ -15,7 +15,8 @@ use crate::input::{Input, Lines};
 use crate::selection::{Selection, select, select_for_check};
 use crate::service::guarded;
 use crate::{
-    CheckAnswer, FileAnswer, FormatAnswer, FormatRequest, Message, Mode, Outcome, Service, Target,
+    ChangeRequest, CheckAnswer, FileAnswer, FormatAnswer, FormatRequest, Message, Mode, Outcome,
+    Service, Target,
 };
 
 /// Reading a file either leaves work to do, or settles it without a model.
@@ -25,7 +26,7 @@ pub(crate) enum Read<'a> {
 }
 
 pub(crate) fn answer(
-    request: FormatRequest,
+    ChangeRequest { request, earlier }: ChangeRequest,
     service: &Service,
     wants_findings: bool,
 ) -> Result<CheckAnswer, Message> {
@@ -57,7 +58,7 @@ pub(crate) fn answer(
         commits.truncate(1);
     }
     let Selection {
-        inputs,
+        mut inputs,
         comparison,
         mut notices,
     } = match mode {
@@ -66,6 +67,9 @@ pub(crate) fn answer(
     }
     .map_err(|error| house.fetch_failure.clone().unwrap_or(error))?;
     notices.extend(house.fetch_failure.clone());
+    for (input, versions) in inputs.iter_mut().zip(earlier) {
+        input.compare_with(versions);
+    }
 
     let mut editor = house.editor_configs();
     let preferences: Vec<_> = (inputs.iter())
@@ -156,20 +160,26 @@ pub(crate) fn read<'a>(
     };
     let language = Language::for_path(&input.location).ok_or_else(unknown_language)?;
     crate::own_languages::require(language)?;
-    let lines = input.lines_of(&text, repo)?;
-    Ok(if lines.as_ref().is_some_and(Vec::is_empty) {
-        Read::Settled(Outcome::Fits)
-    } else if is_generated(&text) {
-        Read::Settled(Outcome::Excluded)
-    } else {
-        Read::Work(Work {
-            input,
-            language,
-            text,
-            lines,
-            preferences,
-        })
-    })
+    let earlier = input.earlier(&text, repo)?;
+    let lines = input.lines_of(&text, &earlier);
+    let may_displace =
+        || !earlier.is_empty() && earlier.iter().all(|old| removes_header(old, &text));
+    Ok(
+        if lines.as_ref().is_some_and(Vec::is_empty) && !may_displace() {
+            Read::Settled(Outcome::Fits)
+        } else if is_generated(&text) {
+            Read::Settled(Outcome::Excluded)
+        } else {
+            Read::Work(Work {
+                input,
+                language,
+                text,
+                lines,
+                earlier,
+                preferences,
+            })
+        },
+    )
 }
 
 /// Too little to learn from is no failure, unless the rest is there and the clone has not fetched it.

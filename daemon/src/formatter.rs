@@ -17,6 +17,8 @@ pub(crate) struct Task<'a> {
     pub name: String,
     pub text: Cow<'a, [u8]>,
     pub lines: Option<Vec<RangeInclusive<usize>>>,
+    /// The versions that `lines` are new to. With none, the lines are exact.
+    pub earlier: Cow<'a, [Vec<u8>]>,
     /// Its committed version, where there are several styles to choose from.
     pub committed: Option<Vec<u8>>,
     pub preferences: Preferences,
@@ -38,7 +40,10 @@ type Reviewed = Result<(Formatted, Vec<Unread>), Refusal>;
 
 impl Task<'_> {
     pub fn run(&self, model: &Model, mode: Mode) -> Done {
-        self.run_by(|request| model.review(request, self.wants_findings), mode)
+        let earlier = Vec::from_iter(self.earlier.iter().map(Vec::as_slice));
+        let review =
+            |request: &Request| model.review_change(request, &earlier, self.wants_findings);
+        self.run_by(review, mode)
     }
 
     /// A panic costs this file alone.

@@ -36,6 +36,8 @@ pub(crate) enum Source {
 pub(crate) enum Lines {
     All,
     Given(Ranges),
+    /// Those that the client found new to these versions.
+    Found(Ranges, Vec<Vec<u8>>),
     /// Those that none of these earlier versions has. There are two during a merge.
     NewSince(Vec<ObjectId>),
 }
@@ -79,17 +81,32 @@ impl Input {
         Ok(Some(text.into()))
     }
 
-    /// The lines of `text` to format, where `None` means all.
-    pub fn lines_of(&self, text: &[u8], repo: Option<&Repo>) -> Result<Option<Ranges>, Message> {
+    /// The versions that `text` is a change to.
+    pub fn earlier(&self, text: &[u8], repo: Option<&Repo>) -> Result<Cow<'_, [Vec<u8>]>, Message> {
         match (&self.lines, repo) {
-            (Lines::Given(lines), _) => Ok(Some(lines.clone())),
+            (Lines::Found(_, versions), _) => Ok(versions.into()),
             (Lines::NewSince(versions), Some(repo)) if text.len() <= MAX_SOURCE_BYTES => {
                 let earlier = |&version| self.earlier_text(repo, version, text);
-                let earlier: Vec<_> = versions.iter().map(earlier).collect::<Result<_, _>>()?;
-                let lines = || lines_new_to(earlier.iter().map(Vec::as_slice), text);
-                Ok((!earlier.is_empty()).then(lines))
+                versions.iter().map(earlier).collect()
             }
-            _ => Ok(None),
+            _ => Ok(Cow::default()),
+        }
+    }
+
+    /// The lines of `text` to format, where `None` means all.
+    pub fn lines_of(&self, text: &[u8], earlier: &[Vec<u8>]) -> Option<Ranges> {
+        match &self.lines {
+            Lines::Given(lines) | Lines::Found(lines, _) => Some(lines.clone()),
+            _ if earlier.is_empty() => None,
+            _ => Some(lines_new_to(earlier.iter().map(Vec::as_slice), text)),
+        }
+    }
+
+    /// Says which versions the given lines are new to.
+    pub fn compare_with(&mut self, mut versions: Vec<Vec<u8>>) {
+        if let Lines::Given(lines) = &mut self.lines {
+            versions.retain(|text| !text.is_empty());
+            self.lines = Lines::Found(std::mem::take(lines), versions);
         }
     }
 

@@ -47,7 +47,7 @@ pub use coverage::Coverage;
 pub use eval::{Experiment, Study, StudyAnswer, StudyRequest};
 pub use home::Home;
 pub use own_languages::add_own_languages;
-pub use request::{ExplainRequest, FormatRequest, Mode, Origin, Target, Text};
+pub use request::{ChangeRequest, ExplainRequest, FormatRequest, Mode, Origin, Target, Text};
 pub use retraining::{retrain, wait_for_retraining};
 pub use server::{Options, serve};
 pub use service::Service;

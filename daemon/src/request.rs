@@ -58,6 +58,26 @@ pub struct FormatRequest {
     pub mode: Mode,
 }
 
+/// A request whose client has found the changed lines itself. Given the versions that it compared with, the old
+/// lines that the change displaced count too, as they do for the targets that name no lines.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct ChangeRequest {
+    pub request: FormatRequest,
+    /// For each file of a [`Target::Texts`] or [`Target::Buffer`], the versions that its lines are new to.
+    pub earlier: Vec<Vec<Vec<u8>>>,
+}
+
+impl FormatRequest {
+    /// Makes the lines of each file a change to its `earlier` versions, and not an exact range.
+    pub fn since(self, earlier: Vec<Vec<Vec<u8>>>) -> ChangeRequest {
+        ChangeRequest {
+            request: self,
+            earlier,
+        }
+    }
+}
+
 /// Lines and columns count from 1, and columns in characters.
 #[derive(Debug)]
 pub struct ExplainRequest {

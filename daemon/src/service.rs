@@ -6,8 +6,8 @@ use std::time::Duration;
 use crate::house::House;
 use crate::link::Link;
 use crate::{
-    CheckAnswer, Daemon, DescribeAnswer, ExplainAnswer, ExplainRequest, ExportAnswer, FormatAnswer,
-    FormatRequest, Message, OnProgress, Origin, StatusAnswer,
+    ChangeRequest, CheckAnswer, Daemon, DescribeAnswer, ExplainAnswer, ExplainRequest,
+    ExportAnswer, FormatAnswer, FormatRequest, Message, OnProgress, Origin, StatusAnswer,
 };
 use crate::{describe, explain, export, format, retraining, status};
 
@@ -47,11 +47,26 @@ impl<'a> Service<'a> {
 
     /// The same, for a client that reports the unread lines itself.
     pub fn check(&self, request: FormatRequest) -> Result<CheckAnswer, Message> {
-        guarded(|| format::answer(request, self, true))
+        self.check_change(request.since(Vec::new()))
     }
 
     /// The same, but quicker, for a client that shows no findings.
     pub fn rewrite(&self, request: FormatRequest) -> Result<FormatAnswer, Message> {
+        self.rewrite_change(request.since(Vec::new()))
+    }
+
+    /// [`Self::format`] for a change.
+    pub fn format_change(&self, request: ChangeRequest) -> Result<FormatAnswer, Message> {
+        self.check_change(request).map(CheckAnswer::with_notices)
+    }
+
+    /// [`Self::check`] for a change.
+    pub fn check_change(&self, request: ChangeRequest) -> Result<CheckAnswer, Message> {
+        guarded(|| format::answer(request, self, true))
+    }
+
+    /// [`Self::rewrite`] for a change.
+    pub fn rewrite_change(&self, request: ChangeRequest) -> Result<FormatAnswer, Message> {
         guarded(|| format::answer(request, self, false)).map(CheckAnswer::with_notices)
     }
 

@@ -62,7 +62,7 @@ pub(crate) fn widen_to_branch<E>(
     check: impl Fn(&[StagedFile]) -> Result<Texts, E>,
 ) -> Result<(), E> {
     for ((at, version), _) in newly_failing(files, &vec![None; files.len()], check)? {
-        files[at].lines = version.lines;
+        (files[at].lines, files[at].compared_with) = (version.lines, version.compared_with);
     }
     Ok(())
 }
@@ -102,7 +102,7 @@ fn changed<E>(
     mut jobs: Vec<Job>,
     format: impl Fn(&[StagedFile]) -> Result<Texts, E>,
 ) -> Result<Vec<(Job, Vec<u8>)>, E> {
-    jobs.retain(|(_, file)| !file.lines.is_empty());
+    jobs.retain(|(_, file)| file.has_work());
     if jobs.is_empty() {
         return Ok(Vec::new());
     }

@@ -7,7 +7,9 @@ use std::collections::{HashMap, HashSet};
 use std::ops::RangeInclusive;
 
 use rayon::prelude::*;
-use style_repo::{Change, MAX_FILE_BYTES, ObjectId, Repo, RepoPath, changed_lines, lines_new_to};
+use style_repo::{
+    Change, MAX_FILE_BYTES, ObjectId, Repo, RepoPath, changed_lines, lines_new_to, removes_header,
+};
 
 use crate::apply::apply;
 use crate::operation::Incoming;
@@ -29,12 +31,26 @@ pub struct StagedFile {
     pub(crate) incoming: Vec<Vec<u8>>,
     /// The lines of `content` that are new, counted from 1.
     pub lines: Vec<RangeInclusive<usize>>,
+    /// The versions that `lines` are new to.
+    pub(crate) compared_with: Vec<Vec<u8>>,
     pub(crate) blob: ObjectId,
     /// Its copy in the work tree. It is read before formatting starts, so that any later save wins.
     pub(crate) work: Option<Vec<u8>>,
 }
 
 impl StagedFile {
+    /// The versions that `lines` are new to, by which a formatter can tell the old lines that they displace.
+    /// There are several during a merge.
+    pub fn earlier_versions(&self) -> &[Vec<u8>] {
+        &self.compared_with
+    }
+
+    /// Whether it has new lines, or may have displaced old ones without.
+    pub(crate) fn has_work(&self) -> bool {
+        !self.lines.is_empty()
+            || (self.compared_with.iter()).all(|old| removes_header(old, &self.content))
+    }
+
     /// The same file holding `text`, with the lines that the user has written since `old`.
     pub(crate) fn since(&self, old: Option<&[u8]>, text: &[u8]) -> Self {
         Self {
@@ -45,6 +61,7 @@ impl StagedFile {
             at_base: None,
             incoming: Vec::new(),
             lines: lines_new_to(self.earlier(old), text),
+            compared_with: self.earlier(old).map(<[u8]>::to_vec).collect(),
             blob: self.blob,
             work: None,
         }
@@ -147,7 +164,7 @@ impl<'a> Staged<'a> {
     ) -> Result<Vec<StagedFile>, E> {
         let mut files: Vec<_> = self.files.extract_if(.., |file| chosen(file)).collect();
         rounds::widen_to_branch(&mut files, check)?;
-        files.retain(|file| !file.lines.is_empty());
+        files.retain(StagedFile::has_work);
         Ok(files)
     }
 
@@ -185,7 +202,7 @@ pub fn format_staged<E: From<Error>>(
     Staged::read(repo, wanted, || None)?.format(&format, &format, same_code)
 }
 
-/// `None` if the change adds no line, and the branch has added none that it could bear on.
+/// `None` if the change adds and displaces no line, and the branch has added none that it could bear on.
 fn read(
     repo: &Repo,
     head: Option<ObjectId>,
@@ -213,16 +230,18 @@ fn read(
         at_base,
         incoming: incoming.versions(repo, change),
         lines: Vec::new(),
+        compared_with: Vec::new(),
         blob,
         work: work_copy::read(repo, &change.path),
     };
-    file.lines = lines_new_to(file.earlier(file.committed.as_deref()), &file.content);
+    let staged = file.since(file.committed.as_deref(), &file.content);
+    (file.lines, file.compared_with) = (staged.lines, staged.compared_with);
     if let (Some(head), Some(old), Some(_)) = (head, change.old, &file.at_base)
         && repo.blob_at(head, &change.path)? != Some(old)
     {
         let files = repo.files(head)?;
         file.moved_from = (files.iter().find(|it| it.blob == old)).map(|it| it.path.clone());
     }
-    let is_idle = file.lines.is_empty() && file.at_base.is_none() && file.incoming.is_empty();
+    let is_idle = !file.has_work() && file.at_base.is_none() && file.incoming.is_empty();
     Ok((!is_idle).then_some(file))
 }

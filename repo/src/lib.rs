@@ -32,7 +32,7 @@ pub use error::Error;
 pub use git::Git;
 pub use history::{Ages, TreeFile};
 pub use id::ObjectId;
-pub use lines::{changed_lines, line_count, lines_new_to, uncovers_lines};
+pub use lines::{changed_lines, line_count, lines_new_to, removes_header, uncovers_lines};
 pub use path::RepoPath;
 pub use repository::{Place, Repo};
 pub use settings::{HookMode, SETTINGS_FILE, Settings, Strictness, nearest_word};

@@ -12,17 +12,38 @@ type Ranges = Vec<RangeInclusive<usize>>;
 /// A line ends at LF, CRLF or a lone CR, and the ending is not compared: `core.autocrlf` must not make
 /// every line look changed. Neither must a byte-order mark, or UTF-16 on one side.
 pub fn changed_lines(old: &[u8], new: &[u8]) -> Vec<RangeInclusive<usize>> {
-    let (old, new) = (without_mark(old), without_mark(new));
-    let mut input = InternedInput::default();
-    input.update_before(lines(&old));
-    input.update_after(lines(&new));
-    // Histogram takes quadratic time when every other line differs.
-    let mut diff = Diff::compute(Algorithm::Myers, &input);
-    diff.postprocess_lines(&input);
-    diff.hunks()
+    (diff(&without_mark(old), &without_mark(new)).hunks())
         .filter(|hunk| !hunk.after.is_empty())
         .map(|hunk| hunk.after.start as usize + 1..=hunk.after.end as usize)
         .collect()
+}
+
+/// Whether `new` lacks a line of `old` that the next one was indented under, such as the `if` around a
+/// block. Only so can a change that adds no line put old lines out of place.
+pub fn removes_header(old: &[u8], new: &[u8]) -> bool {
+    let (old, new) = (without_mark(old), without_mark(new));
+    let indent = |line: &[u8]| {
+        let blanks = &line[..line.iter().position(|byte| !byte.is_ascii_whitespace())?];
+        // Any tab width will do for lines that agree on their fill.
+        Some(blanks.len() + 7 * blanks.iter().filter(|&&byte| byte == b'\t').count())
+    };
+    let indents = Vec::from_iter(lines(&old).map(indent));
+    diff(&old, &new).hunks().any(|hunk| {
+        let (before, after) = indents.split_at(hunk.before.end as usize);
+        let mut removed = before[hunk.before.start as usize..].iter().flatten();
+        let next = after.iter().flatten().next();
+        next.is_some_and(|next| removed.any(|indent| indent < next))
+    })
+}
+
+fn diff(old: &[u8], new: &[u8]) -> Diff {
+    let mut input = InternedInput::default();
+    input.update_before(lines(old));
+    input.update_after(lines(new));
+    // Histogram takes quadratic time when every other line differs.
+    let mut diff = Diff::compute(Algorithm::Myers, &input);
+    diff.postprocess_lines(&input);
+    diff
 }
 
 /// The lines of `new` that none of the `earlier` versions has. There are several during a merge.

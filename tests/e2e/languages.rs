@@ -22,7 +22,7 @@ impl TestRepo {
         }
     }
 
-    fn with_styles(extensions: &[&str]) -> Self {
+    pub fn with_styles(extensions: &[&str]) -> Self {
         let repo = Self::new();
         repo.write_styles(extensions);
         repo.commit_all("Add the samples");

@@ -21,6 +21,8 @@ mod daemon_safety;
 #[cfg(target_os = "linux")]
 mod daemon_watch;
 mod describe;
+#[cfg(unix)]
+mod displaced;
 mod eval;
 mod experiments;
 mod explain;

@@ -73,7 +73,7 @@ impl Document {
         let count = style_repo::line_count(self.text()?);
         let exists = |lines: &RangeInclusive<_>| *lines.start() <= count;
         let lines = lines.map(|lines| Vec::from_iter(Some(lines).filter(exists)));
-        let answer = self.ask(Mode::Conform, lines)?;
+        let answer = self.ask(Mode::Conform, lines, None)?;
         match answer.files.iter().find_map(files::refusal) {
             Some(refusal) => Err(refusal.into()),
             None => {
@@ -98,7 +98,9 @@ impl Document {
         if !self.is_covered(&repo)? {
             return Ok(Default::default());
         }
-        let answer = self.ask(Mode::Check, self.changed_lines(&repo)?)?;
+        let (old, text) = (self.at_base(&repo)?, self.text()?);
+        let lines = old.as_ref().map(|old| changed_lines(old, text));
+        let answer = self.ask(Mode::Check, lines, old)?;
         Ok((
             Review::of(&answer, Some(repo.work_dir())),
             answer.notices.clone(),
@@ -115,8 +117,8 @@ impl Document {
         RepoPath::from_relative(self.location.strip_prefix(repo.work_dir()).ok()?)
     }
 
-    /// The lines that the base lacks, or `HEAD` if there is no base. `None` for a new file.
-    fn changed_lines(&self, repo: &Repo) -> anyhow::Result<Option<Lines>> {
+    /// Its text in the base, or in `HEAD` if there is no base. `None` for a new file.
+    fn at_base(&self, repo: &Repo) -> anyhow::Result<Option<Vec<u8>>> {
         let commit = match repo.base(None, None) {
             Err(Error::NoBase(_)) => repo.head()?,
             base => Some(base?.compare_with),
@@ -141,11 +143,16 @@ impl Document {
         };
         // The buffer is UTF-8, whatever the file is.
         let old = repo.read_blob(blob)?;
-        let text = self.text()?;
-        Ok(decode(&old).map(|old| changed_lines(old.as_bytes(), text)))
+        Ok(decode(&old).map(|old| old.as_bytes().to_vec()))
     }
 
-    fn ask(&self, mode: Mode, lines: Option<Lines>) -> anyhow::Result<CheckAnswer> {
+    /// Without the `old` text that they are new to, the lines are exact.
+    fn ask(
+        &self,
+        mode: Mode,
+        lines: Option<Lines>,
+        old: Option<Vec<u8>>,
+    ) -> anyhow::Result<CheckAnswer> {
         let request = FormatRequest {
             origin: Origin {
                 dir: self.folder()?.into(),
@@ -159,7 +166,8 @@ impl Document {
             },
             mode,
         };
-        Ok(client::ask(|service| service.check(request))?)
+        let request = request.since(vec![Vec::from_iter(old)]);
+        Ok(client::ask(|service| service.check_change(request))?)
     }
 
     fn folder(&self) -> anyhow::Result<&Path> {

@@ -1,7 +1,9 @@
 //! The last line of defence: a result is parsed again, and must be the same program.
 
 use crate::error::MAX_RESULT_BYTES;
-use crate::source::{Keep, Node, Syntax, count_breaks, decode, place_of};
+use crate::source::{
+    Keep, Node, Syntax, count_breaks, decode, indent_of, line_start, place_of, split_lines,
+};
 use crate::{Language, Refusal};
 
 impl Language {
@@ -49,6 +51,7 @@ fn same_token(input: &Syntax, output: &Syntax, index: usize) -> bool {
     let (old, new) = (input.token_text(index), output.token_text(index));
     input.tokens[index].kind == output.tokens[index].kind
         && match input.tokens[index].is_comment() {
+            _ if old != new && input.is_masked(index) => has_only_moved(input, index, new),
             true => same_comment(input, output, index),
             false => old == new,
         }
@@ -81,6 +84,17 @@ fn same_comment(input: &Syntax, output: &Syntax, index: usize) -> bool {
     }
 }
 
+/// Whether an unread statement differs from `new` in nothing but the indents that are free.
+fn has_only_moved(input: &Syntax, index: usize, new: &str) -> bool {
+    fn kept<'a>(((line, ending), &is_free): ((&'a str, &'a str), &bool)) -> [&'a str; 2] {
+        let indent = if is_free { indent_of(line) } else { "" };
+        [&line[indent.len()..], ending]
+    }
+    let (old, free) = (input.token_text(index), input.free_indents(index));
+    let lines = |text| split_lines(text).zip(&free).map(kept);
+    count_breaks(old) == count_breaks(new) && lines(old).eq(lines(new))
+}
+
 /// Grammars are more forgiving than compilers about the gaps that carry meaning.
 fn same_meaning(input: &Syntax, output: &Syntax, index: usize) -> bool {
     let (old, new) = (input.gap_text(index), output.gap_text(index));
@@ -90,6 +104,9 @@ fn same_meaning(input: &Syntax, output: &Syntax, index: usize) -> bool {
         Keep::Touch => !old.is_empty() || new.is_empty(),
         Keep::Line => breaks(old) == breaks(new),
         Keep::Spaces => old == new || breaks(old) && breaks(new),
+        Keep::All if old != new && input.starts_unread_line(index) => {
+            old[..line_start(old)] == new[..line_start(new)]
+        }
         Keep::All => old == new,
     };
     let is_pinned = input.pinned[index] && index > 0;

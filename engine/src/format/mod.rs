@@ -1,6 +1,7 @@
 //! From a model and a source file to the formatted file.
 
 mod decide;
+mod displace;
 mod doubt;
 mod edges;
 mod edit;
@@ -32,8 +33,9 @@ pub use render::{Draft, render};
 pub use selection::{Freedom, Selection};
 
 use crate::error::MAX_RESULT_BYTES;
-use crate::source::{Decoded, SourceFile, Syntax};
+use crate::source::{Decoded, SourceFile, Syntax, decode};
 use crate::{Model, Refusal, Unread};
+use displace::{Change, Step};
 
 /// An edit changes the contexts around it, so conforming is repeated until nothing moves. That is
 /// what makes a second run change nothing. It takes two or three rounds; this only bounds it.
@@ -86,12 +88,35 @@ impl Model {
         request: &Request,
         wants_edits: bool,
     ) -> Result<(Formatted, Vec<Unread>), Refusal> {
+        self.review_change(request, &[], wants_edits)
+    }
+
+    /// The same for a file whose selected lines are those that none of its `earlier` versions has. The
+    /// old lines that the change displaced move with it, and new lines take the level of old ones.
+    /// From scratch, the selection stays exact.
+    pub fn review_change(
+        &self,
+        request: &Request,
+        earlier: &[&[u8]],
+        wants_edits: bool,
+    ) -> Result<(Formatted, Vec<Unread>), Refusal> {
         let decoded = Decoded::new(request.source)?;
         let rules = self.rules_for(request);
         let input = self.read(&rules, &decoded.text)?;
         let selection = Selection::new(&decoded.text, request.lines);
         let unread =
             |file: &SourceFile, lines: &Selection| file.syntax.unread(|line| lines.has(line));
+        let earlier = earlier.iter().filter(|_| request.mode != Mode::FromScratch);
+        let earlier = Vec::from_iter(earlier.filter_map(|text| decode(text)));
+        let change = Change::new(self, &input, &selection, &earlier);
+        let one_round = |rules: &Rules, file: &SourceFile, lines: &Selection, mode| match change
+            .as_ref()
+            .map(|it| it.step(rules, file, lines, mode))
+        {
+            Some(Step::Moved(draft)) => draft,
+            Some(Step::Settled(lines)) => one_round(rules, file, &lines, mode),
+            None => one_round(rules, file, lines, mode),
+        };
         let mut draft = one_round(&rules, &input, &selection, request.mode);
         #[cfg(debug_assertions)]
         fault::plant(request.path, &mut draft.text);

@@ -4,8 +4,23 @@ use std::ops::RangeInclusive;
 
 use crate::source::{Level, SourceFile, count_breaks};
 
-/// For each line, whether it may change.
-pub struct Selection(pub Vec<bool>);
+#[derive(Clone)]
+pub struct Selection {
+    /// For each line, whether it may change.
+    lines: Vec<bool>,
+    /// By gap, or empty if none is held.
+    holds: Vec<Hold>,
+}
+
+/// How much of a gap in a selected line is settled by the old lines, and so not open to a round.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Hold {
+    #[default]
+    Nothing,
+    /// The column at which the line starts.
+    Column,
+    All,
+}
 
 impl Selection {
     pub fn new(text: &str, ranges: Option<&[RangeInclusive<usize>]>) -> Self {
@@ -17,12 +32,26 @@ impl Selection {
                 .skip(range.start().saturating_sub(1));
             chosen.for_each(|line| *line = true);
         }
-        Self(lines)
+        Self::of_lines(lines)
+    }
+
+    pub fn of_lines(lines: Vec<bool>) -> Self {
+        let holds = Vec::new();
+        Self { lines, holds }
+    }
+
+    pub fn holding(&self, holds: Vec<Hold>) -> Self {
+        let lines = self.lines.clone();
+        Self { lines, holds }
+    }
+
+    pub fn add(&mut self, lines: RangeInclusive<u32>) {
+        self.lines[*lines.start() as usize - 1..*lines.end() as usize].fill(true);
     }
 
     /// Lines count from 1.
     pub fn has(&self, line: u32) -> bool {
-        self.0.get((line as usize).wrapping_sub(1)) == Some(&true)
+        self.lines.get((line as usize).wrapping_sub(1)) == Some(&true)
     }
 
     /// False for the first line of an indented block, if any of its lines must stay. The others
@@ -35,6 +64,17 @@ impl Selection {
 
     /// What may be done to one gap without changing a line that is not selected.
     pub fn freedom(&self, file: &SourceFile, gap: usize) -> Freedom {
+        match self.holds.get(gap).copied().unwrap_or_default() {
+            Hold::Nothing => self.freedom_by_lines(file, gap),
+            Hold::Column => Freedom {
+                may_move: false,
+                ..self.freedom_by_lines(file, gap)
+            },
+            Hold::All => Freedom::default(),
+        }
+    }
+
+    fn freedom_by_lines(&self, file: &SourceFile, gap: usize) -> Freedom {
         if file.frozen[gap] || file.syntax.keeps_touching(gap) {
             return Freedom::default();
         }

@@ -1,7 +1,7 @@
 //! Everything that is read off one file, for learning and for formatting alike.
 
 use super::alignment::aligned_gaps;
-use super::frozen::frozen_gaps;
+use super::frozen::{frozen_gaps, marked_gaps};
 use super::{Gap, Keep, Peers, Place, Syntax, Typed, markers};
 use crate::Language;
 
@@ -11,6 +11,8 @@ pub struct SourceFile<'a> {
     pub typed: Vec<Typed>,
     /// Gaps that must stay as typed, and teach nothing.
     pub frozen: Vec<bool>,
+    /// Those of them in code that is to be left alone, whatever happens around it.
+    pub marked: Vec<bool>,
     /// Gaps that are padding for a hand-aligned column.
     pub aligned: Vec<bool>,
 }
@@ -18,8 +20,10 @@ pub struct SourceFile<'a> {
 impl<'a> SourceFile<'a> {
     pub fn new(language: &Language, syntax: Syntax<'a>, tab_width: u32) -> Self {
         let typed = Typed::measure(&syntax, tab_width);
+        let marked = marked_gaps(language, &syntax, &typed);
         Self {
-            frozen: frozen_gaps(language, &syntax, &typed),
+            frozen: frozen_gaps(&syntax, &typed, &marked),
+            marked,
             aligned: aligned_gaps(&syntax, &typed),
             syntax,
             tab_width,

@@ -8,7 +8,21 @@ use super::{Keep, Level, Node, Syntax, Typed};
 use crate::Language;
 
 /// For each gap, whether it must stay as typed and teach nothing.
-pub fn frozen_gaps(language: &Language, syntax: &Syntax, typed: &[Typed]) -> Vec<bool> {
+pub fn frozen_gaps(syntax: &Syntax, typed: &[Typed], marked: &[bool]) -> Vec<bool> {
+    let is_frozen = |gap: usize| {
+        let is_plain = |byte| matches!(byte, b' ' | b'\t' | b'\r' | b'\n');
+        let is_kept = match syntax.keeps[gap] {
+            Keep::All => true,
+            Keep::Spaces => !typed[gap].gap.is_break(),
+            Keep::Line | Keep::Touch | Keep::Nothing => false,
+        };
+        marked[gap] || is_kept || !syntax.gap_text(gap).bytes().all(is_plain)
+    };
+    (0..marked.len()).map(is_frozen).collect()
+}
+
+/// For each gap, whether it is in a stretch of code that is to be left alone.
+pub fn marked_gaps(language: &Language, syntax: &Syntax, typed: &[Typed]) -> Vec<bool> {
     let count = syntax.tokens.len();
     // For each gap, the end of the longest frozen run that starts with it.
     let mut ends = vec![0; count];
@@ -61,17 +75,11 @@ pub fn frozen_gaps(language: &Language, syntax: &Syntax, typed: &[Typed]) -> Vec
         freeze(start..count);
     }
     let mut end = 0;
-    let is_frozen = |gap: usize| {
+    let is_marked = |gap: usize| {
         end = ends[gap].max(end);
-        let is_plain = |byte| matches!(byte, b' ' | b'\t' | b'\r' | b'\n');
-        let is_kept = match syntax.keeps[gap] {
-            Keep::All => true,
-            Keep::Spaces => !typed[gap].gap.is_break(),
-            Keep::Line | Keep::Touch | Keep::Nothing => false,
-        };
-        gap < end || is_kept || !syntax.gap_text(gap).bytes().all(is_plain)
+        gap < end
     };
-    (0..count).map(is_frozen).collect()
+    (0..count).map(is_marked).collect()
 }
 
 /// Whether the tokens before a comment on its line are more than comments and an opening bracket.

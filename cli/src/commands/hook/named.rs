@@ -60,7 +60,12 @@ pub fn whole_files(
         return Ok(Exit::Done);
     }
     let target = Target::Paths { paths, lines: None };
-    judge(origin, target, "run `style format` on those files")
+    judge(
+        origin,
+        target,
+        Vec::new(),
+        "run `style format` on those files",
+    )
 }
 
 fn range(
@@ -83,30 +88,36 @@ fn range(
     changes.retain(|change| !excluded.contains(&change.path));
     let text = |change: Change| {
         let read = |blob: Option<_>| blob.map_or(Ok(Vec::new()), |blob| repo.read_blob(blob));
-        let source = read(change.staged)?;
-        anyhow::Ok(Text {
-            lines: changed_lines(&read(change.old)?, &source),
+        let (old, source) = (read(change.old)?, read(change.staged)?);
+        let text = Text {
+            lines: changed_lines(&old, &source),
             path: change.path,
             source,
-        })
+        };
+        anyhow::Ok((text, vec![old]))
     };
-    let texts = changes.into_iter().map(text).collect::<Result<_, _>>()?;
+    let (texts, earlier) = changes.into_iter().map(text).collect::<Result<_, _>>()?;
     let origin = Origin {
         base: origin.base.clone().or_else(|| Some(fork.to_string())),
         ci: None,
         ..origin.clone()
     };
     let remedy = format!("run `style format --base {fork}`");
-    judge(&origin, Target::Texts(texts), &remedy)
+    judge(&origin, Target::Texts(texts), earlier, &remedy)
 }
 
-fn judge(origin: &Origin, target: Target, remedy: &str) -> anyhow::Result<Exit> {
+fn judge(
+    origin: &Origin,
+    target: Target,
+    earlier: Vec<Vec<Vec<u8>>>,
+    remedy: &str,
+) -> anyhow::Result<Exit> {
     let request = FormatRequest {
         origin: origin.clone(),
         target,
         mode: Mode::Check,
     };
-    let answer = client::ask(|service| service.format(request))?;
+    let answer = client::ask(|service| service.format_change(request.since(earlier)))?;
     report::print_snippets(&answer)?;
     let exit = files::report_trouble(&answer);
     let ((lines, files), failing) = (report::checked(&answer), files::changed(&answer).count());

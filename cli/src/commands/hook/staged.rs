@@ -7,7 +7,8 @@ use std::path::Path;
 
 use anyhow::bail;
 use style_daemon::{
-    Coverage, FormatAnswer, FormatRequest, Message, Mode, Origin, Outcome, Target, Text, same_code,
+    ChangeRequest, Coverage, FormatAnswer, FormatRequest, Message, Mode, Origin, Outcome, Target,
+    Text, same_code,
 };
 use style_hooks::{Hidden, Invocation, Staged, StagedFile};
 use style_repo::{HookMode, Repo, RepoPath};
@@ -117,7 +118,7 @@ impl<'a> Run<'a> {
             return Ok(Exit::Done);
         }
         let request = self.request(&files, Mode::Check);
-        let answer = client::ask_for(self.is_commit, |service| service.format(request))?;
+        let answer = client::ask_for(self.is_commit, |service| service.format_change(request))?;
         self.report_trouble(&answer);
         if files::changed(&answer).next().is_none() {
             return Ok(Exit::Done);
@@ -144,20 +145,22 @@ impl<'a> Run<'a> {
 
     fn rewrite(&self, files: &[StagedFile], mode: Mode) -> Result<FormatAnswer, Message> {
         let request = self.request(files, mode);
-        client::ask_for(self.is_commit, |service| service.rewrite(request))
+        client::ask_for(self.is_commit, |service| service.rewrite_change(request))
     }
 
-    fn request(&self, files: &[StagedFile], mode: Mode) -> FormatRequest {
+    fn request(&self, files: &[StagedFile], mode: Mode) -> ChangeRequest {
         let text = |file: &StagedFile| Text {
             path: file.path.clone(),
             source: file.content.clone(),
             lines: file.lines.clone(),
         };
-        FormatRequest {
+        let request = FormatRequest {
             origin: self.origin.clone(),
             target: Target::Texts(files.iter().map(text).collect()),
             mode,
-        }
+        };
+        let earlier = |file: &StagedFile| file.earlier_versions().to_vec();
+        request.since(files.iter().map(earlier).collect())
     }
 
     fn report_trouble(&self, answer: &FormatAnswer) {

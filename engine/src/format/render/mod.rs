@@ -58,7 +58,7 @@ pub fn render(margins: &Margins, file: &SourceFile, selection: &Selection, plan:
     Draft {
         text: writer.out,
         spans,
-        selection: Selection(writer.lines),
+        selection: Selection::of_lines(writer.lines),
     }
 }
 

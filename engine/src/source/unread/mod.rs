@@ -1,6 +1,6 @@
 //! Statements that a grammar cannot read. Grammars lag behind their languages, and macros make errors
 //! of code that a compiler accepts. One such statement must not cost the file, so the parser is shown a
-//! stand-in for it, and it becomes one token that stays byte for byte.
+//! stand-in for it, and it becomes one token that can only move `sideways`.
 //!
 //! `lexer` and `outline` find the statements without the grammar, and `search` puts each to `trial`. Of
 //! one that fails, as little is masked as will do: its `macros`, its `header`, or all of it. If it has a
@@ -11,6 +11,7 @@ mod lexer;
 mod macros;
 mod outline;
 mod search;
+mod sideways;
 mod trial;
 mod typo;
 
@@ -156,11 +157,13 @@ impl Syntax<'_> {
             return Vec::new();
         }
         let (own, others) = (ink(self.text), ink(other));
+        let place = |byte: usize| {
+            let last = own.partition_point(|&at| at <= byte) - 1;
+            Some(others.get(last)? + byte - own[last])
+        };
         let moved = |mask: &Mask| {
-            let last = own.partition_point(|&at| at <= mask.bytes.start) - 1;
-            let start = others.get(last)? + mask.bytes.start - own[last];
             Some(Mask {
-                bytes: start..start + mask.bytes.len(),
+                bytes: place(mask.bytes.start)?..place(mask.bytes.end - 1)? + 1,
                 ..*mask
             })
         };

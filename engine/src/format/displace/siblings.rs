@@ -1,0 +1,133 @@
+//! Keeps the lines of a block or a list level with one another, whichever of them are new.
+
+use super::odds::Oracle;
+use super::origin::Origin;
+use super::place::Placer;
+use super::shape::{Role, Shape, commonest, hangs_out};
+use crate::format::selection::Hold;
+
+/// The old lines of a group that are where they belong.
+#[derive(Clone, Copy)]
+pub struct Natives {
+    pub level: u32,
+    /// One of those at that level, and their number.
+    line: usize,
+    count: usize,
+    /// Old lines at other columns, and lines that are not old.
+    strays: usize,
+    others: usize,
+}
+
+impl<'a> Placer<'a> {
+    /// A new line goes along with the old ones around it. The rounds decide the rest.
+    pub(super) fn new_line(&mut self, line: usize, oracle: &mut Oracle) -> u32 {
+        let (shape, column) = (self.shape, self.shape.column(line));
+        if let Some(level) = self.odd_level(line, oracle) {
+            self.out.holds[line] = Hold::Column;
+            return level;
+        }
+        let anchor = shape.anchor(line, false).map(|it| shape.line_of(it));
+        let Some(anchor) = anchor.filter(|&it| self.out.columns[it] != shape.column(it)) else {
+            return column;
+        };
+        let carried = (self.out.columns[anchor] + column).saturating_sub(shape.column(anchor));
+        if !self.out.old_lines_held[anchor] {
+            return carried;
+        }
+        // Its author may have typed it for where the old line was, or for where that is now.
+        let key = (shape.group(line), shape.role(line), column);
+        *self.moves.entry(key).or_insert_with(|| {
+            let odds = oracle.ask(line, &self.out.columns);
+            if odds.of(column) > odds.of(carried) {
+                column
+            } else {
+                carried
+            }
+        })
+    }
+
+    /// The level of the old items around a new one, if they all agree on it and the style does not.
+    fn odd_level(&mut self, line: usize, oracle: &mut Oracle) -> Option<u32> {
+        let (shape, role) = (self.shape, self.shape.role(line));
+        let natives = role.is_in_block().then(|| self.natives(line))??;
+        let (file, level, column) = (shape.file, natives.level, shape.column(line));
+        let header =
+            (shape.anchor(line, false)).map_or(0, |it| self.out.columns[shape.line_of(it)]);
+        let step = self.rules.indent.unwrap_or(self.rules.style.indent);
+        let usual = header + if role == Role::Top { 0 } else { step.into() };
+        if natives.strays > 0 || level == usual || hangs_out(column, header, usual.min(level)) {
+            return None;
+        }
+        let is_with_them = column == level;
+        let is_foreign = |line| {
+            self.rules
+                .margins
+                .rejects(file.indent_text(line), file.tab_width)
+        };
+        let may_join = match is_with_them {
+            true => !is_foreign(line) || is_foreign(natives.line),
+            false => natives.count >= natives.others && !is_foreign(natives.line),
+        };
+        let mut is_odd = || oracle.ask(line, &self.out.columns).likeliest() != Some(level);
+        (may_join && is_odd()).then_some(level)
+    }
+
+    pub(super) fn natives(&mut self, line: usize) -> Option<Natives> {
+        let (shape, role) = (self.shape, self.shape.role(line));
+        let key = (shape.group(line), role);
+        if let Some(&known) = self.natives.get(&key) {
+            return known;
+        }
+        let (mut old, mut others) = (Vec::new(), 0);
+        for &sibling in shape
+            .siblings(line)
+            .iter()
+            .filter(|&&it| shape.role(it) == role)
+        {
+            let is_native = match self.origin(sibling) {
+                _ if shape.file.frozen[sibling] => continue,
+                Some(origin) if self.hung_out(&origin) => continue,
+                Some(origin) => {
+                    let is_old = self.input.is_unchanged(sibling) || self.input.was_held(sibling);
+                    is_old && origin.has_same_role && origin.kept == shape.column(sibling)
+                }
+                None => self.input.is_unchanged(sibling),
+            };
+            match is_native {
+                true => old.push(sibling),
+                false => others += 1,
+            }
+        }
+        let natives = commonest(old.iter().map(|&it| shape.column(it))).map(|level| {
+            let all = old.len();
+            old.retain(|&it| shape.column(it) == level);
+            Natives {
+                level,
+                line: old[0],
+                count: old.len(),
+                strays: all - old.len(),
+                others,
+            }
+        });
+        self.natives.insert(key, natives);
+        natives
+    }
+
+    /// Whether a line stood out from its block, as a label does.
+    pub(super) fn hung_out(&mut self, origin: &Origin<'a>) -> bool {
+        self.hangs_out(&origin.version.shape, origin.line, origin.header)
+    }
+
+    /// Whether a token is on such a line now. To put one before a statement does not displace that.
+    pub(super) fn is_label(&mut self, token: usize) -> bool {
+        let (shape, line) = (self.shape, self.shape.line_of(token));
+        self.hangs_out(shape, line, shape.indent(shape.anchor(line, false)))
+    }
+
+    fn hangs_out(&mut self, shape: &'a Shape<'a>, line: usize, header: u32) -> bool {
+        let key = (std::ptr::from_ref(shape), shape.group(line));
+        shape.role(line) == Role::Item
+            && (*self.levels.entry(key).or_insert_with(|| shape.level(line)))
+                .is_some_and(|level| hangs_out(shape.column(line), header, level))
+    }
+}

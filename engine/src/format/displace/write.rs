@@ -1,0 +1,127 @@
+//! Moves lines sideways, and copies all else byte for byte.
+
+use super::shape::Shape;
+use crate::error::{MAX_INDENT, MAX_RESULT_BYTES};
+use crate::format::{Draft, Selection};
+use crate::learn::{FILLS, Fill, Margins};
+use crate::source::{Keep, SourceFile, indent_of, split_lines, width_from};
+
+/// Whether a line's indent is free. Where indents give the blocks, that is only so inside brackets.
+pub fn may_move(file: &SourceFile, line: usize) -> bool {
+    let (syntax, indent) = (&file.syntax, file.indent_text(line));
+    let is_statement = !syntax.levels.is_empty() && syntax.keeps_line(line);
+    let is_kept = syntax.keeps[line] == Keep::All && !syntax.starts_unread_line(line);
+    // A grammar may skip more than blanks, such as a semicolon or a backslash.
+    let is_plain = indent_of(indent) == indent && !syntax.gap_text(line).contains('\\');
+    is_plain && !(file.marked[line] || is_statement || is_kept)
+}
+
+/// The file with its lines at `columns`, and those that moved selected. `None` if none did.
+pub fn moved(
+    margins: &Margins,
+    shape: &Shape,
+    lines: &Selection,
+    columns: &[u32],
+) -> Option<Draft> {
+    let (file, syntax) = (shape.file, &shape.file.syntax);
+    let moves = |line: usize| columns[line] != shape.column(line) && columns[line] <= MAX_INDENT;
+    shape.lines().find(|&line| moves(line))?;
+    let mut text = String::with_capacity(syntax.text.len() + syntax.text.len() / 8);
+    let (mut spans, mut selection) = (Vec::with_capacity(columns.len()), lines.clone());
+    let mut shift = None;
+    for (token, typed) in file.typed.iter().enumerate() {
+        // The guard refuses such a text.
+        if text.len() > MAX_RESULT_BYTES {
+            break;
+        }
+        let gap = syntax.gap_text(token);
+        if typed.gap.is_break() {
+            shift = moves(token).then(|| Shift::of(margins, shape, token, columns));
+        }
+        match shift.as_ref().filter(|_| typed.gap.is_break()) {
+            Some(shift) => {
+                text.extend([&gap[..gap.len() - shift.old.len()], &shift.new]);
+                selection.add(typed.line..=typed.line);
+            }
+            None => text.push_str(gap),
+        }
+        let start = text.len() as u32;
+        let free = shift.as_ref().filter(|_| typed.is_multiline());
+        match free.and_then(|shift| Some((shift, free_indents(file, token)?))) {
+            Some((shift, free)) => {
+                shift.write_inner_lines(&mut text, syntax.token_text(token), &free);
+                selection.add(typed.line..=typed.last_line);
+            }
+            None => text.push_str(syntax.token_text(token)),
+        }
+        // What follows a literal of several lines has stayed where it was.
+        shift = shift.filter(|_| !typed.is_multiline() || shape.is_comment(token));
+        spans.push(start..text.len() as u32);
+    }
+    text.push_str(syntax.gap_text(file.typed.len()));
+    Some(Draft {
+        text,
+        spans,
+        selection,
+    })
+}
+
+/// For each line of a token, whether it moves with the first. `None` for a literal.
+fn free_indents(file: &SourceFile, token: usize) -> Option<Vec<bool>> {
+    let (syntax, typed) = (&file.syntax, &file.typed[token]);
+    if syntax.is_masked(token) {
+        return (!file.marked[token]).then(|| syntax.free_indents(token));
+    }
+    let lines = (typed.last_line - typed.line) as usize + 1;
+    (syntax.tokens[token].is_comment() && !file.frozen[token]).then(|| vec![true; lines])
+}
+
+/// How one line's indent changes.
+struct Shift<'a> {
+    old: &'a str,
+    new: String,
+    fill: Fill,
+    tab_width: u32,
+}
+
+impl<'a> Shift<'a> {
+    /// The line keeps its own mix of tabs and spaces, if the style allows that.
+    fn of(margins: &Margins, shape: &Shape<'a>, line: usize, columns: &[u32]) -> Self {
+        let (file, old) = (shape.file, shape.file.indent_text(line));
+        let first = (file.syntax.continued_statement(line)).map_or(line, |it| shape.line_of(it));
+        let written = |fill: Fill, column, depth| {
+            let mut indent = String::new();
+            fill.write(&mut indent, column, depth, file.tab_width);
+            indent
+        };
+        let new = |fill| written(fill, columns[line], columns[first]);
+        let suits = |&fill: &Fill| {
+            written(fill, shape.column(line), shape.column(first)) == old
+                && !margins.rejects(&new(fill), file.tab_width)
+        };
+        let fill = [margins.fill].into_iter().chain(FILLS).find(suits);
+        let fill = fill.unwrap_or(margins.fill);
+        Self {
+            old,
+            new: new(fill),
+            fill,
+            tab_width: file.tab_width,
+        }
+    }
+
+    fn write_inner_lines(&self, out: &mut String, token: &str, free: &[bool]) {
+        let width = |indent| width_from(0, indent, self.tab_width);
+        for (number, (line, ending)) in split_lines(token).enumerate() {
+            let indent = indent_of(line);
+            match indent.strip_prefix(self.old) {
+                _ if number == 0 || !free[number] || indent == line => out.push_str(indent),
+                Some(rest) => out.extend([&self.new, rest]),
+                None => {
+                    let column = (width(indent) + width(&self.new)).saturating_sub(width(self.old));
+                    (self.fill).write(out, column, width(&self.new), self.tab_width);
+                }
+            }
+            out.extend([&line[indent.len()..], ending]);
+        }
+    }
+}
