@@ -48,6 +48,43 @@ fn after_a_change_of_style_new_files_take_the_new_one_and_old_files_keep_theirs(
     );
 }
 
+/// The sample, and a folder of a few files that have strayed into the tab style.
+fn with_stray_folder() -> TestRepo {
+    let repo = TestRepo::new();
+    for folder in ["src/a", "src/b", "src/c"] {
+        repo.write_sample(folder);
+    }
+    for (name, text) in sample::files() {
+        repo.write(format!("src/stray/{name}"), in_tab_style(&text));
+    }
+    repo.commit_all("Add code");
+    repo
+}
+
+#[test]
+fn a_clean_up_toward_the_house_style_is_not_undone() {
+    let (repo, path) = (with_stray_folder(), "src/stray/Berth.java");
+    let tidy = repo.read("src/a/Berth.java");
+    repo.write(path, &tidy);
+    repo.style(&["check"]).success();
+    repo.replace(path, "occupant = null;", "occupant=null;");
+    repo.style(&["format"]).success();
+    assert_eq!(repo.read(path), tidy);
+}
+
+#[test]
+fn neither_a_foreign_layout_nor_a_large_paste_chooses_the_style() {
+    let repo = with_stray_folder();
+    let (own, stray) = ("src/a/Berth.java", "src/stray/Berth.java");
+    let (tidy, tabbed) = (repo.read(own), repo.read(stray));
+    repo.write(own, &tabbed);
+    repo.write(stray, tabbed.clone() + &TIDY.repeat(20));
+    repo.style(&["format"]).success();
+    assert_eq!(repo.read(own), tidy);
+    assert!(repo.read(stray).starts_with(&tabbed));
+    assert!(!repo.read(stray).contains("flash( int"));
+}
+
 #[test]
 fn moving_old_files_does_not_make_them_recent() {
     let repo = with_change_of_style();

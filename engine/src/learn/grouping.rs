@@ -36,6 +36,10 @@ const SPREAD: f32 = 6.0;
 /// too. A nearer one is that style's fringe, and shows how much it varies.
 const DISTINCT: f32 = 1.5;
 
+/// The share of a file's conflicts with a style that a clean-up may leave. More lets a partial one
+/// choose the style, and so leaves more of the file in the other.
+const LEFT_BY_CLEAN_UP: f32 = 0.5;
+
 /// A question that a style leaves no room on, and what was done.
 pub type Choice = (u64, i8);
 
@@ -121,6 +125,15 @@ impl Profile {
 
     /// Conflicts with this style for each line of the file.
     pub fn distance(&self, file: &Signature) -> f32 {
+        self.conflicts(file) / file.lines.max(1) as f32
+    }
+
+    /// Whether a change has brought a file's own code round to this style. To add code in it does not.
+    pub fn is_adopted(&self, old: &Signature, new: &Signature) -> bool {
+        self.conflicts(new) < LEFT_BY_CLEAN_UP * self.conflicts(old)
+    }
+
+    fn conflicts(&self, file: &Signature) -> f32 {
         let mut marks = self.0.iter().peekable();
         let conflicts = file.choices.iter().filter(|((key, outcome), _)| {
             while marks.next_if(|mark| mark.0 < *key).is_some() {}
@@ -128,7 +141,7 @@ impl Profile {
                 .peek()
                 .is_some_and(|mark| mark.0 == *key && mark.1 != *outcome)
         });
-        conflicts.map(|choice| choice.1 as f32).sum::<f32>() / file.lines.max(1) as f32
+        conflicts.map(|choice| choice.1 as f32).sum()
     }
 }
 

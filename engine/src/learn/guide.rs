@@ -112,6 +112,14 @@ impl Guide {
         });
         advice.unwrap_or_default()
     }
+
+    /// The styles that count as the house's for a path: those that new files get in its folder, or in
+    /// any above it. A stray file may have stray neighbours.
+    pub fn house_styles(&self, path: &str) -> BTreeSet<usize> {
+        let folders = folders_of(path).filter_map(|folder| self.0.get(folder));
+        let styles = folders.flat_map(|folder| [folder.inside.style, folder.below.style]);
+        styles.chain([self.advice_for(path).style]).collect()
+    }
 }
 
 /// The folders that hold a path, from the nearest to the root.

@@ -159,9 +159,9 @@ impl Model {
         &self.learned.styles
     }
 
-    /// The style that a file's committed version is closest to, or else that of its folder. Where
-    /// the folder leaves it open, the editor's settings may choose, and a new file that was typed
-    /// in one of the folder's styles keeps it.
+    /// The style that a file's committed version is closest to, unless the change is a clean-up, or else
+    /// that of its folder. Where the folder leaves it open, the editor's settings may choose, and a new
+    /// file that was typed in one of the folder's styles keeps it.
     pub(crate) fn style_for(
         &self,
         path: &str,
@@ -181,10 +181,11 @@ impl Model {
         let by_folder = prefer(&Vec::from_iter(suiting), advice.style).unwrap_or(advice.style);
         let signature = |source| self.signature(source);
         let by_history = committed.filter(|_| styles.len() > 1).and_then(|source| {
-            prefer(
-                &closest(profiles, &signature(source)?, f32::INFINITY),
-                by_folder,
-            )
+            let old = signature(source)?;
+            let style = prefer(&closest(profiles, &old, f32::INFINITY), by_folder)?;
+            let changed = typed.filter(|&typed| typed != source);
+            let cleaned = changed.and_then(|new| self.cleaned_up_to(path, style, &old, new));
+            cleaned.or(Some(style))
         });
         let by_author = || {
             let mut fits = closest(
@@ -198,6 +199,25 @@ impl Model {
         styles
             .get(by_history.or_else(by_author).unwrap_or(by_folder))
             .unwrap_or(&styles[0])
+    }
+
+    /// The house style to which a change has brought a file that was in another `style`. No change can
+    /// choose a style that is foreign to the file's place, however much of it is sloppy or pasted.
+    fn cleaned_up_to(
+        &self,
+        path: &str,
+        style: usize,
+        old: &Signature,
+        new: &[u8],
+    ) -> Option<usize> {
+        let profiles = &self.learned.profiles;
+        let mut house = self.learned.guide.house_styles(path);
+        house.remove(&style);
+        let new = (!house.is_empty()).then(|| self.signature(new))??;
+        let nearest = closest(profiles, &new, f32::INFINITY);
+        let is_reached = |it: &usize| house.contains(it) && profiles[*it].is_adopted(old, &new);
+        let reached = nearest.iter().copied().find(is_reached);
+        reached.filter(|_| !nearest.contains(&style))
     }
 
     fn signature(&self, source: &[u8]) -> Option<Signature> {
