@@ -67,6 +67,35 @@ fn a_displaced_line_keeps_its_spacing_and_its_inner_shape() {
 }
 
 #[test]
+fn a_displaced_line_keeps_its_tabs() {
+    let typed = "\t\ta = a + 1;\n\t\tb = b + 1;\n";
+    assert_lands(&guarded(typed), typed, &typed.replace("\t\t", "\t"));
+}
+
+#[test]
+fn a_displaced_line_is_laid_out_anew_only_if_it_ends_up_over_the_limit() {
+    let call = "    a = Math.max( Math.max( a + 1, b + 1 ), Math.max(a + 2,b + 2) );\n";
+    let inside = guarded(&indented(call, "  "));
+    for (room, is_over) in [(2, false), (1, true)] {
+        let (repo, limit) = (with_old(call), call.trim_end().len() + room);
+        repo.write(".style.toml", format!("line-limit = {limit}\n"));
+        // The header is too deep at first, and takes the line further than it will stay.
+        repo.stage(
+            PROBE,
+            probe(
+                &guarded(call)
+                    .replace("    if", "          if")
+                    .replace("    {", "          {"),
+            ),
+        );
+        repo.commit();
+        let landed = repo.committed(PROBE);
+        assert_eq!(landed != probe(&inside), is_over, "{landed}");
+        repo.style(&["check"]).success();
+    }
+}
+
+#[test]
 fn literals_frozen_code_and_lines_at_the_margin_stay() {
     let body = |step: &str| {
         let stays = "    // @formatter:off\n    b  =  1;\n    // @formatter:on\n//  a = 0;\n";

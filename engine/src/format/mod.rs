@@ -35,7 +35,7 @@ pub use selection::{Freedom, Selection};
 use crate::error::MAX_RESULT_BYTES;
 use crate::source::{Decoded, SourceFile, Syntax, decode};
 use crate::{Model, Refusal, Unread};
-use displace::{Change, Step};
+use displace::Change;
 
 /// An edit changes the contexts around it, so conforming is repeated until nothing moves. That is
 /// what makes a second run change nothing. It takes two or three rounds; this only bounds it.
@@ -109,13 +109,12 @@ impl Model {
         let earlier = earlier.iter().filter(|_| request.mode != Mode::FromScratch);
         let earlier = Vec::from_iter(earlier.filter_map(|text| decode(text)));
         let change = Change::new(self, &input, &selection, &earlier);
-        let one_round = |rules: &Rules, file: &SourceFile, lines: &Selection, mode| match change
-            .as_ref()
-            .map(|it| it.step(rules, file, lines, mode))
-        {
-            Some(Step::Moved(draft)) => draft,
-            Some(Step::Settled(lines)) => one_round(rules, file, &lines, mode),
-            None => one_round(rules, file, lines, mode),
+        let one_round = |rules: &Rules, file: &SourceFile, lines: &Selection, mode| {
+            let round = |lines: &Selection| one_round(rules, file, lines, mode);
+            match &change {
+                Some(change) => change.round(rules, file, lines, mode, round),
+                None => round(lines),
+            }
         };
         let mut draft = one_round(&rules, &input, &selection, request.mode);
         #[cfg(debug_assertions)]

@@ -25,7 +25,7 @@ struct Parsed<'a> {
 /// An earlier version that has been read.
 pub struct Version<'a> {
     pub shape: Shape<'a>,
-    partners: &'a [Option<u32>],
+    partners: Vec<Option<u32>>,
 }
 
 impl<'a> Earlier<'a> {
@@ -44,13 +44,17 @@ impl<'a> Earlier<'a> {
         self.parsed.get().is_some() || hunks::may_displace(&self.lines, file)
     }
 
-    /// `None` if it does not parse.
-    pub fn read(&self) -> Option<Version<'_>> {
+    /// `None` if it does not parse. A line that has been split or joined in `new` is old no longer.
+    pub fn read(&self, new: &Shape) -> Option<Version<'_>> {
         let parsed = self.parsed.get_or_init(|| self.parse()).as_ref()?;
-        Some(Version {
-            shape: Shape::of(&parsed.file),
-            partners: &parsed.partners,
-        })
+        let shape = Shape::of(&parsed.file);
+        let mut partners = vec![None; parsed.partners.len()];
+        for line in new.lines() {
+            let is_same =
+                |&old: &u32| text_of(new, line).next() == text_of(&shape, old as usize).next();
+            partners[line] = parsed.partners[line].filter(is_same);
+        }
+        Some(Version { shape, partners })
     }
 
     fn parse(&self) -> Option<Parsed<'a>> {
@@ -71,10 +75,9 @@ impl<'a> Earlier<'a> {
 }
 
 impl Version<'_> {
-    /// The old line that a line of `new` is. One that has been split or joined since is old no longer.
-    pub fn partner(&self, new: &Shape, line: usize) -> Option<usize> {
-        let old = self.partners[line]? as usize;
-        (text_of(new, line).next() == text_of(&self.shape, old).next()).then_some(old)
+    /// The old line that a new one is.
+    pub fn partner(&self, line: usize) -> Option<usize> {
+        self.partners[line].map(|old| old as usize)
     }
 
     /// Whether two partners are alike in the further lines of their comments and literals too.

@@ -33,13 +33,6 @@ pub struct Change<'a> {
     held: OnceLock<Vec<bool>>,
 }
 
-/// What the stage makes of one layout.
-pub enum Step {
-    Moved(Draft),
-    /// No line needs to move. This is what is left for a round to decide.
-    Settled(Selection),
-}
-
 impl<'a> Change<'a> {
     /// `None` if there is no earlier version to go by.
     pub fn new(
@@ -57,24 +50,45 @@ impl<'a> Change<'a> {
         })
     }
 
-    /// `file` is the input the first time, and then any other layout of it.
-    pub fn step(&self, rules: &Rules, file: &SourceFile, lines: &Selection, mode: Mode) -> Step {
+    /// Moves lines, or else has `round` lay out what they leave open. `file` is the input the first
+    /// time, and then any other layout of it.
+    pub fn round(
+        &self,
+        rules: &Rules,
+        file: &SourceFile,
+        lines: &Selection,
+        mode: Mode,
+        round: impl Fn(&Selection) -> Draft,
+    ) -> Draft {
         let shape = Shape::of(file);
         let is_in_doubt = self.earlier.iter().any(|it| it.bears_on(file));
         let earlier = self.earlier.iter().filter(|_| is_in_doubt);
-        let versions = Vec::from_iter(earlier.filter_map(Earlier::read));
-        let input = Input {
-            shape: &self.input,
-            selection: self.selection,
-            held: self.held.get().map_or(&[], Vec::as_slice),
+        let versions = Vec::from_iter(earlier.filter_map(|it| it.read(&shape)));
+        let attempt = |phase| {
+            let input = Input {
+                shape: &self.input,
+                selection: self.selection,
+                held: self.held.get().map_or(&[], Vec::as_slice),
+            };
+            let placed = Placer::new(input, &shape, &versions, rules, mode, phase).run();
+            self.held.get_or_init(|| placed.old_lines_held);
+            let moved = write::moved(&rules.margins, &shape, lines, &placed.columns);
+            let draft = moved.unwrap_or_else(|| round(&lines.holding(placed.holds)));
+            (draft, placed.has_put_off)
         };
-        let placement = Placer::new(input, &shape, &versions, rules, mode).run();
-        self.held.get_or_init(|| placement.old_lines_held.clone());
-        match write::moved(&rules.margins, &shape, lines, &placement.columns) {
-            Some(draft) => Step::Moved(draft),
-            None => Step::Settled(lines.holding(placement.holds)),
+        match attempt(Phase::Early) {
+            (draft, true) if draft.text == file.syntax.text => attempt(Phase::Last).0,
+            (draft, _) => draft,
         }
     }
+}
+
+/// Some things wait until the rounds have nothing left to do. A line may be too long only while its
+/// header is in the wrong place, and the rounds judge new code by the slips that they find in it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Phase {
+    Early,
+    Last,
 }
 
 /// What the author handed in, whatever has become of it since.

@@ -28,7 +28,7 @@ pub struct Origin<'a> {
 impl<'a> Origin<'a> {
     /// `columns` says where the lines before this one are, for what hangs from them.
     pub fn of(version: &'a Version, new: &Shape, line: usize, columns: &[u32]) -> Option<Self> {
-        let (old, old_line) = (&version.shape, version.partner(new, line)?);
+        let (old, old_line) = (&version.shape, version.partner(line)?);
         let column = old.column(old_line);
         let of_opener = old.hangs_from_opener(old_line);
         let (anchor, old_anchor) = (new.anchor(line, of_opener), old.anchor(old_line, of_opener));
@@ -45,10 +45,10 @@ impl<'a> Origin<'a> {
         let (role, old_role) = (new.role(line), old.role(old_line));
         let is_continued = |role| matches!(role, Role::Continuation(_));
         let has_same_anchor = match anchor.zip(old_anchor) {
-            Some((is, was)) => version.partner(new, new.line_of(is)) == Some(old.line_of(was)),
+            Some((is, was)) => version.partner(new.line_of(is)) == Some(old.line_of(was)),
             None => anchor == old_anchor,
         };
-        let is_new = |&sibling: &usize| version.partner(new, sibling).is_none();
+        let is_new = |&sibling: &usize| version.partner(sibling).is_none();
         let sibling = (new.sibling_above(line)).filter(|_| is_continued(role) && !has_same_anchor);
         Some(Self {
             version,

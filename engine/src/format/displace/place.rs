@@ -4,13 +4,13 @@ use std::cell::OnceCell;
 
 use rustc_hash::FxHashMap;
 
-use super::Input;
 use super::earlier::Version;
 use super::odds::Oracle;
 use super::origin::Origin;
 use super::shape::{Role, Shape};
 use super::siblings::Natives;
 use super::write;
+use super::{Input, Phase};
 use crate::format::selection::Hold;
 use crate::format::{Mode, Rules};
 use crate::source::{Gap, NodeId};
@@ -20,6 +20,8 @@ pub struct Placement {
     pub columns: Vec<u32>,
     pub old_lines_held: Vec<bool>,
     pub holds: Vec<Hold>,
+    /// Whether anything waits for the last phase.
+    pub has_put_off: bool,
 }
 
 pub struct Placer<'a> {
@@ -28,6 +30,7 @@ pub struct Placer<'a> {
     versions: &'a [Version<'a>],
     pub(super) rules: &'a Rules<'a>,
     pub(super) mode: Mode,
+    phase: Phase,
     pub(super) out: Placement,
     /// The columns that lines hang from. They are those of `out`, but where a label has stayed at the
     /// margin and its statement moves with the block.
@@ -46,6 +49,7 @@ impl<'a> Placer<'a> {
         versions: &'a [Version<'a>],
         rules: &'a Rules,
         mode: Mode,
+        phase: Phase,
     ) -> Self {
         let typed = &shape.file.typed;
         Self {
@@ -54,10 +58,12 @@ impl<'a> Placer<'a> {
             versions,
             rules,
             mode,
+            phase,
             out: Placement {
                 columns: typed.iter().map(|typed| typed.column).collect(),
                 old_lines_held: vec![false; typed.len()],
                 holds: vec![Hold::Nothing; typed.len()],
+                has_put_off: false,
             },
             bases: typed.iter().map(|typed| typed.column).collect(),
             moves: FxHashMap::default(),
@@ -81,6 +87,17 @@ impl<'a> Placer<'a> {
         self.out
     }
 
+    /// Whether what waits for the last phase may be done now.
+    pub(super) fn is_due(&mut self) -> bool {
+        self.out.has_put_off = true;
+        self.phase == Phase::Last
+    }
+
+    /// Whether a line is indented with tabs where the style has spaces, or the reverse.
+    pub(super) fn has_foreign_fill(&self, shape: &Shape, line: usize) -> bool {
+        (self.rules.margins).rejects(shape.file.indent_text(line), shape.file.tab_width)
+    }
+
     /// During a merge, a line that is at home in either version is not this change's to move.
     pub(super) fn origin(&self, line: usize) -> Option<Origin<'a>> {
         let of = |version| Origin::of(version, self.shape, line, &self.bases);
@@ -102,10 +119,16 @@ impl<'a> Placer<'a> {
             (false, true) => origin.column,
             (false, false) => return input.is_unchanged(line).then_some(column),
         };
-        let file = self.shape.file;
-        let has_wrong_fill = (self.rules.margins).rejects(file.indent_text(line), file.tab_width);
-        let is_left = column == origin.column;
-        if !is_ours && (is_left == (target == column) || !is_left && has_wrong_fill) {
+        // Of the selected lines, one that was left behind is taken along, and one that its author has
+        // put in its place is kept there.
+        let is_taken = match column == origin.column {
+            true => target != column,
+            false => {
+                let was_foreign = || self.has_foreign_fill(&origin.version.shape, origin.line);
+                target == column && (!self.has_foreign_fill(self.shape, line) || was_foreign())
+            }
+        };
+        if !is_ours && !is_taken {
             return input.is_unchanged(line).then_some(column);
         }
         self.hold(line, &origin, target);
@@ -126,7 +149,7 @@ impl<'a> Placer<'a> {
         });
         let passes = |limit: u16| (origin.column + width..column + width).contains(&limit.into());
         let overflows = self.rules.margins.line.firm().is_some_and(passes);
-        if overflows || !origin.version.is_whole(shape, line, origin.line) {
+        if overflows && self.is_due() || !origin.version.is_whole(shape, line, origin.line) {
             return;
         }
         self.out.holds[line + 1..tokens.end].fill(Hold::All);

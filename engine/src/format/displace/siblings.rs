@@ -22,7 +22,7 @@ impl<'a> Placer<'a> {
     /// A new line goes along with the old ones around it. The rounds decide the rest.
     pub(super) fn new_line(&mut self, line: usize, oracle: &mut Oracle) -> u32 {
         let (shape, column) = (self.shape, self.shape.column(line));
-        if let Some(level) = self.odd_level(line, oracle) {
+        if let Some(level) = self.old_level(line, oracle) {
             self.out.holds[line] = Hold::Column;
             return level;
         }
@@ -46,32 +46,37 @@ impl<'a> Placer<'a> {
         })
     }
 
-    /// The level of the old items around a new one, if they all agree on it and the style does not.
-    fn odd_level(&mut self, line: usize, oracle: &mut Oracle) -> Option<u32> {
+    /// The level of the old items around a new one, if they all agree on it and the rounds would not
+    /// keep the new one with them.
+    fn old_level(&mut self, line: usize, oracle: &mut Oracle) -> Option<u32> {
         let (shape, role) = (self.shape, self.shape.role(line));
         let natives = role.is_in_block().then(|| self.natives(line))??;
-        let (file, level, column) = (shape.file, natives.level, shape.column(line));
-        let header =
-            (shape.anchor(line, false)).map_or(0, |it| self.out.columns[shape.line_of(it)]);
+        let (level, column) = (natives.level, shape.column(line));
+        let anchor = shape.anchor(line, false);
+        let header = anchor.map_or(0, |it| self.out.columns[shape.line_of(it)]);
         let step = self.rules.indent.unwrap_or(self.rules.style.indent);
         let usual = header + if role == Role::Top { 0 } else { step.into() };
-        if natives.strays > 0 || level == usual || hangs_out(column, header, usual.min(level)) {
+        let [is_foreign, are_foreign] =
+            [line, natives.line].map(|it| self.has_foreign_fill(shape, it));
+        let may_join = match column == level {
+            true => level != usual && (!is_foreign || are_foreign),
+            false => !are_foreign && !hangs_out(column, header, usual.min(level)),
+        };
+        if natives.strays > 0 || !may_join {
             return None;
         }
-        let is_with_them = column == level;
-        let is_foreign = |line| {
-            self.rules
-                .margins
-                .rejects(file.indent_text(line), file.tab_width)
+        let odds = oracle.ask(line, &self.out.columns);
+        let joins = match odds.likeliest() == Some(level) {
+            true => {
+                let is_stray = self.is_outweighed(odds.of(column), odds.of(level));
+                is_stray && !shape.is_comment(line) && self.is_due()
+            }
+            false => level != usual && (column == level || natives.count >= natives.others),
         };
-        let may_join = match is_with_them {
-            true => !is_foreign(line) || is_foreign(natives.line),
-            false => natives.count >= natives.others && !is_foreign(natives.line),
-        };
-        let mut is_odd = || oracle.ask(line, &self.out.columns).likeliest() != Some(level);
-        (may_join && is_odd()).then_some(level)
+        joins.then_some(level)
     }
 
+    /// `None` if a line has no such siblings in its role.
     pub(super) fn natives(&mut self, line: usize) -> Option<Natives> {
         let (shape, role) = (self.shape, self.shape.role(line));
         let key = (shape.group(line), role);

@@ -97,11 +97,15 @@ impl<'a> Placer<'a> {
         let score = |column| odds.of(column) + if Some(column) == shaped { SHAPE } else { 0.0 };
         let options = [odds.likeliest().filter(|_| is_free), carried, kept, level].into_iter();
         let best = (options.flatten()).max_by(|&one, &other| score(one).total_cmp(&score(other)));
-        let ratio = match self.mode {
-            Mode::Check => STAYS_IN_CHECK,
-            _ => STAYS,
-        };
-        best.filter(|&best| score(typed) < ratio * score(best))
-            .unwrap_or(typed)
+        let best = best.filter(|&best| self.is_outweighed(score(typed), score(best)));
+        best.unwrap_or(typed)
+    }
+
+    /// Whether a line's odds where it is are too poor for it to stay.
+    pub(super) fn is_outweighed(&self, own: f32, best: f32) -> bool {
+        match self.mode {
+            Mode::Check => own < STAYS_IN_CHECK * best,
+            _ => own < STAYS * best,
+        }
     }
 }

@@ -85,7 +85,7 @@ struct Shift<'a> {
 }
 
 impl<'a> Shift<'a> {
-    /// The line keeps its own mix of tabs and spaces, if the style allows that.
+    /// The line keeps its own mix of tabs and spaces. Where its old indent does not tell, it gets the style's.
     fn of(margins: &Margins, shape: &Shape<'a>, line: usize, columns: &[u32]) -> Self {
         let (file, old) = (shape.file, shape.file.indent_text(line));
         let first = (file.syntax.continued_statement(line)).map_or(line, |it| shape.line_of(it));
@@ -94,16 +94,12 @@ impl<'a> Shift<'a> {
             fill.write(&mut indent, column, depth, file.tab_width);
             indent
         };
-        let new = |fill| written(fill, columns[line], columns[first]);
-        let suits = |&fill: &Fill| {
-            written(fill, shape.column(line), shape.column(first)) == old
-                && !margins.rejects(&new(fill), file.tab_width)
-        };
+        let suits = |&fill: &Fill| written(fill, shape.column(line), shape.column(first)) == old;
         let fill = [margins.fill].into_iter().chain(FILLS).find(suits);
         let fill = fill.unwrap_or(margins.fill);
         Self {
             old,
-            new: new(fill),
+            new: written(fill, columns[line], columns[first]),
             fill,
             tab_width: file.tab_width,
         }
