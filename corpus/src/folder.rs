@@ -7,7 +7,7 @@ use ignore::WalkBuilder;
 use style_engine::{CorpusFile, EvalFile, Language, is_generated};
 use style_repo::RepoPath;
 
-use crate::selection::within_budget;
+use crate::selection::{keep_teachers, within_budget};
 use crate::training::{extract_all, train};
 use crate::{Error, Learned, OnProgress, Progress};
 
@@ -74,16 +74,14 @@ pub fn folder_sources(dir: &Path, language: &Language) -> Result<Vec<EvalFile>, 
 
 fn select(dir: &Path, language: &Language) -> Result<Vec<RepoPath>, Error> {
     let relative = |path: &PathBuf| RepoPath::from_relative(path.strip_prefix(dir).ok()?);
-    let mut files = files_in(dir)?;
-    files.retain(|path| Language::for_path(path) == Some(language));
+    let mut files = Vec::from_iter(files_in(dir)?.iter().filter_map(relative));
+    keep_teachers(language, &mut files, |path| path);
     let size = |path: &RepoPath| {
         let path = dir.join(path.to_path_buf());
         let file = fs::metadata(&path).map_err(|cause| Error::Io { path, cause })?;
         Ok(usize::try_from(file.len()).ok())
     };
-    let is_own = |path: &RepoPath| !language.is_vendored(&path.to_string());
-    let own = files.iter().filter_map(relative).filter(is_own);
-    within_budget(own.collect(), |path| path, size)
+    within_budget(files, |path| path, size)
 }
 
 fn read(dir: &Path, path: &RepoPath) -> Result<Vec<u8>, Error> {

@@ -8,13 +8,17 @@ use style_repo::{ATTRIBUTES_FILE, ObjectId, Repo, RepoPath, Settings, TreeFile};
 use crate::Error;
 
 /// Raise this whenever the same commit would give another corpus.
-const SELECTION_REVISION: u8 = 2;
+const SELECTION_REVISION: u8 = 3;
 
 /// Source for one language. More shows few new habits, and makes every retraining slower.
 const MAX_CORPUS_BYTES: usize = 12 << 20;
 
 /// With no more room than this, a corpus is full, and the remaining files are not looked at.
 const SLACK_BYTES: usize = MAX_CORPUS_BYTES / 100;
+
+/// Headers belong to the other language that uses their extension, if it has this many times more
+/// sources. Lower, and the few real C files of a repository are laid out as its C++ is.
+const OUTNUMBERS: usize = 10;
 
 /// The language that a file's name announces.
 pub fn language_of(path: &RepoPath) -> Option<&'static Language> {
@@ -25,6 +29,34 @@ pub fn language_of(path: &RepoPath) -> Option<&'static Language> {
 fn is_in(language: &Language, path: &RepoPath) -> bool {
     let has = |extension: &&str| path.as_bytes().ends_with(extension.as_bytes());
     language.extensions.iter().any(has) && language_of(path) == Some(language)
+}
+
+/// Whether a file is in a language, or in one that it may learn from.
+fn bears_on(language: &Language, path: &RepoPath) -> bool {
+    let other = language.shared_extension().map(|(_, other)| other);
+    is_in(language, path) || other.is_some_and(|other| is_in(other, path))
+}
+
+/// Leaves the files that a language may learn from. Where `.h` files are the headers of a C++
+/// project, those are its C++ sources too.
+pub(crate) fn keep_teachers<T>(
+    language: &Language,
+    files: &mut Vec<T>,
+    path: impl Fn(&T) -> &RepoPath,
+) {
+    files.retain(|file| {
+        bears_on(language, path(file)) && !language.is_vendored(&path(file).to_string())
+    });
+    let Some((shared, _)) = language.shared_extension() else {
+        return;
+    };
+    let own = || files.iter().map(&path).filter(|path| is_in(language, path));
+    let is_header = |path: &&RepoPath| path.to_path_buf().extension() == Some(shared.as_ref());
+    let headers = own().filter(is_header).count();
+    let (sources, others) = (own().count() - headers, files.len() - own().count());
+    if headers == 0 || others < OUTNUMBERS * sources {
+        files.retain(|file| is_in(language, path(file)));
+    }
 }
 
 /// The files of one language to learn from, sorted by path. No blob has been read yet.
@@ -87,7 +119,7 @@ pub(crate) fn worth_trying(
     language: &Language,
 ) -> impl Iterator<Item = ObjectId> {
     let bears = move |path: &RepoPath| {
-        is_in(language, path) || path.file_name() == ATTRIBUTES_FILE.as_bytes()
+        bears_on(language, path) || path.file_name() == ATTRIBUTES_FILE.as_bytes()
     };
     commits.iter().copied().filter(move |&commit| {
         commit == commits[0] || repo.differ_in([commits[0], commit], bears).unwrap_or(true)
@@ -133,10 +165,9 @@ fn select(
     let all = repo.files(commit)?;
     let mut files: Vec<_> = all
         .iter()
-        .filter(|file| is_in(language, &file.path))
-        .filter(|file| !language.is_vendored(&file.path.to_string()))
-        .filter(|file| settings.learns_from(&file.path))
+        .filter(|file| bears_on(language, &file.path) && settings.learns_from(&file.path))
         .collect();
+    keep_teachers(language, &mut files, |file| &file.path);
     if files.is_empty() {
         return Ok(Default::default());
     }

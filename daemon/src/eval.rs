@@ -141,11 +141,16 @@ fn measure<T>(
     job: impl Fn(&[EvalFile]) -> Option<T>,
 ) -> Result<Option<T>, Message> {
     crate::own_languages::require(language)?;
+    // Headers may learn from the files of another language, which has figures of its own.
+    let own = |mut files: Vec<EvalFile>| {
+        files.retain(|file| Language::for_path(file.path.as_ref()) == Some(language));
+        files
+    };
     if let Some(corpus) = &house.corpus {
-        return Ok(job(&folder_sources(corpus, language)?));
+        return Ok(job(&own(folder_sources(corpus, language)?)));
     }
     for commit in house.commits() {
-        if let Some(figures) = job(&commit_sources(house.repo()?, commit, language)?) {
+        if let Some(figures) = job(&own(commit_sources(house.repo()?, commit, language)?)) {
             return Ok(Some(figures));
         }
     }

@@ -98,6 +98,29 @@ fn arguments_stay_that_a_macro_of_another_file_quotes() {
 }
 
 #[test]
+fn a_header_learns_from_the_sources_of_its_project() {
+    for extension in ["c", "cpp"] {
+        let repo = TestRepo::with_styles(&[extension]);
+        repo.write("old.h", "int one( int a );\n");
+        repo.commit_all("Add a header");
+        repo.write("new.h", "int two( int a )\n{\n  report(a+b,a);\n}\n");
+        for options in [&[][..], &["--corpus", "."]] {
+            let run = repo.style(&[&["format", "--diff", "new.h"], options].concat());
+            run.prints("+  report( a + b, a );");
+        }
+    }
+}
+
+#[test]
+fn c_does_not_learn_from_the_cpp_beside_it() {
+    let repo = TestRepo::with_styles(&["c", "cpp"]);
+    repo.write("old.h", "int one( int a );\n");
+    repo.commit_all("Add a header");
+    repo.style(&["learn"]).success();
+    assert_eq!(repo.status()["model"]["files"], 2 * FILES + 1);
+}
+
+#[test]
 fn the_code_of_others_is_neither_learned_from_nor_found() {
     let repo = TestRepo::new();
     repo.write_styles(&["go"]);

@@ -23,9 +23,12 @@ pub struct Definition {
     #[serde(skip)]
     pub(crate) parsers: &'static [LanguageFn],
     /// If there are any, one parser is tried: the last if a line starts with one of these, and
-    /// otherwise the first. This is for a dialect that the first parser would misread. A sign that
-    /// ends in `::` counts anywhere in a line's code.
+    /// otherwise the first. This is for a dialect that the first parser would misread. The sign `::`
+    /// counts between any two names in a line's code, but for an attribute.
     pub(crate) dialect_signs: Names,
+    /// An extension that another language uses too, and the name of that language.
+    #[serde(skip)]
+    pub(crate) shared_extension: Option<(&'static str, &'static str)>,
     pub(crate) comments: Names,
     /// Nodes that are one token, whatever the grammar finds inside them.
     pub(crate) opaque: Names,
@@ -79,6 +82,7 @@ impl Definition {
         vendored: &[],
         parsers: &[],
         dialect_signs: &[],
+        shared_extension: None,
         comments: &[],
         opaque: &[],
         prose: &[],

@@ -17,7 +17,7 @@ use crate::hash;
 use crate::source::Grammar;
 
 /// Raise this whenever a sample or a model would come out differently for the same corpus.
-const EXTRACTOR_REVISION: u32 = 17;
+const EXTRACTOR_REVISION: u32 = 18;
 
 static LANGUAGES: OnceLock<Vec<Language>> = OnceLock::new();
 
@@ -59,6 +59,14 @@ impl Language {
 
     pub fn is_on_by_default(&self) -> bool {
         self.on_by_default
+    }
+
+    /// An extension of this language whose files may really be in another, and that language. This
+    /// one can parse both.
+    pub fn shared_extension(&self) -> Option<(&'static str, &'static Language)> {
+        let (extension, name) = self.shared_extension?;
+        let other = Self::named(name).filter(|other| !other.is_custom && !self.is_custom)?;
+        Some((extension, other))
     }
 
     /// Whether a path, with `/` between folders, is one for the code of others.

@@ -181,8 +181,14 @@ fn candidates<'a>(language: &'a Language, text: &str) -> &'a [Grammar] {
     }
     let is_sign = |line: &str| {
         let code = line.split(['\n', '/', '"']).next().unwrap_or(line);
-        (signs.iter())
-            .any(|sign| line.starts_with(sign) || sign.ends_with("::") && code.contains(sign))
+        let joins_names = |(at, sign): (usize, &str)| {
+            let is_name = |letter: char| letter.is_alphanumeric() || letter == '_';
+            code[..at].ends_with(is_name) && code[at + sign.len()..].starts_with(is_name)
+        };
+        signs.iter().any(|&sign| match sign {
+            "::" => code.match_indices(sign).any(joins_names) && !code.contains("[["),
+            _ => line.starts_with(sign),
+        })
     };
     let is_dialect = nesting::code_lines(language, text).any(is_sign);
     let chosen = if is_dialect { grammars.len() - 1 } else { 0 };

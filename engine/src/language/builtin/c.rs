@@ -19,8 +19,9 @@ pub const C: Definition = Definition {
         "using ",
         "public:",
         "private:",
-        "std::",
+        "::",
     ],
+    shared_extension: Some(("h", "cpp")),
     ..CPP
 };
 
