@@ -65,12 +65,15 @@ pub struct FormatAnswer {
     pub notices: Vec<Message>,
 }
 
-/// A [`FormatAnswer`] that has the lines which could not be read as data, and not among its notices.
+/// A [`FormatAnswer`] that has the lines which could not be read or are left too long as data, and not
+/// among its notices.
 #[derive(Debug)]
 pub struct CheckAnswer {
     pub(crate) answer: FormatAnswer,
     /// For each file.
     pub(crate) unread: Vec<Vec<Unread>>,
+    /// For each file.
+    pub(crate) overlong: Vec<Vec<Finding>>,
 }
 
 impl CheckAnswer {
@@ -85,8 +88,7 @@ impl CheckAnswer {
         const SHOWN: usize = 5;
         let notice = |(file, unread): (&FileAnswer, &[Unread])| {
             let first = unread.first()?;
-            let name = (file.path.as_ref())
-                .map_or_else(|| file.location.display().to_string(), RepoPath::to_string);
+            let name = file.name();
             let range = |it: &Unread| match (it.lines.start(), it.lines.end()) {
                 (first, last) if first == last => first.to_string(),
                 (first, last) => format!("{first}-{last}"),
@@ -108,8 +110,18 @@ impl CheckAnswer {
         self.unread().filter_map(notice)
     }
 
+    /// Each file, with the lines that were asked for and that formatting leaves over the limit.
+    pub fn overlong(&self) -> impl Iterator<Item = (&FileAnswer, &[Finding])> {
+        (self.files.iter()).zip(self.overlong.iter().map(Vec::as_slice))
+    }
+
+    /// A notice for each file that has such lines.
+    pub fn overlong_notices(&self) -> impl Iterator<Item = Message> {
+        self.overlong().filter_map(crate::overlong::notice)
+    }
+
     pub(crate) fn with_notices(mut self) -> FormatAnswer {
-        let notices = Vec::from_iter(self.unread_notices());
+        let notices = Vec::from_iter(self.unread_notices().chain(self.overlong_notices()));
         self.answer.notices.extend(notices);
         self.answer
     }
@@ -142,6 +154,14 @@ pub struct FileAnswer {
     pub outcome: Outcome,
 }
 
+impl FileAnswer {
+    /// What a notice calls it.
+    pub(crate) fn name(&self) -> String {
+        (self.path.as_ref())
+            .map_or_else(|| self.location.display().to_string(), RepoPath::to_string)
+    }
+}
+
 #[derive(Debug, Serialize, Deserialize)]
 pub enum Outcome {
     Fits,
@@ -161,7 +181,7 @@ pub enum Outcome {
     },
 }
 
-/// One gap that does not fit.
+/// One gap that does not fit, or one line that is too long.
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Finding {
     pub line: usize,

@@ -125,7 +125,7 @@ pub(crate) fn answer(
     }
 
     let finish = |(input, read): (&Input, Read)| {
-        let (Seen { lines, unread }, outcome) = match read {
+        let (seen, outcome) = match read {
             Read::Settled(outcome) => (Seen::default(), outcome),
             Read::Work(work) => results
                 .get_mut(work.language.name())
@@ -135,18 +135,22 @@ pub(crate) fn answer(
         let file = FileAnswer {
             location: input.location.clone().into(),
             path: input.path.clone(),
-            lines,
+            lines: seen.lines,
             outcome,
         };
-        (file, unread)
+        (file, seen.unread, seen.overlong)
     };
-    let (files, unread) = inputs.iter().zip(reads).map(finish).unzip();
+    let (files, unread, overlong) = inputs.iter().zip(reads).map(finish).collect();
     let answer = FormatAnswer {
         files,
         comparison,
         notices,
     };
-    Ok(CheckAnswer { answer, unread })
+    Ok(CheckAnswer {
+        answer,
+        unread,
+        overlong,
+    })
 }
 
 pub(crate) fn read<'a>(

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
-use style_engine::{Edit, Formatted, Model, Preferences, Refusal, Request, Unread};
+use style_engine::{Edit, Model, Preferences, Refusal, Request, Review, Unread};
 use style_repo::line_count;
 
 use crate::service::guarded;
@@ -34,9 +34,11 @@ pub(crate) struct Seen {
     pub lines: usize,
     /// The lines that were asked for, and could not be.
     pub unread: Vec<Unread>,
+    /// Those that formatting leaves over the limit.
+    pub overlong: Vec<Finding>,
 }
 
-type Reviewed = Result<(Formatted, Vec<Unread>), Refusal>;
+type Reviewed = Result<Review, Refusal>;
 
 impl Task<'_> {
     pub fn run(&self, model: &Model, mode: Mode) -> Done {
@@ -68,7 +70,12 @@ impl Task<'_> {
     }
 
     fn done(&self, result: Reviewed) -> Done {
-        let (formatted, unread) = match result {
+        let Review {
+            formatted,
+            unread,
+            overlong,
+            ..
+        } = match result {
             Ok(reviewed) => reviewed,
             Err(refusal) => {
                 let (reason, place) = (refusal.to_string(), refusal.place());
@@ -91,7 +98,15 @@ impl Task<'_> {
                 findings: formatted.edits.into_iter().map(finding).collect(),
             },
         };
-        (Seen { lines, unread }, outcome)
+        let overlong = overlong.into_iter().map(crate::overlong::finding).collect();
+        (
+            Seen {
+                lines,
+                unread,
+                overlong,
+            },
+            outcome,
+        )
     }
 }
 

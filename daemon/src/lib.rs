@@ -22,6 +22,7 @@ mod home;
 mod house;
 mod input;
 mod link;
+mod overlong;
 mod own_languages;
 mod paper;
 mod paths;

@@ -17,7 +17,8 @@ impl Batch<'_> {
         let Some(model) = &self.paper_model else {
             return Ok(None);
         };
-        let run = |task: &Task| task.run_by(|request| model.review(request), self.mode);
+        let run =
+            |task: &Task| task.run_by(|request| model.review(request).map(Into::into), self.mode);
         Ok(Some(
             self.tasks(works, None, 1)?.par_iter().map(run).collect(),
         ))

@@ -19,7 +19,9 @@ mod source;
 pub use error::{DecodeError, MAX_SOURCE_BYTES, Refusal};
 pub use eval::experiment::{Curve, Experiments, Invariance, LeaveOneOut};
 pub use eval::{Classifier, EvalFile, Evaluation, Inconsistency, Quartiles, evaluate};
-pub use format::{Edit, EditorConfig, Formatted, Mode, Preferences, Request, Strictness};
+pub use format::{
+    Edit, EditorConfig, Formatted, Mode, Overlong, Preferences, Request, Review, Strictness,
+};
 pub use language::{Description, Language};
 pub use learn::{CorpusFile, Model, Sample, StyleSummary};
 pub use paper::{PaperModel, PaperSample};

@@ -91,7 +91,8 @@ fn a_displaced_line_is_laid_out_anew_only_if_it_ends_up_over_the_limit() {
         repo.commit();
         let landed = repo.committed(PROBE);
         assert_eq!(landed != probe(&inside), is_over, "{landed}");
-        repo.style(&["check"]).success();
+        // The line may still be too long, but there is nothing left to mend.
+        assert_eq!(repo.style(&["check", "--diff"]).stdout, "");
     }
 }
 

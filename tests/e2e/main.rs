@@ -59,6 +59,7 @@ mod lsp;
 mod lsp_bad_input;
 mod lsp_client;
 mod manual;
+mod overlong;
 #[cfg(target_os = "linux")]
 mod own_languages;
 mod paper;

@@ -4,7 +4,7 @@ use std::fmt::Write;
 use std::ops::RangeInclusive;
 use std::path::Path;
 
-use style_engine::{Formatted, Language, Mode, Model, Preferences, Refusal, Request, Unread};
+use style_engine::{Language, Mode, Model, Preferences, Refusal, Request, Review, Unread};
 
 use crate::houses;
 use crate::same_code::assert_same_code;
@@ -47,14 +47,20 @@ impl<'a> Case<'a> {
             write!(snapshot, "== from scratch\n{}", visible(&from_scratch)).unwrap();
         }
         snapshot.push_str("== check\n");
-        for edit in self.review(self.input, Mode::Check, true).unwrap().0.edits {
+        let check = self.review(self.input, Mode::Check, true).unwrap();
+        for edit in check.formatted.edits {
             writeln!(snapshot, "{}:{}: {}", edit.line, edit.column, edit.expected).unwrap();
+        }
+        for it in check.overlong {
+            writeln!(snapshot, "{}:{}: {} columns", it.line, it.column, it.width).unwrap();
         }
         snapshot
     }
 
     fn result(&self, mode: Mode) -> String {
-        let (formatted, unread) = self.review(self.input, mode, false).unwrap();
+        let Review {
+            formatted, unread, ..
+        } = self.review(self.input, mode, false).unwrap();
         let result = String::from_utf8(formatted.bytes).unwrap();
         self.assert_sound(&result, mode);
         let is_conform = mode == Mode::Conform;
@@ -80,19 +86,15 @@ impl<'a> Case<'a> {
 
     fn assert_sound(&self, result: &str, mode: Mode) {
         assert_same_code(self.name, self.input, result);
-        let again = |mode| String::from_utf8(self.review(result, mode, false).unwrap().0.bytes);
+        let again =
+            |mode| String::from_utf8(self.review(result, mode, false).unwrap().formatted.bytes);
         assert_eq!(again(mode).unwrap(), result, "a second run changed it");
         if mode == Mode::Conform {
             assert_eq!(again(Mode::Check).unwrap(), result, "check rejects it");
         }
     }
 
-    fn review(
-        &self,
-        text: &str,
-        mode: Mode,
-        wants_edits: bool,
-    ) -> Result<(Formatted, Vec<Unread>), Refusal> {
+    fn review(&self, text: &str, mode: Mode, wants_edits: bool) -> Result<Review, Refusal> {
         let lines = self.lines_in(text);
         let request = Request {
             source: text.as_bytes(),
@@ -105,7 +107,7 @@ impl<'a> Case<'a> {
                 ..Preferences::default()
             },
         };
-        self.model.review(&request, wants_edits)
+        self.model.review_change(&request, &[], wants_edits)
     }
 
     /// The selected lines, in the input or in a layout of it.

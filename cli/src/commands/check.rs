@@ -56,14 +56,14 @@ pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
         patch::print(&answer)?;
         answer
             .unread_notices()
+            .chain(answer.overlong_notices())
             .for_each(|notice| terminal::notice(&notice));
     } else {
         report::print(&answer, arguments.output_format, &review)?;
     }
     let exit = files::report_trouble(&answer);
     let summary = summary(&answer, trunk.as_deref());
-    let remedy = (files::changed(&answer).next())
-        .map(|_| format!("To fix them, run: {}", fix(&arguments, &answer)));
+    let remedy = remedy(&arguments, &answer);
     if arguments.output_format == OutputFormat::Github {
         let verdict: Vec<_> = [&*summary].into_iter().chain(remedy.as_deref()).collect();
         report::step_summary::append(&answer, &review, &verdict);
@@ -99,23 +99,33 @@ fn summary(answer: &CheckAnswer, trunk: Option<&str>) -> String {
             summary += &format!(" ({})", escape(trunk));
         }
     }
-    let findings: usize = answer
-        .files
-        .iter()
-        .map(|file| report::findings(file).len())
-        .sum();
+    let findings: usize = report::flagged(answer).map(|it| it.findings().len()).sum();
     let unread = answer.unread().flat_map(|(_, unread)| unread);
     let unread = match unread.map(|it| it.lines.clone().count()).sum() {
         0 => String::new(),
         lines => format!(" {} could not be read.", count(lines, "more line")),
     };
-    match files::changed(answer).count() {
+    match report::flagged(answer).count() {
         0 => format!("{summary}: no findings.{unread}"),
         files => format!(
             "{summary}: {} in {}.{unread}",
             count(findings, "finding"),
             count(files, "file")
         ),
+    }
+}
+
+/// `None` if there is nothing to mend.
+fn remedy(arguments: &Arguments, answer: &CheckAnswer) -> Option<String> {
+    let command = (files::changed(answer).next()).map(|_| fix(arguments, answer));
+    let has_overlong = answer.overlong().any(|(_, lines)| !lines.is_empty());
+    match (command, has_overlong) {
+        (None, false) => None,
+        (None, true) => Some("Shorten the lines that are too long by hand.".to_owned()),
+        (Some(command), false) => Some(format!("To fix them, run: {command}")),
+        (Some(command), true) => Some(format!(
+            "Shorten the lines that are too long by hand. To fix the others, run: {command}"
+        )),
     }
 }
 

@@ -102,7 +102,7 @@ impl Document {
         let lines = old.as_ref().map(|old| changed_lines(old, text));
         let answer = self.ask(Mode::Check, lines, old)?;
         Ok((
-            Review::of(&answer, Some(repo.work_dir())),
+            Review::of(&answer, Some(repo.work_dir())).with_overlong(&answer),
             answer.notices.clone(),
         ))
     }

@@ -9,9 +9,9 @@ use lsp_types::{
     CodeAction, CodeActionKind, CodeActionParams, Diagnostic, DiagnosticRelatedInformation,
     DiagnosticSeverity, Location, NumberOrString, Position, Range, TextEdit, Url, WorkspaceEdit,
 };
-use style_daemon::{Finding, FormatAnswer, Outcome};
+use style_daemon::{CheckAnswer, Finding, FormatAnswer, Outcome};
 
-use crate::report::fix::{self, Fix, Place};
+use crate::report::fix::{self, Fix, Located, Place};
 use crate::report::{self, LAYOUT_RULE};
 
 pub const QUICK_FIX: &str = "quickfix";
@@ -59,6 +59,18 @@ impl Review {
             review.edits.extend(edits);
         }
         review
+    }
+
+    /// Adds the lines that are too long, for which there is no fix.
+    pub fn with_overlong(mut self, answer: &CheckAnswer) -> Self {
+        let room = MOST_DIAGNOSTICS - self.shown.len();
+        let findings = answer.overlong().flat_map(|(_, lines)| lines).take(room);
+        self.shown.extend(findings.map(|finding| Shown {
+            diagnostic: diagnostic(finding, range(&Located::without_fix(finding).caret), None),
+            expected: finding.expected.clone(),
+            edits: Vec::new(),
+        }));
+        self
     }
 
     pub fn edits(self) -> Vec<TextEdit> {

@@ -3,17 +3,18 @@
 use style_daemon::CheckAnswer;
 
 use super::entry::Unchecked;
-use super::{LAYOUT_RULE, UNCHECKED_RULE, entry, findings};
+use super::{LAYOUT_RULE, UNCHECKED_RULE, entry, flagged};
 use crate::terminal;
 
 pub fn print(answer: &CheckAnswer) -> anyhow::Result<()> {
     terminal::print(r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     // Readers take this for the version of the format, which has not changed since.
     terminal::print(r#"<checkstyle version="4.3">"#)?;
-    for (file, unread) in answer.unread() {
+    for ((file, unread), flagged) in answer.unread().zip(flagged::files(answer)) {
+        let findings = flagged.findings();
         let unread = unread.iter().map(|lines| Unchecked::lines(file, lines));
         let skipped = Vec::from_iter(entry::refusal_of(file).into_iter().chain(unread));
-        if skipped.is_empty() && findings(file).is_empty() {
+        if skipped.is_empty() && findings.is_empty() {
             continue;
         }
         let name = attribute(&entry::path(file).to_string());
@@ -27,7 +28,7 @@ pub fn print(answer: &CheckAnswer) -> anyhow::Result<()> {
                 &code.message(),
             )?;
         }
-        for finding in findings(file) {
+        for finding in findings {
             let place = (finding.line, finding.column);
             print_error(place, "warning", LAYOUT_RULE, &entry::message(finding))?;
         }

@@ -4,10 +4,11 @@ use std::borrow::Cow;
 use std::path::Path;
 
 use style_daemon::{CheckAnswer, FileAnswer, Finding, FormatAnswer, Outcome};
-use style_engine::{Unread, decode};
+use style_engine::Unread;
 use style_repo::RepoPath;
 
-use super::fix::{self, Located};
+use super::fix::Located;
+use super::{Flagged, flagged};
 use crate::files;
 use crate::terminal::count;
 
@@ -28,25 +29,8 @@ pub struct Unchecked<'a> {
 }
 
 /// All findings. They are made one file at a time, as there may be millions.
-pub fn entries(answer: &FormatAnswer) -> impl Iterator<Item = Entry<'_>> {
-    answer.files.iter().flat_map(entries_of)
-}
-
-pub fn entries_of(file: &FileAnswer) -> impl Iterator<Item = Entry<'_>> {
-    let findings = super::findings(file);
-    let located = match &file.outcome {
-        Outcome::Changed { old, new, .. } => {
-            let [old, new] = [old, new].map(|bytes| decode(bytes).unwrap_or_default());
-            fix::locate(&old, &new, findings)
-        }
-        _ => Vec::new(),
-    };
-    let entry = move |(finding, located)| Entry {
-        file,
-        finding,
-        located,
-    };
-    findings.iter().zip(located).map(entry)
+pub fn entries(answer: &CheckAnswer) -> impl Iterator<Item = Entry<'_>> {
+    flagged(answer).flat_map(Flagged::entries)
 }
 
 /// The files first, and then the lines.

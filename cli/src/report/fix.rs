@@ -32,6 +32,16 @@ pub struct Located {
     pub fix: Option<Fix>,
 }
 
+impl Located {
+    /// For a finding that formatting does not mend.
+    pub fn without_fix(finding: &Finding) -> Self {
+        let mut cursor = Cursor::new(&finding.source_line);
+        cursor.place.line = finding.line;
+        let (_, caret) = cursor.find(finding);
+        Self { caret, fix: None }
+    }
+}
+
 /// One item for each of `findings`, which are in the order of the file. Together, the fixes make `new`.
 pub fn locate(old: &str, new: &str, findings: &[Finding]) -> Vec<Located> {
     let mut finder = Cursor::new(old);

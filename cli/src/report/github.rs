@@ -3,8 +3,7 @@
 use style_daemon::{CheckAnswer, FileAnswer};
 
 use super::numbering::Review;
-use super::{LAYOUT_RULE, UNCHECKED_RULE, entry, findings};
-use crate::files;
+use super::{LAYOUT_RULE, UNCHECKED_RULE, entry, flagged};
 use crate::terminal::{self, escape};
 
 /// How many errors of one step GitHub shows. The others are only in the log.
@@ -20,9 +19,10 @@ pub fn print(answer: &CheckAnswer, review: &Review) -> anyhow::Result<()> {
         annotate(level, code.file, place, UNCHECKED_RULE, &code.message())?;
         errors += code.level(1, 0);
     }
-    for file in files::changed(answer) {
+    for flagged in flagged(answer) {
+        let file = flagged.file;
         let numbering = review.numbering(file);
-        for finding in findings(file) {
+        for finding in flagged.findings() {
             let place = Some((numbering.line(finding.line), finding.column));
             annotate("error", file, place, LAYOUT_RULE, &entry::message(finding))?;
             errors += 1;

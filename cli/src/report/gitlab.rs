@@ -3,13 +3,12 @@
 use std::collections::HashMap;
 
 use serde_json::{Value, json};
-use style_daemon::{CheckAnswer, FileAnswer};
+use style_daemon::CheckAnswer;
 
 use super::entry::{self, Unchecked};
 use super::numbering::Review;
 use super::stream::{self, Streamed};
-use super::{LAYOUT_RULE, UNCHECKED_RULE, findings};
-use crate::files;
+use super::{Flagged, LAYOUT_RULE, UNCHECKED_RULE, flagged};
 
 pub fn print(answer: &CheckAnswer, review: &Review) -> anyhow::Result<()> {
     let mut counts: HashMap<_, u64> = HashMap::new();
@@ -18,17 +17,18 @@ pub fn print(answer: &CheckAnswer, review: &Review) -> anyhow::Result<()> {
         *count += code.level(0, 1);
         unchecked(code, *count, review)
     });
-    let findings = files::changed(answer).flat_map(|file| issues(file, review));
+    let findings = flagged(answer).flat_map(|file| issues(file, review));
     stream::print(&Streamed::new(skipped.chain(findings)))
 }
 
 /// GitLab shows one issue for each fingerprint, and calls it new when that changes. So a finding is known by
 /// the text of its line, and not by its number or its counts. Only those that are alike in all are numbered.
-fn issues(file: &FileAnswer, review: &Review) -> impl Iterator<Item = Value> {
+fn issues(flagged: Flagged, review: &Review) -> impl Iterator<Item = Value> {
+    let file = flagged.file;
     let (path, numbering) = (entry::path(file), review.numbering(file));
     let mut lines = HashMap::new();
     let mut seen: HashMap<(blake3::Hash, &str), u64> = HashMap::new();
-    findings(file).iter().map(move |finding| {
+    flagged.findings().into_iter().map(move |finding| {
         let line = *lines.entry(finding.line).or_insert_with(|| {
             // Mending one gap of a line must not make its other findings new.
             let visible: String = finding.source_line.split_whitespace().collect();

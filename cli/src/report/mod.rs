@@ -3,6 +3,7 @@
 mod checkstyle;
 mod entry;
 pub mod fix;
+mod flagged;
 pub mod github;
 mod gitlab;
 mod json;
@@ -15,9 +16,10 @@ mod suggestion;
 mod text;
 
 use clap::ValueEnum;
-use style_daemon::{CheckAnswer, FileAnswer, Finding, FormatAnswer, Outcome};
+use style_daemon::{CheckAnswer, FormatAnswer};
 
 pub use entry::message;
+pub use flagged::{Flagged, flagged};
 pub use numbering::Review;
 pub use text::print_snippets;
 
@@ -51,7 +53,9 @@ pub enum OutputFormat {
 /// a merge itself.
 pub fn print(answer: &CheckAnswer, format: OutputFormat, review: &Review) -> anyhow::Result<()> {
     match format {
-        OutputFormat::Text => text::print_unread(answer).and_then(|()| print_snippets(answer)),
+        OutputFormat::Text => {
+            text::print_unread(answer).and_then(|()| print_snippets(flagged(answer)))
+        }
         OutputFormat::Concise => {
             text::print_unread(answer).and_then(|()| text::print_lines(answer))
         }
@@ -61,13 +65,6 @@ pub fn print(answer: &CheckAnswer, format: OutputFormat, review: &Review) -> any
         OutputFormat::Sarif => sarif::print(answer),
         OutputFormat::Checkstyle => checkstyle::print(answer),
         OutputFormat::Rdjson => rdjson::print(answer, review),
-    }
-}
-
-pub fn findings(file: &FileAnswer) -> &[Finding] {
-    match &file.outcome {
-        Outcome::Changed { findings, .. } => findings,
-        _ => &[],
     }
 }
 

@@ -8,8 +8,7 @@ use super::entry::{self, Unchecked};
 use super::numbering::{Numbering, Review};
 use super::stream::{self, Streamed};
 use super::suggestion::{Suggestion, suggestions};
-use super::{LAYOUT_RULE, UNCHECKED_RULE};
-use crate::files;
+use super::{LAYOUT_RULE, UNCHECKED_RULE, flagged};
 
 #[derive(Serialize)]
 struct Report<Diagnostics> {
@@ -19,9 +18,10 @@ struct Report<Diagnostics> {
 
 pub fn print(answer: &CheckAnswer, review: &Review) -> anyhow::Result<()> {
     let skipped = entry::unchecked(answer).map(|code| unchecked(code, review));
-    let findings = files::changed(answer).flat_map(|file| {
+    let findings = flagged(answer).flat_map(|flagged| {
+        let file = flagged.file;
         let numbering = review.numbering(file);
-        (suggestions(file).into_iter()).map(move |group| diagnostic(file, &group, &numbering))
+        (suggestions(flagged).into_iter()).map(move |group| diagnostic(file, &group, &numbering))
     });
     stream::print(&Report {
         source: json!({ "name": "style" }),

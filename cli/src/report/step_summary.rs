@@ -7,7 +7,7 @@ use std::io::{self, Write};
 use style_daemon::{CheckAnswer, Message};
 
 use super::numbering::Review;
-use super::{entry, findings};
+use super::{entry, flagged};
 use crate::terminal::{self, escape};
 
 /// GitHub drops the whole summary of a step if it is larger.
@@ -61,9 +61,10 @@ fn rows(answer: &CheckAnswer, review: &Review) -> impl Iterator<Item = String> {
         }
         row(place, part.message())
     });
-    skipped.chain(crate::files::changed(answer).flat_map(move |file| {
+    skipped.chain(flagged(answer).flat_map(move |flagged| {
+        let file = flagged.file;
         let (path, numbering) = (entry::path(file), review.numbering(file));
-        findings(file).iter().map(move |finding| {
+        flagged.findings().into_iter().map(move |finding| {
             let place = format!("{path}:{}:{}", numbering.line(finding.line), finding.column);
             row(place, entry::message(finding))
         })

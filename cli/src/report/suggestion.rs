@@ -4,10 +4,11 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use style_daemon::{FileAnswer, Outcome};
+use style_daemon::Outcome;
 use style_engine::decode;
 
-use super::entry::{self, Entry};
+use super::Flagged;
+use super::entry::Entry;
 use super::fix::{Place, line_spans};
 
 /// Whole lines, with all their findings mended.
@@ -22,14 +23,20 @@ pub struct Suggestion<'a> {
 }
 
 /// In the order of the file. No two share a line.
-pub fn suggestions(file: &FileAnswer) -> Vec<Suggestion<'_>> {
-    let Outcome::Changed { old, .. } = &file.outcome else {
-        return Vec::new();
+pub fn suggestions<'a>(flagged: Flagged<'a>) -> Vec<Suggestion<'a>> {
+    let Outcome::Changed { old, .. } = &flagged.file.outcome else {
+        let unmended = |entry: Entry<'a>| Suggestion {
+            lines: entry.finding.line..=entry.finding.line,
+            last_line_bytes: entry.finding.source_line.len(),
+            text: None,
+            entries: vec![entry],
+        };
+        return flagged.entries().into_iter().map(unmended).collect();
     };
     let old = decode(old).unwrap_or_default();
     let spans: Vec<_> = line_spans(&old).collect();
     let mut groups: Vec<(RangeInclusive<usize>, Vec<Entry>)> = Vec::new();
-    for entry in entry::entries_of(file) {
+    for entry in flagged.entries() {
         let lines = lines_of(&entry, spans.len());
         match groups.last_mut() {
             Some((last, entries)) if lines.start() <= last.end() => {

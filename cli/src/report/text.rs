@@ -1,10 +1,10 @@
 //! The two reports for people.
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use style_daemon::{CheckAnswer, FileAnswer, FormatAnswer};
+use style_daemon::{CheckAnswer, FileAnswer};
 
 use super::entry::{self, Entry};
-use super::{LAYOUT_RULE, findings};
+use super::{Flagged, LAYOUT_RULE, flagged};
 use crate::files;
 use crate::terminal::{self, escape};
 
@@ -12,10 +12,10 @@ use crate::terminal::{self, escape};
 /// for each of its findings.
 const SHOWN_BYTES: usize = 120;
 
-pub fn print_lines(answer: &FormatAnswer) -> anyhow::Result<()> {
-    for file in files::changed(answer) {
-        let name = line_start(file);
-        for finding in findings(file) {
+pub fn print_lines(answer: &CheckAnswer) -> anyhow::Result<()> {
+    for flagged in flagged(answer) {
+        let name = line_start(flagged.file);
+        for finding in flagged.findings() {
             let message = escape(&entry::message(finding));
             let (line, column) = (finding.line, finding.column);
             terminal::print(format_args!("{name}:{line}:{column}: {message}"))?;
@@ -45,10 +45,10 @@ pub fn print_unread(answer: &CheckAnswer) -> anyhow::Result<()> {
     })
 }
 
-pub fn print_snippets(answer: &FormatAnswer) -> anyhow::Result<()> {
-    for file in files::changed(answer) {
-        let name = escape(&files::name(file).to_string_lossy());
-        entry::entries_of(file).try_for_each(|entry| terminal::print(snippet(&name, &entry)))?;
+pub fn print_snippets<'a>(all: impl Iterator<Item = Flagged<'a>>) -> anyhow::Result<()> {
+    for flagged in all {
+        let name = escape(&files::name(flagged.file).to_string_lossy());
+        (flagged.entries().iter()).try_for_each(|entry| terminal::print(snippet(&name, entry)))?;
     }
     Ok(())
 }

@@ -12,6 +12,7 @@ mod guard;
 mod indent;
 mod intent;
 mod operator;
+mod overlong;
 mod padding;
 mod preferences;
 mod render;
@@ -28,6 +29,7 @@ pub use edit::{Edit, between as edits_between};
 pub use guard::reparse;
 pub use indent::line_indents;
 pub use operator::break_sides;
+pub use overlong::Overlong;
 pub use preferences::{EditorConfig, Preferences, Rules, Strictness};
 pub use render::{Draft, render};
 pub use selection::{Freedom, Selection};
@@ -70,6 +72,24 @@ pub struct Formatted {
     pub edits: Vec<Edit>,
 }
 
+/// A formatted file, and the selected lines that formatting could not settle.
+#[non_exhaustive]
+pub struct Review {
+    pub formatted: Formatted,
+    pub unread: Vec<Unread>,
+    pub overlong: Vec<Overlong>,
+}
+
+impl From<(Formatted, Vec<Unread>)> for Review {
+    fn from((formatted, unread): (Formatted, Vec<Unread>)) -> Self {
+        Self {
+            formatted,
+            unread,
+            overlong: Vec::new(),
+        }
+    }
+}
+
 impl Model {
     /// Lays a file out. The result has the tokens and the tree of the input, or is refused.
     pub fn format(&self, request: &Request) -> Result<Formatted, Refusal> {
@@ -88,18 +108,19 @@ impl Model {
         request: &Request,
         wants_edits: bool,
     ) -> Result<(Formatted, Vec<Unread>), Refusal> {
-        self.review_change(request, &[], wants_edits)
+        let review = self.review_change(request, &[], wants_edits)?;
+        Ok((review.formatted, review.unread))
     }
 
     /// The same for a file whose selected lines are those that none of its `earlier` versions has. The
     /// old lines that the change displaced move with it, and new lines take the level of old ones.
-    /// From scratch, the selection stays exact.
+    /// From scratch, the selection stays exact. It also says which lines are left over the limit.
     pub fn review_change(
         &self,
         request: &Request,
         earlier: &[&[u8]],
         wants_edits: bool,
-    ) -> Result<(Formatted, Vec<Unread>), Refusal> {
+    ) -> Result<Review, Refusal> {
         let decoded = Decoded::new(request.source)?;
         let rules = self.rules_for(request);
         let input = self.read(&rules, &decoded.text)?;
@@ -132,26 +153,40 @@ impl Model {
             let rules = own.as_ref().unwrap_or(&rules);
             let step = self.vouched(&input, &draft, |output| {
                 let next = || one_round(rules, output, &draft.selection, request.mode);
+                let overlong = |shown| overlong::find(rules, output, &draft.selection, shown);
                 match (rounds_left > 0).then(next) {
                     Some(next) if next.text != draft.text => ControlFlow::Continue(next),
                     _ if wants_edits => {
                         let edits = edit::between(Some(rules), &input, output);
-                        ControlFlow::Break((edits, unread(&input, &selection)))
+                        ControlFlow::Break((edits, unread(&input, &selection), overlong(&input)))
                     }
-                    _ => ControlFlow::Break((Vec::new(), unread(output, &draft.selection))),
+                    _ => ControlFlow::Break((
+                        Vec::new(),
+                        unread(output, &draft.selection),
+                        overlong(output),
+                    )),
                 }
             });
             match step? {
                 ControlFlow::Continue(next) => draft = next,
-                ControlFlow::Break((edits, unread)) => {
+                ControlFlow::Break((edits, unread, overlong)) => {
                     let bytes = decoded.encode(&draft.text);
-                    return Ok((Formatted { bytes, edits }, unread));
+                    let formatted = Formatted { bytes, edits };
+                    return Ok(Review {
+                        formatted,
+                        unread,
+                        overlong,
+                    });
                 }
             }
             rounds_left -= 1;
         }
         let (bytes, edits) = (request.source.to_vec(), Vec::new());
-        Ok((Formatted { bytes, edits }, unread(&input, &selection)))
+        Ok(Review {
+            formatted: Formatted { bytes, edits },
+            unread: unread(&input, &selection),
+            overlong: overlong::find(&rules, &input, &selection, &input),
+        })
     }
 
     /// What `work` makes of a draft that has passed the guard. The guard takes as long as the work, so

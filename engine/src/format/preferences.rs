@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Mode;
 use super::doubt::Doubt;
-use crate::learn::{Fill, Margins, Style};
+use crate::learn::{Authority, Fill, Margins, Style};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Preferences {
@@ -108,8 +108,10 @@ impl<'a> Rules<'a> {
         let suggested = editor
             .line_limit
             .filter(|&limit| !margins.line.contradicts(limit));
-        if let Some(limit) = preferences.line_limit.or(suggested) {
-            margins.line.set_to(limit);
+        match (preferences.line_limit, suggested) {
+            (Some(limit), _) => margins.line.set_to(limit, Authority::Settings),
+            (None, Some(limit)) => margins.line.set_to(limit, Authority::Editor),
+            (None, None) => {}
         }
         if editor.tabs.is_some() && !margins.fill_is_settled {
             margins.fill = editor.other_fill(style).unwrap_or(margins.fill);

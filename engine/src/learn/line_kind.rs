@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::source::{Kind, SourceFile, Syntax, split_lines, width_from};
 
-/// Each number is the kind of a node or a token.
+/// Each number is the kind of a node or a token, or the hash of an opener.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum LineKind {
     /// Code that starts this statement.
@@ -19,8 +19,8 @@ pub enum LineKind {
     Name,
     /// Code with a comment after it.
     Remark,
-    /// Words in a comment.
-    Prose,
+    /// Words in a comment that opens so. Formatters fill some comments, and leave others.
+    Prose(u16),
     /// A line of a comment of which one word, such as a URL, is more than half.
     Word,
     /// A further line of this token, which is no comment.
@@ -36,7 +36,7 @@ impl LineKind {
         };
         if syntax.tokens[last].is_comment() {
             return match (first..last).all(|token| syntax.tokens[token].is_comment()) {
-                true => Self::of_comment(text(last)),
+                true => Self::of_comment(text(last), syntax.tokens[last].word),
                 false => Self::Remark,
             };
         }
@@ -64,17 +64,22 @@ impl LineKind {
         }
     }
 
-    fn of_comment(line: &str) -> Self {
+    fn of_comment(line: &str, opener: u16) -> Self {
         let longest = line.split_whitespace().map(str::len).max().unwrap_or(0);
         match 2 * longest > line.trim().len() {
             true => Self::Word,
-            false => Self::Prose,
+            false => Self::Prose(opener),
         }
     }
 
     /// Whether it is many small tokens, which an author who minds a limit can always wrap.
     pub fn is_plain_code(self) -> bool {
         matches!(self, Self::Statement(_) | Self::Row(_))
+    }
+
+    /// Whether it is a comment that makes it long.
+    pub fn is_comment(self) -> bool {
+        matches!(self, Self::Remark | Self::Prose(_) | Self::Word)
     }
 
     /// Whether no author can make it shorter by breaking it.
@@ -103,8 +108,9 @@ fn is_one_name(syntax: &Syntax, first: usize, last: usize) -> bool {
 #[derive(Clone, Copy)]
 pub struct Line {
     /// Counted from 1.
-    #[allow(dead_code)]
     pub number: u32,
+    /// The last token that is measured.
+    pub token: usize,
     pub width: u32,
     pub kind: LineKind,
 }
@@ -113,10 +119,11 @@ pub struct Line {
 pub fn lines_wider_than(file: &SourceFile, least: u32) -> Vec<Line> {
     let (syntax, typed) = (&file.syntax, &file.typed);
     let mut lines = Vec::new();
-    let mut add = |number, width, kind: &dyn Fn() -> LineKind| {
+    let mut add = |number, token, width, kind: &dyn Fn() -> LineKind| {
         if width > least {
             lines.push(Line {
                 number,
+                token,
                 width,
                 kind: kind(),
             });
@@ -136,17 +143,17 @@ pub fn lines_wider_than(file: &SourceFile, least: u32) -> Vec<Line> {
             for last in code.filter(|&last| last < token).into_iter().chain([token]) {
                 let width = typed[last].column.saturating_add(typed[last].width);
                 let kind = || LineKind::of(syntax, first, last);
-                add(own.line, width, &kind);
+                add(own.line, last, width, &kind);
             }
         }
         if own.is_multiline() && !file.frozen[token] {
             let texts = split_lines(syntax.token_text(token)).map(|(text, _)| text.trim_end());
             for (number, text) in (own.line..).zip(texts).skip(1) {
                 let kind = || match syntax.tokens[token].is_comment() {
-                    true => LineKind::of_comment(text),
+                    true => LineKind::of_comment(text, syntax.tokens[token].word),
                     false => LineKind::Inside(syntax.tokens[token].kind.0),
                 };
-                add(number, width_from(0, text, file.tab_width), &kind);
+                add(number, token, width_from(0, text, file.tab_width), &kind);
             }
         }
     }

@@ -16,6 +16,15 @@ pub const MAX_WIDTH: usize = 300;
 /// With fewer lines than this, a corpus has not shown its longest ones yet.
 const MANY_LINES: f64 = 5000.0;
 
+/// Who says that there is a limit.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub enum Authority {
+    Code,
+    /// An `.editorconfig`, which often only tells a formatter what to aim for.
+    Editor,
+    Settings,
+}
+
 #[derive(Clone, Serialize, Deserialize)]
 pub struct LineLimit {
     /// The firm limit, or else a width that few lines pass.
@@ -24,12 +33,15 @@ pub struct LineLimit {
     pub longest: u16,
     /// All but one line in fifty stay within this.
     usual: u16,
-    is_firm: bool,
+    /// `None` if the limit is not firm.
+    authority: Option<Authority>,
     /// The kinds of lines that the corpus lets pass the limit.
     tolerated: BTreeSet<LineKind>,
     /// The kinds that it is seen to hold to the limit.
     bound: BTreeSet<LineKind>,
-    /// Those of kinds that cannot be broken, to hold against a limit that is set later.
+    /// The longest line of each kind.
+    records: BTreeMap<LineKind, u16>,
+    /// Those that formatting could not shorten, to hold against a limit that is set later.
     outliers: Vec<Outlier>,
 }
 
@@ -61,18 +73,19 @@ impl LineLimit {
             limit,
             longest: percentile(0.9995).max(limit + allowance),
             usual: percentile(0.98),
-            is_firm: firm.is_some(),
+            authority: firm.map(|_| Authority::Code),
+            records: survey.longest(),
             tolerated,
             bound,
             outliers: (survey.outliers.iter().copied())
-                .filter(|outlier| outlier.kind.is_unbreakable())
+                .filter(|outlier| outlier.kind.is_unbreakable() || outlier.kind.is_comment())
                 .collect(),
         }
     }
 
     /// The width that no line may pass, if there is one.
     pub fn firm(&self) -> Option<u16> {
-        self.is_firm.then_some(self.limit)
+        self.authority.map(|_| self.limit)
     }
 
     /// Whether the corpus keeps overlong lines like the one that would run from the token `first`
@@ -80,6 +93,19 @@ impl LineLimit {
     #[allow(dead_code)]
     pub fn tolerates(&self, syntax: &Syntax, first: usize, last: usize) -> bool {
         self.tolerated.contains(&LineKind::of(syntax, first, last))
+    }
+
+    /// Whether a line of this kind that stays over the limit is a finding. The less the team has
+    /// said, the more its code must show.
+    pub fn forbids(&self, kind: LineKind) -> bool {
+        let never_passes = || self.records.get(&kind).is_none_or(|&it| it <= self.limit);
+        !self.tolerated.contains(&kind)
+            && match self.authority {
+                None => false,
+                Some(Authority::Code) => self.bound.contains(&kind),
+                Some(Authority::Editor) => self.bound.contains(&kind) || never_passes(),
+                Some(Authority::Settings) => true,
+            }
     }
 
     /// Whether the corpus plainly keeps to another limit, or plainly goes past this one.
@@ -91,13 +117,15 @@ impl LineLimit {
         }
     }
 
-    pub fn set_to(&mut self, limit: u16) {
+    pub fn set_to(&mut self, limit: u16, authority: Authority) {
         let mut exceptions: BTreeMap<LineKind, usize> = BTreeMap::new();
         for outlier in self.outliers.iter().filter(|it| it.is_exception_to(limit)) {
             *exceptions.entry(outlier.kind).or_default() += 1;
         }
-        exceptions.retain(|_, files| *files >= ENOUGH_FILES);
+        // Long comments are an exception only to a limit that the code keeps to already.
+        let may_pass = |kind: &LineKind| kind.is_unbreakable() || self.usual <= limit;
+        exceptions.retain(|kind, files| *files >= ENOUGH_FILES && may_pass(kind));
         self.tolerated.extend(exceptions.into_keys());
-        (self.limit, self.longest, self.is_firm) = (limit, limit, true);
+        (self.limit, self.longest, self.authority) = (limit, limit, Some(authority));
     }
 }

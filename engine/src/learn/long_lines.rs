@@ -89,7 +89,8 @@ impl<'a> Survey<'a> {
         // Comments are filled up to the limit, so they show its very column. They cannot show that
         // there is one: many teams fill comments and let code run on.
         let near = code.width..=code.width + window(code.width);
-        let prose = cliff(|kind| kind == LineKind::Prose).filter(|it| near.contains(&it.width));
+        let prose =
+            cliff(|kind| matches!(kind, LineKind::Prose(_))).filter(|it| near.contains(&it.width));
         Some((code.likely_limit()).max(prose.map_or(0, |prose| prose.width)))
     }
 
@@ -115,6 +116,12 @@ impl<'a> Survey<'a> {
             let over = self.widths_of(kind).flat_map(|all| all.range(limit + 1..));
             near.count() >= (over.count() * STRICTLY).max(ENOUGH_LINES)
         })
+    }
+
+    /// The longest line of each kind.
+    pub fn longest(&self) -> BTreeMap<LineKind, u16> {
+        let longest = |kind| Some((kind, *self.widths_of(kind).filter_map(Widths::last).max()?));
+        (self.kinds_that(|_| true).into_iter().filter_map(longest)).collect()
     }
 
     fn kinds_that(&self, holds: impl Fn(LineKind) -> bool) -> BTreeSet<LineKind> {

@@ -27,6 +27,8 @@ mod tally;
 mod thinning;
 
 pub use classifier::{Classifier, Odds};
+pub use line_kind::{Line, lines_wider_than};
+pub use line_limit::Authority;
 pub use margins::{FILLS, Fill, LineCounts, Margins};
 pub use model::{CorpusFile, Model};
 pub use padding::{Lining, Padding};

@@ -74,6 +74,14 @@ impl Syntax<'_> {
             start = end;
         }
     }
+
+    /// Whether such a comment covers the line that has these tokens.
+    pub fn is_covered(&self, mut line: std::ops::Range<usize>) -> bool {
+        line.any(|token| {
+            let is_order = || order_in(self.token_text(token)).is_some();
+            self.pinned[token] || self.tokens[token].is_comment() && is_order()
+        })
+    }
 }
 
 /// The part of a comment from which on it speaks to a tool, if it does. Tools look at a comment's

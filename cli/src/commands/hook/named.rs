@@ -11,7 +11,7 @@ use style_repo::{Change, Repo, RepoPath, changed_lines};
 
 use super::names::Names;
 use crate::commands::Exit;
-use crate::report;
+use crate::report::{self, Flagged};
 use crate::terminal::{self, count};
 use crate::{client, files};
 
@@ -118,7 +118,7 @@ fn judge(
         mode: Mode::Check,
     };
     let answer = client::ask(|service| service.format_change(request.since(earlier)))?;
-    report::print_snippets(&answer)?;
+    report::print_snippets(files::changed(&answer).map(Flagged::mendable))?;
     let exit = files::report_trouble(&answer);
     let ((lines, files), failing) = (report::checked(&answer), files::changed(&answer).count());
     let checked = format!(

@@ -17,7 +17,7 @@ use super::named;
 use super::names::Names;
 use super::summary::{summarize, warn};
 use crate::commands::Exit;
-use crate::report;
+use crate::report::{self, Flagged};
 use crate::terminal::{self, escape, shell_word};
 use crate::{client, files};
 
@@ -123,7 +123,7 @@ impl<'a> Run<'a> {
         if files::changed(&answer).next().is_none() {
             return Ok(Exit::Done);
         }
-        report::print_snippets(&answer)?;
+        report::print_snippets(files::changed(&answer).map(Flagged::mendable))?;
         let cause = &why_not_fixed.text;
         terminal::error(&Message {
             text: format!("staged lines do not fit the house style, and {cause}"),

@@ -168,7 +168,7 @@ impl Writer<'_> {
                 true => self.trims_after(index - 1),
                 false => self.trims_lines(),
             };
-            if !blanks.is_empty() && !(is_selected && !self.file.frozen[index] && trims()) {
+            if !(blanks.is_empty() || is_selected && !self.file.frozen[index] && trims()) {
                 self.out.push_str(blanks);
             }
             self.end_line(ending, true);
