@@ -67,9 +67,21 @@ fn a_displaced_line_keeps_its_spacing_and_its_inner_shape() {
 }
 
 #[test]
-fn a_displaced_line_keeps_its_tabs() {
+fn a_displaced_line_keeps_its_tabs_only_under_a_header_that_has_them() {
     let typed = "\t\ta = a + 1;\n\t\tb = b + 1;\n";
-    assert_lands(&guarded(typed), typed, &typed.replace("\t\t", "\t"));
+    let flat = typed.replace("\t\t", "\t");
+    let tabbed = |body: &str| format!("\twhile( a > b )\n\t{{\n{body}\t}}\n");
+    let deep = indented(typed, "\t");
+    let old = tabbed(&format!(
+        "\t\tif( b > 0 )\n\t\t{{\n{deep}\t\t}}\n\t\tb = a;\n"
+    ));
+    let unwrapped = |body: &str| tabbed(&format!("{body}\t\tb = a;\n"));
+    assert_lands(&old, &unwrapped(&deep), &unwrapped(typed));
+    assert_lands(
+        &flat,
+        &guarded(&flat),
+        &guarded(&flat.replace('\t', "      ")),
+    );
 }
 
 #[test]

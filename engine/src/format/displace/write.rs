@@ -29,6 +29,8 @@ pub fn moved(
     let mut text = String::with_capacity(syntax.text.len() + syntax.text.len() / 8);
     let (mut spans, mut selection) = (Vec::with_capacity(columns.len()), lines.clone());
     let mut shift = None;
+    // For each line as written, whether it is indented, and with the style's fill.
+    let mut has_house_fill = vec![false; columns.len()];
     for (token, typed) in file.typed.iter().enumerate() {
         // The guard refuses such a text.
         if text.len() > MAX_RESULT_BYTES {
@@ -36,7 +38,12 @@ pub fn moved(
         }
         let gap = syntax.gap_text(token);
         if typed.gap.is_break() {
-            shift = moves(token).then(|| Shift::of(margins, shape, token, columns));
+            let anchor = shape.anchor(token, false);
+            let must_fit = anchor.is_some_and(|it| has_house_fill[shape.line_of(it)]);
+            shift = moves(token).then(|| Shift::of(margins, shape, token, columns, must_fit));
+            let indent = shift.as_ref().map_or(file.indent_text(token), |it| &it.new);
+            let is_telling = width_from(0, indent, file.tab_width) >= file.tab_width;
+            has_house_fill[token] = is_telling && !margins.rejects(indent, file.tab_width);
         }
         match shift.as_ref().filter(|_| typed.gap.is_break()) {
             Some(shift) => {
@@ -85,8 +92,14 @@ struct Shift<'a> {
 }
 
 impl<'a> Shift<'a> {
-    /// The line keeps its own mix of tabs and spaces. Where its old indent does not tell, it gets the style's.
-    fn of(margins: &Margins, shape: &Shape<'a>, line: usize, columns: &[u32]) -> Self {
+    /// The line keeps its own mix of tabs and spaces, unless the style rejects that and it `must_fit` in.
+    fn of(
+        margins: &Margins,
+        shape: &Shape<'a>,
+        line: usize,
+        columns: &[u32],
+        must_fit: bool,
+    ) -> Self {
         let (file, old) = (shape.file, shape.file.indent_text(line));
         let first = (file.syntax.continued_statement(line)).map_or(line, |it| shape.line_of(it));
         let written = |fill: Fill, column, depth| {
@@ -94,7 +107,14 @@ impl<'a> Shift<'a> {
             fill.write(&mut indent, column, depth, file.tab_width);
             indent
         };
-        let suits = |&fill: &Fill| written(fill, shape.column(line), shape.column(first)) == old;
+        let suits = |&fill: &Fill| {
+            written(fill, shape.column(line), shape.column(first)) == old
+                && !(must_fit
+                    && margins.rejects(
+                        &written(fill, columns[line], columns[first]),
+                        file.tab_width,
+                    ))
+        };
         let fill = [margins.fill].into_iter().chain(FILLS).find(suits);
         let fill = fill.unwrap_or(margins.fill);
         Self {
