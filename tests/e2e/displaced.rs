@@ -109,6 +109,17 @@ fn a_displaced_line_is_laid_out_anew_only_if_it_ends_up_over_the_limit() {
 }
 
 #[test]
+fn a_displaced_line_that_was_too_long_before_is_no_finding() {
+    let line = format!("    say( \"{}\" );\n", "word ".repeat(20));
+    let repo = with_old(&line);
+    repo.write(".style.toml", "line-limit = 80\n");
+    repo.write(PROBE, probe(&guarded(&indented(&line, "  "))));
+    repo.style(&["check"]).success();
+    repo.replace(PROBE, "say(", "tell(");
+    repo.style(&["check"]).exits(1);
+}
+
+#[test]
 fn literals_frozen_code_and_lines_at_the_margin_stay() {
     let body = |step: &str| {
         let stays = "    // @formatter:off\n    b  =  1;\n    // @formatter:on\n//  a = 0;\n";

@@ -153,8 +153,10 @@ impl Model {
             let rules = own.as_ref().unwrap_or(&rules);
             let step = self.vouched(&input, &draft, |output| {
                 let next = || one_round(rules, output, &draft.selection, request.mode);
-                let overlong = |shown| overlong::find(rules, output, &draft.selection, shown);
-                match (rounds_left > 0).then(next) {
+                let next = (rounds_left > 0).then(next);
+                let open = next.as_ref().unwrap_or(&draft).selection.clone();
+                let overlong = |shown| overlong::find(rules, output, &open, shown);
+                match next {
                     Some(next) if next.text != draft.text => ControlFlow::Continue(next),
                     _ if wants_edits => {
                         let edits = edit::between(Some(rules), &input, output);
@@ -185,7 +187,7 @@ impl Model {
         Ok(Review {
             formatted: Formatted { bytes, edits },
             unread: unread(&input, &selection),
-            overlong: overlong::find(&rules, &input, &selection, &input),
+            overlong: overlong::find(&rules, &input, &draft.selection, &input),
         })
     }
 

@@ -35,7 +35,9 @@ pub fn find(
             .typed
             .partition_point(|it| it.last_line < line.number);
         let end = result.typed.partition_point(|it| it.line <= line.number);
-        result.frozen[line.token] || result.syntax.is_covered(first..end)
+        result.frozen[line.token]
+            || selection.is_held(line.token)
+            || result.syntax.is_covered(first..end)
     };
     let number_shown = |line: Line| {
         let within = line.number - result.typed[line.token].line;

@@ -49,6 +49,13 @@ impl Selection {
         self.lines[*lines.start() as usize - 1..*lines.end() as usize].fill(true);
     }
 
+    /// Whether a token's place on its line is that of old code, which has only moved sideways.
+    pub fn is_held(&self, token: usize) -> bool {
+        self.holds
+            .get(token)
+            .is_some_and(|&hold| hold != Hold::Nothing)
+    }
+
     /// Lines count from 1.
     pub fn has(&self, line: u32) -> bool {
         self.lines.get((line as usize).wrapping_sub(1)) == Some(&true)

@@ -73,7 +73,11 @@ impl<'a> Change<'a> {
             let placed = Placer::new(input, &shape, &versions, rules, mode, phase).run();
             self.held.get_or_init(|| placed.old_lines_held);
             let moved = write::moved(&rules.margins, &shape, lines, &placed.columns);
-            let draft = moved.unwrap_or_else(|| round(&lines.holding(placed.holds)));
+            let draft = moved.unwrap_or_else(|| {
+                let mut draft = round(&lines.holding(placed.holds.clone()));
+                draft.selection = draft.selection.holding(placed.holds);
+                draft
+            });
             (draft, placed.has_put_off)
         };
         match attempt(Phase::Early) {

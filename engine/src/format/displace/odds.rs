@@ -44,11 +44,12 @@ impl<'a> Oracle<'a> {
         let (file, widths) = (self.file, self.widths);
         let layout = (self.layout)
             .get_or_insert_with(|| Layout::new(file, widths.get_or_init(|| typed_widths(file))));
-        for token in layout.gap()..line {
-            layout.push(match file.typed[token].gap {
+        let tokens = layout.gap()..line;
+        for (typed, &column) in file.typed[tokens.clone()].iter().zip(&columns[tokens]) {
+            layout.push(match typed.gap {
                 Gap::Break { blank_lines, .. } => Gap::Break {
                     blank_lines,
-                    column: columns[token],
+                    column,
                 },
                 spaces => spaces,
             });
