@@ -130,6 +130,7 @@ fn a_missing_blank_line_is_backed_by_the_items_around_it() {
     // In the sample a comment always stands between the imports and the class.
     let repo = TestRepo::with_sample();
     repo.write_sample("copy");
+    repo.write(".style.toml", "strictness = \"strict\"\n");
     repo.commit_all("Have enough files for a rule");
     let class = TIDY.replace("public class", "import java.util.List;\npublic class");
     repo.write("Buoy.java", class);

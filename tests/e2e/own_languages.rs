@@ -68,7 +68,7 @@ fn it_is_learned_and_learned_again_when_its_grammar_changes() {
         &repo,
         &format!("{SETTINGS}constraints = [{{ keep = \"spaces\", before = \"+\" }}]"),
     );
-    assert_eq!(format(&repo).success().stdout, TIDY.replace("a +", "a+"));
+    assert_eq!(format(&repo).success().stdout, TIDY.replace("a + ", "a+"));
     set(&repo, &SETTINGS.replace("line_comment", "remark"));
     format(&repo).exits(2).says("has no node or token `remark`");
 }

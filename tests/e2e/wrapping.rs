@@ -108,7 +108,7 @@ fn an_odd_break_is_joined_only_into_a_short_line() {
     );
     assert_stays(
         &repo,
-        "  load = heights_of_the_cranes\n    [first_of_their_berths];\n",
+        "  load = heights_of_the_cranes_at_the_quay\n    [first_of_all_their_berths];\n",
     );
 }
 
@@ -142,13 +142,14 @@ fn labels_at_the_margin_are_no_precedent_for_a_statement() {
 }
 
 #[test]
-fn arguments_that_line_up_stay_where_the_team_has_several_ways() {
+fn arguments_stay_in_any_of_the_ways_that_the_team_has() {
     let call = |indent: usize, rows: usize| {
         let row = format!(",\n{}height", " ".repeat(indent));
         format!("  report_to_the_master(load{});\n", row.repeat(rows))
     };
     let repo = repo_with(|file| function(&call([4, 6][file % 2], 1).repeat(3)));
-    assert_stays(&repo, &call(9, 3));
+    assert_stays(&repo, &call(4, 3));
+    assert_stays(&repo, &call(6, 3));
     repo.write("a.c", function(&call(9, 1)));
     repo.style(&["check", "a.c"]).exits(1);
 }

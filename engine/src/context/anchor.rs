@@ -73,9 +73,14 @@ impl Layout<'_> {
             .checked_add_signed(position.offset.into())
     }
 
-    /// Whether a line at this column would start no further right than its block's header.
-    pub fn hangs_out(&self, column: u32) -> bool {
-        (self.anchor(Anchor::OuterLine)).is_some_and(|header| column <= header)
+    /// The tokens under which the next one could be lined up.
+    pub fn landmarks(&self) -> impl Iterator<Item = u32> {
+        let node = self.syntax.junction(self.gap()).node;
+        let outer = self.syntax.node(node.outer);
+        let (own, around) = (self.progress(node), self.progress(outer));
+        [own.second, node.first, around.second, outer.first]
+            .into_iter()
+            .filter(|&token| token != 0)
     }
 
     /// The column of an anchor for the next gap, if it has that anchor.
@@ -118,4 +123,21 @@ impl Layout<'_> {
             }
         }
     }
+}
+
+/// Whether a column is one that someone might choose: a number of steps from the code around it, or
+/// of half steps if they are wide, or right under another token. A finger seldom slips so neatly.
+/// `offset` gives the column's distance from an anchor, and `step` is the indent of blocks.
+pub fn is_regular(step: u8, offset: impl Fn(Anchor) -> Option<i64>) -> bool {
+    let unit = i64::from(if step >= 8 { step / 2 } else { step });
+    let lines = [Anchor::StatementLine, Anchor::NodeLine];
+    let tokens = [
+        Anchor::SecondChild,
+        Anchor::NodeStart,
+        Anchor::LastAlike,
+        Anchor::OuterStart,
+    ];
+    (lines.into_iter().filter_map(&offset))
+        .any(|offset| offset.checked_rem(unit).unwrap_or(offset) == 0)
+        || tokens.into_iter().any(|anchor| offset(anchor) == Some(0))
 }

@@ -27,7 +27,7 @@ impl Context {
         context[F::LeftComment] = comment(gap.wrapping_sub(1));
         context[F::RightComment] = comment(gap);
         context[F::Node] = node.kind.0;
-        context[F::InShortBlock] = (node.is_block && node.children == 3).into();
+        context[F::InShortBlock] = (node.is_block && node.children == 3 && node.parent != 0).into();
         context[F::LeftChild] = left.kind.0;
         context[F::RightChild] = right.kind.0;
         context
@@ -66,6 +66,9 @@ impl Context {
         context[F::RightRole] = role(right.first);
         context[F::LeftIsBlock] = left.is_block.into();
         context[F::RightIsBlock] = right.is_block.into();
+        let closed = syntax.node(syntax.node(before.leaf).parent);
+        let closes = before.kind.is_fixed() && closed.last == left.last;
+        context[F::AfterBlock] = (closes && closed.is_block).into();
         context[F::LeftField] = left.field;
         context[F::RightField] = right.field;
         context[F::Parent] = parent.kind.0;
@@ -90,6 +93,8 @@ impl Layout<'_> {
         let mut context = Context::of_syntax(self.syntax, self.gap())
             .mirroring(mirrored.map(|gap| self.widths.spaces(gap)));
         context[F::AfterLeader] = self.is_after_leader().into();
+        context[F::MirrorBreak] =
+            mirrored.map_or(0, |gap| 1 + u16::from(self.placed[gap].starts_line));
         self.add_shape(&mut context);
         self.add_columns(&mut context);
         self.add_history(&mut context);

@@ -79,6 +79,8 @@ features! {
     LeftIsBlock: Category,
     /// Whether the right child is.
     RightIsBlock: Category,
+    /// Whether the left token closes a block.
+    AfterBlock: Category,
     /// Kind of the left child.
     LeftChild: Category,
     /// Kind of the right child.
@@ -158,6 +160,8 @@ features! {
     /// How far right of its indent the line has come, on a logarithmic scale.
     LineLength: Count,
 
+    /// Like `Mirror`: 1 if the gap that it mirrors goes on, and 2 if that breaks.
+    MirrorBreak: Category,
     /// Whether the token before the gap starts a line.
     LeftStartsLine: Category,
     /// Whether the node does.
@@ -277,6 +281,12 @@ impl Context {
     pub fn past_comment(mut self) -> Self {
         self[Feature::LeftComment] = 0;
         self
+    }
+
+    /// Whether the gap is in a block, before one, or between one and a keyword such as `else`.
+    pub fn is_at_block(&self) -> bool {
+        let is_clause = self[Feature::AfterBlock] == 1 && self[Feature::RightShape] == KEYWORD;
+        is_clause || self[Feature::InBlock] == 1 || self[Feature::RightIsBlock] == 1
     }
 
     pub fn touches_comment(&self) -> bool {

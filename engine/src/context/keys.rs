@@ -1,5 +1,6 @@
 //! Names under which gaps are tallied, from the finest to the broadest.
 
+use super::role::Role;
 use super::{Context, Feature as F};
 use crate::hash;
 use crate::source::Kind;
@@ -41,6 +42,20 @@ impl Context {
             self[F::RightIsBlock] & !self[F::InBlock],
             u16::from(self[F::LeftComment] != 0),
             u16::from(self[F::RightComment] != 0),
+        ])
+    }
+
+    /// Names the gap by the sign that governs it, and what that is to its node. All operators between
+    /// two operands are one.
+    pub fn sign_key(&self) -> u64 {
+        let side = |child, role| match Role::is_infix(self[role]) {
+            _ if !self.is_fixed(child) => 0,
+            true => self[F::Node],
+            false => self[child],
+        };
+        hash::stable([
+            side(F::LeftChild, F::LeftRole),
+            side(F::RightChild, F::RightRole),
         ])
     }
 
@@ -92,6 +107,23 @@ impl Context {
         hash::stable([7, self[F::RightChild], self.sides()[1]])
     }
 
+    /// Names the gap by its place alone: after an opener, between items, before a closer.
+    pub fn place_key(&self) -> u64 {
+        let [left, right] = self.sides();
+        let place = [
+            self.is_fixed(F::LeftChild),
+            self.is_fixed(F::RightChild),
+            self[F::AfterRightChild] == 0,
+            left == 0,
+            right == 0,
+        ];
+        hash::stable(
+            [6, self[F::InBlock]]
+                .into_iter()
+                .chain(place.map(u16::from)),
+        )
+    }
+
     pub fn node_key(&self) -> u64 {
         hash::stable([5, self[F::Node]])
     }
@@ -107,16 +139,9 @@ impl Context {
     /// In the order of the `Lean` features. The broad ones let a context that no file has shown,
     /// such as `continue;`, borrow from others that end in `;`.
     pub fn keys(&self) -> [u64; KEYS] {
-        let ([left, right], [left_key, right_key]) = (self.sides(), self.side_keys());
+        let ([left, _], [left_key, right_key]) = (self.sides(), self.side_keys());
         let [node_left_key, node_right_key] = self.node_side_keys();
         let (node, in_block) = (self[F::Node], self[F::InBlock]);
-        let place = [
-            self.is_fixed(F::LeftChild),
-            self.is_fixed(F::RightChild),
-            self[F::AfterRightChild] == 0,
-            left == 0,
-            right == 0,
-        ];
         [
             self.fine_key(),
             self.coarse_key(),
@@ -125,7 +150,7 @@ impl Context {
             left_key,
             right_key,
             self.node_key(),
-            hash::stable([6, in_block].into_iter().chain(place.map(u16::from))),
+            self.place_key(),
             self.right_child_key(),
             hash::stable([8, in_block, self[F::LeftShape], self[F::RightShape], left]),
             hash::stable([9, node, self[F::LeftChild], u16::from(left == 0)]),

@@ -43,8 +43,15 @@ pub struct Layout<'a> {
     pub(super) column: u32,
     /// The most line ends in one gap since the last code token.
     line_ends: u32,
-    /// During a trial, what it has overwritten in `progress`.
-    journal: Option<Vec<(u32, Progress)>>,
+    /// Since `mark`, what each token has overwritten.
+    journal: Option<Vec<Undo>>,
+}
+
+struct Undo {
+    column: u32,
+    line_ends: u32,
+    chain: u32,
+    progress: Progress,
 }
 
 impl<'a> Layout<'a> {
@@ -62,23 +69,34 @@ impl<'a> Layout<'a> {
         }
     }
 
-    /// Runs a trial that puts further tokens, and takes them back afterwards.
-    pub fn try_out<T>(&mut self, trial: impl FnOnce(&mut Self) -> T) -> T {
-        let (count, column, line_ends) = (self.placed.len(), self.column, self.line_ends);
-        let outer = self.journal.replace(Vec::new());
-        let result = trial(self);
-        let journal = std::mem::replace(&mut self.journal, outer).unwrap_or_default();
-        for (node, progress) in journal.into_iter().rev() {
-            self.progress[node as usize] = progress;
+    /// Makes the tokens so far final, and lets those that are put from now on be taken back.
+    pub fn mark(&mut self) {
+        self.journal.get_or_insert_default().clear();
+    }
+
+    /// Takes tokens back until `gap` is the next, or the mark is reached.
+    pub fn rewind(&mut self, gap: usize) {
+        while self.placed.len() > gap
+            && let Some(undo) = self.journal.as_mut().and_then(Vec::pop)
+        {
+            self.placed.pop();
+            self.progress[undo.chain as usize] = undo.progress;
+            (self.column, self.line_ends) = (undo.column, undo.line_ends);
         }
-        self.placed.truncate(count);
-        (self.column, self.line_ends) = (column, line_ends);
-        result
     }
 
     /// Puts the next token after `gap`.
     pub fn push(&mut self, gap: Gap) {
         let index = self.placed.len();
+        if let Some(journal) = &mut self.journal {
+            let chain = self.syntax.junction(index).node.chain;
+            journal.push(Undo {
+                column: self.column,
+                line_ends: self.line_ends,
+                chain,
+                progress: self.progress[chain as usize],
+            });
+        }
         let before = self.placed.last().copied().unwrap_or_default();
         let placed = match gap {
             Gap::Spaces(spaces) => Placed {
@@ -117,9 +135,6 @@ impl<'a> Layout<'a> {
         let junction = self.syntax.junction(token as usize);
         let line_ends = std::mem::take(&mut self.line_ends);
         let progress = &mut self.progress[junction.node.chain as usize];
-        if let Some(journal) = &mut self.journal {
-            journal.push((junction.node.chain, *progress));
-        }
         let side = side_of(junction);
         let outcome = 1 + line_ends.min(2) as u8;
         if progress.first[side] == 0 {
@@ -145,20 +160,17 @@ impl<'a> Layout<'a> {
         self.placed.len()
     }
 
-    /// The column after the last token.
-    pub fn column(&self) -> u32 {
-        self.column
+    /// The column at which the next token would start after `gap`.
+    pub fn column_after(&self, gap: Gap) -> u32 {
+        match gap {
+            Gap::Spaces(spaces) => self.column.saturating_add(spaces),
+            Gap::Break { column, .. } => column,
+        }
     }
 
     /// Where a token was put, or the top left corner if it has not been put yet.
     pub fn placed(&self, token: u32) -> Placed {
         self.placed.get(token as usize).copied().unwrap_or_default()
-    }
-
-    /// The latest token of the next gap's list or chain that started a line.
-    pub fn sibling(&self) -> Option<usize> {
-        let sibling = self.progress(self.syntax.junction(self.gap()).node).sibling;
-        (sibling != 0).then_some(sibling as usize)
     }
 
     pub(super) fn progress(&self, node: &Node) -> &Progress {

@@ -9,7 +9,7 @@ mod layout;
 mod role;
 mod widths;
 
-pub use anchor::{ANCHORS, Anchor, Position};
+pub use anchor::{ANCHORS, Anchor, Position, is_regular};
 pub use feature::{Context, FEATURES, Feature, HINTS, KEYWORD, PUNCTUATION, Scale};
 pub use keys::KEYS;
 pub use layout::Layout;

@@ -26,6 +26,13 @@ pub enum Role {
     Closer,
 }
 
+impl Role {
+    /// Takes a feature's value.
+    pub fn is_infix(role: u16) -> bool {
+        role == Self::ShortInfix as u16 || role == Self::LongInfix as u16
+    }
+}
+
 pub fn role_of(syntax: &Syntax, index: usize) -> Role {
     let token = &syntax.tokens[index];
     let leaf = syntax.node(token.leaf);
@@ -59,7 +66,8 @@ pub fn mirrored_gap(syntax: &Syntax, gap: usize) -> Option<usize> {
         });
         found?.first as usize + 1
     } else {
-        let is_infix = left.kind.is_fixed() && left.index == 1 && node.children == 3;
+        let is_infix =
+            left.kind.is_fixed() && left.index == 1 && node.children == 3 && !node.is_block;
         // In `char *name`, a space that is missing on one side is usually on the other.
         let is_sign = |token: u32| {
             syntax

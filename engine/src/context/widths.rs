@@ -92,11 +92,6 @@ impl Widths {
         token == 0 || self.stops[token - 1] < token as u32
     }
 
-    /// Tokens from this one to the end of its run.
-    pub fn run_length(&self, token: usize) -> usize {
-        self.stops[token] as usize - token
-    }
-
     pub fn next_opener(&self, from: usize) -> usize {
         self.openers[from] as usize
     }

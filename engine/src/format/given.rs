@@ -12,6 +12,10 @@ pub struct Given {
     pub spaces: Option<u32>,
     /// Whether it is unanimous that the line goes on, here or before this sign anywhere.
     pub never_breaks: bool,
+    /// Whether it goes on in most files that have such a gap.
+    pub mostly_goes_on: bool,
+    /// Whether the corpus lacks this kind of node altogether. Blocks are the same in any.
+    pub is_unknown: bool,
     /// Whether the two tokens would be read as others if they touched.
     pub would_fuse: bool,
 }
@@ -22,23 +26,31 @@ impl Given {
         let mut known = FxHashMap::default();
         let of = |gap: usize| {
             let context = Context::of_junction(syntax, gap);
-            let (key, text) = (context.fine_key(), syntax.token_text(gap));
-            let goes_on = |key| style.breaking.tallies.get(key).settled() == Some(0);
-            let (spaces, never_breaks) = *known.entry(key).or_insert_with(|| {
-                let is_sign = syntax.tokens[gap].kind.is_fixed()
-                    && text.starts_with(|it: char| it.is_ascii_punctuation());
-                (
-                    style.spacing.tallies.get(key).settled(),
-                    goes_on(key) || is_sign && goes_on(context.side_keys()[1]),
-                )
-            });
+            let given = (known.entry(context.fine_key()))
+                .or_insert_with(|| Self::of(style, syntax, gap, &context));
+            let text = syntax.token_text(gap);
             let fuses = |left| (syntax.grammar).would_fuse(syntax.token_text(left), text);
             Self {
-                spaces,
-                never_breaks,
                 would_fuse: gap.checked_sub(1).is_some_and(fuses),
+                ..*given
             }
         };
         (0..syntax.tokens.len()).map(of).collect()
+    }
+
+    /// All that follows from the fine key.
+    fn of(style: &Style, syntax: &Syntax, gap: usize, context: &Context) -> Self {
+        let (breaks, junction) = (|key| style.breaking.tallies.get(key), syntax.junction(gap));
+        let goes_on = |key| breaks(key).settled() == Some(0);
+        let is_sign = syntax.tokens[gap].kind.is_fixed()
+            && (syntax.token_text(gap)).starts_with(|it: char| it.is_ascii_punctuation());
+        let is_at_block = junction.node.is_block || junction.right.is_block;
+        Self {
+            spaces: style.spacing.fine(context).settled(),
+            never_breaks: goes_on(context.fine_key()) || is_sign && goes_on(context.side_keys()[1]),
+            mostly_goes_on: breaks(context.fine_key()).share(0) >= 0.5,
+            is_unknown: !is_at_block && breaks(context.node_key()).files() == 0,
+            would_fuse: false,
+        }
     }
 }

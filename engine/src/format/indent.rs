@@ -1,273 +1,245 @@
 //! Chooses the column at which a line starts.
 
+use super::carry::meant_column;
+use super::cost::{FINISHING, Limit};
 use super::decide::Pass;
-use super::doubt::{Question, Slips};
-use super::intent::{is_lined_up, leads_code, level_with_sibling};
-use crate::context::{Anchor, Context, Feature, Layout};
-use crate::source::{Node, SourceFile};
+use super::intent::{code_above, code_led_by};
+use super::levels::Tie;
+use super::statement::MAX_TOKENS;
+use crate::context::{Anchor, Context, Feature, Layout, is_regular};
+use crate::learn::{Question, cost_of};
+use crate::source::Gap;
 
-/// How much it counts for the author that others indent so in rough likenesses.
-const HABIT: f32 = 0.3;
+/// What an edit costs more by the logarithm of how far it moves a line. It settles a close call for the
+/// column that the author came nearest to.
+const DISTANCE_COST: f32 = 0.5;
 
-/// How much it counts for the author that the corpus has no one way: for a line within a statement,
-/// and for the item of a block. More makes fewer needless edits, and mends fewer slips.
-const NOVELTY: f32 = 0.3;
-const BLOCK_NOVELTY: f32 = 0.1;
+/// The odds of a column that is out of step, against one that is in step, where the corpus has neither.
+const IRREGULAR: f32 = 0.03;
 
-/// Odds that an item's typed column must have to stand when its block has moved.
-const LEFT_BEHIND: f32 = 0.1;
+/// Where a line starts.
+pub struct Placement {
+    pub column: u32,
+    /// For a line that is new: the cost of its column.
+    pub cost: f32,
+    /// Whether the author is overruled on a rule.
+    pub is_slip: bool,
+}
 
-/// What a column loses in appeal for each column away from the one that the author meant.
-const DISTANCE_COST: f32 = 0.1;
-
-/// A column with lower odds than this is not looked into.
-const CONTENDER: f32 = 0.02;
-
-/// Lets a forest that is sure enough choose a column that no rough likeness has.
-const LEAST_HABIT: f32 = 0.01;
-
-/// What is left of a column's credit if it was typed with the wrong one of tabs and spaces. Its
-/// author's tabs may have had another width.
-const FOREIGN_FILL: f32 = 0.1;
+impl Placement {
+    fn at(column: u32) -> Self {
+        Self {
+            column,
+            cost: 0.0,
+            is_slip: false,
+        }
+    }
+}
 
 impl Pass<'_> {
-    pub fn likeliest_column(&self, context: &Context, layout: &Layout) -> u32 {
+    /// `is_rewrapped` says that the statement no longer breaks where it was typed to.
+    pub fn place_line(&self, context: &Context, layout: &Layout, is_rewrapped: bool) -> Placement {
+        let gap = layout.gap();
+        if let Gap::Break { column, .. } = self.file.typed[gap].gap
+            && !self.freedoms[gap].may_move
+        {
+            return Placement::at(column);
+        }
+        let mut placement = Placement::at(0);
+        let wanted = || {
+            placement = match self.heard(gap) {
+                Some(Gap::Break { .. }) => self.place_typed_line(context, layout, is_rewrapped),
+                _ => self.place_new_line(context, layout),
+            };
+            placement.column
+        };
+        let column_of = |token| layout.placed(token).column;
+        let column = self.file.syntax.level_column(gap, column_of, wanted);
+        Placement {
+            column,
+            ..placement
+        }
+    }
+
+    pub fn place_new_line(&self, context: &Context, layout: &Layout) -> Placement {
+        if let Some(column) = self.set_column(layout) {
+            return Placement::at(column);
+        }
         let positions = &self.rules.style.positions;
-        let best = self.set_column(layout).or_else(|| {
-            let context = positions.view(context);
-            let columns = positions.columns(&context, layout);
-            // A forest can be led astray by a few odd lines, and plain counts cannot.
-            columns.best_by(|column| {
-                let is_contender = columns.of(column) >= CONTENDER;
-                let habit = is_contender.then(|| positions.habit(&context, layout, column));
-                (habit.unwrap_or(0.0) + LEAST_HABIT).sqrt()
-            })
-        });
-        best.or(layout.anchor(Anchor::PreviousLine)).unwrap_or(0)
+        let columns = positions.columns(&positions.view(context), layout);
+        let column = columns.best().or(layout.anchor(Anchor::PreviousLine));
+        let column = column.unwrap_or(0);
+        Placement {
+            cost: cost_of(columns.share(column)),
+            ..Placement::at(column)
+        }
+    }
+
+    fn place_typed_line(
+        &self,
+        context: &Context,
+        layout: &Layout,
+        is_rewrapped: bool,
+    ) -> Placement {
+        let (file, gap) = (self.file, layout.gap());
+        let typed = file.typed[gap].column;
+        if self.further_remarks[gap] {
+            return Placement::at(layout.placed(gap as u32 - 1).column);
+        }
+        if self.is_commented_out(layout) {
+            return Placement::at(typed);
+        }
+        let (mut context, code) = (*context, code_led_by(file, gap));
+        if code.is_some() {
+            context[Feature::RightComment] = 0;
+        } else if let Some(above) = code_above(file, &self.typed_indents, gap) {
+            return Placement::at(layout.placed(above).indent);
+        }
+        let line = code.unwrap_or(gap);
+        if !self.freedoms[line].may_move {
+            return Placement::at(typed);
+        }
+        let cheapest = |typed| match self.set_column(layout) {
+            Some(column) => Placement::at(column),
+            None => self.cheapest_column(&context, layout, typed, is_rewrapped),
+        };
+        let tied = |column, with: u32| Placement {
+            is_slip: with != typed && code.is_none(),
+            ..Placement::at(column)
+        };
+        match self.ties.get(&line) {
+            Some(Tie::HangsOut) => Placement::at(self.carried(layout, typed)),
+            Some(&Tie::Set(column)) => tied(column, column),
+            Some(&Tie::Follows(leader)) if layout.placed(leader).starts_line => {
+                let column = layout.placed(leader).column;
+                let was = file.typed[leader as usize].column;
+                tied(column, if column == typed { typed } else { was })
+            }
+            Some(&Tie::Outvotes { typed, set }) => {
+                let is_right = self.place_new_line(&context, layout).column == typed;
+                let column = if is_right { typed } else { set };
+                tied(column, column)
+            }
+            Some(&Tie::Leads(columns)) => {
+                let placement = cheapest(columns);
+                Placement {
+                    is_slip: placement.is_slip || !columns.contains(&typed),
+                    ..placement
+                }
+            }
+            _ => cheapest([typed; 2]),
+        }
+    }
+
+    /// Weighs the columns that were typed against the model's.
+    fn cheapest_column(
+        &self,
+        context: &Context,
+        layout: &Layout,
+        typed: [u32; 2],
+        is_rewrapped: bool,
+    ) -> Placement {
+        let (file, positions) = (self.file, &self.rules.style.positions);
+        let context = positions.view(context);
+        let carried = typed.map(|column| self.carried(layout, column));
+        let is_regular = |column: u32| {
+            let offset = |anchor| Some(i64::from(column) - i64::from(layout.anchor(anchor)?));
+            is_regular(self.rules.style.indent, offset)
+        };
+        let question = Question::of_column(&context, is_regular(carried[0]));
+        // A new block may be indented as the file's old ones are.
+        let header = layout
+            .anchor(Anchor::OuterLine)
+            .filter(|_| context[Feature::InBlock] == 1);
+        if let Some((header, step)) = header.zip(self.old_step)
+            && carried[0] == header + step
+            && !context.is_fixed(Feature::RightChild)
+        {
+            return Placement::at(carried[0]);
+        }
+        let counted = positions.counted(&context, layout, carried[0]);
+        if carried == typed && typed[0] == typed[1] && self.lambda.spares(question, counted) {
+            return Placement::at(typed[0]);
+        }
+        // A line that must be written anew with tabs or spaces may have been typed for tabs of another width.
+        let is_refilled =
+            (self.rules.margins).rejects(file.indent_text(layout.gap()), file.tab_width);
+        let share = if is_rewrapped || is_refilled {
+            FINISHING
+        } else {
+            1.0
+        };
+        let price = share * self.lambda.of(question);
+        let columns = positions.columns(&context, layout);
+        let cost = |column: u32| {
+            let novelty = if is_regular(column) { 1.0 } else { IRREGULAR };
+            cost_of(columns.of(column) + novelty * columns.elsewhere)
+        };
+        let meant = meant_column(cost, carried, typed, price);
+        // A line within a statement may have been drawn left so as to fit.
+        let (width, line) = (self.widest_line(layout), &self.rules.margins.line);
+        let limit = match context.is_at_block() {
+            true => Limit::NONE,
+            false => Limit::new(meant.saturating_add(width).max(line.limit.into()), line),
+        };
+        let total = |column: u32| {
+            let edit = price + DISTANCE_COST * libm::logf(column.abs_diff(meant) as f32);
+            limit.cost(column.saturating_add(width))
+                + cost(column)
+                + if column == meant { 0.0 } else { edit }
+        };
+        let candidates = [meant]
+            .into_iter()
+            .chain(columns.odds.iter().map(|it| it.0));
+        let column = candidates.min_by(|&one, &other| total(one).total_cmp(&total(other)));
+        let column = column.unwrap_or(meant);
+        Placement {
+            is_slip: column != meant && question.is_rule(),
+            ..Placement::at(column)
+        }
+    }
+
+    /// The width of the next line's code, or of a line of the same list that moves with it.
+    fn widest_line(&self, layout: &Layout) -> u32 {
+        let (syntax, typed, gap) = (&self.file.syntax, &self.file.typed, layout.gap());
+        let last = syntax.node(syntax.junction(gap).node.chain).last as usize;
+        let mut ahead = (gap + 1..typed.len()).take(MAX_TOKENS);
+        let end = ahead.find(|&next| next > last && typed[next].gap.is_break());
+        let end = end.unwrap_or(typed.len().min(gap + MAX_TOKENS));
+        let tokens =
+            (gap..end).take_while(|&token| token == gap || !layout.widths.starts_run(token));
+        let code = tokens.filter(|&token| !syntax.tokens[token].is_comment());
+        let ends = code.map(|token| typed[token].column.saturating_add(typed[token].width));
+        ends.max().unwrap_or(0).saturating_sub(typed[gap].column)
     }
 
     /// The column of a line in a block, if the team has set the indent of blocks.
     fn set_column(&self, layout: &Layout) -> Option<u32> {
-        let indent = self.rules.indent?;
-        let junction = self.file.syntax.junction(layout.gap());
-        let is_bare = |block: &Node| {
-            let first = self
-                .file
-                .syntax
-                .node(self.file.syntax.tokens[block.first as usize].leaf);
-            !first.kind.is_fixed() || !std::ptr::eq(self.file.syntax.node(first.parent), block)
-        };
-        if junction.right.is_block && !junction.node.is_block && is_bare(junction.right) {
+        let (indent, syntax) = (self.rules.indent?, &self.file.syntax);
+        let junction = syntax.junction(layout.gap());
+        if junction.right.is_block && !junction.node.is_block && syntax.is_bare(junction.right) {
             return Some(layout.anchor(Anchor::NodeLine)? + u32::from(indent));
         }
-        if is_bare(junction.node) {
+        if syntax.is_bare(junction.node) {
             return None;
         }
-        let is_item =
-            !junction.right.kind.is_fixed() || self.file.syntax.tokens[layout.gap()].is_comment();
+        let is_item = !junction.right.kind.is_fixed() || syntax.tokens[layout.gap()].is_comment();
         let header = layout
             .anchor(Anchor::OuterLine)
             .filter(|_| junction.node.is_block && junction.node.parent != 0)?;
         Some(header + if is_item { indent.into() } else { 0 })
     }
-}
-
-/// Weighs the columns that were typed against the model's.
-pub struct Indenter<'a> {
-    pass: &'a Pass<'a>,
-    typed_indents: Vec<u32>,
-    /// Columns by which the author indents a block.
-    typed_step: u32,
-}
-
-impl<'a> Indenter<'a> {
-    pub fn new(pass: &'a Pass) -> Self {
-        let typed_indents = line_indents(pass.file);
-        let is_pasted = pass.doubt.is_some_and(|doubt| doubt.is_pasted());
-        let step = is_pasted
-            .then(|| block_step(pass.file, &typed_indents))
-            .flatten();
-        let typed_step = step.unwrap_or(pass.rules.style.indent.into()).max(1);
-        Self {
-            pass,
-            typed_indents,
-            typed_step,
-        }
-    }
-
-    pub fn choose(&self, context: &Context, layout: &Layout, slips: &mut Slips) -> u32 {
-        let typed = self.pass.file.typed[layout.gap()];
-        let Some(doubt) = self.pass.doubt.filter(|_| typed.gap.is_break()) else {
-            return self.pass.likeliest_column(context, layout);
-        };
-        if self.pass.is_uncharted(context) || !doubt.is_pasted() && self.hangs_out(context, layout)
-        {
-            return self.carried(layout);
-        }
-        if self.is_commented_out(layout) {
-            return typed.column;
-        }
-        if self.pass.further_remarks[layout.gap()] {
-            return layout.placed(layout.gap() as u32 - 1).column;
-        }
-        let bound = || level_with_sibling(self.pass.file, layout);
-        if let Some(column) = self.pass.set_column(layout).or_else(bound) {
-            return column;
-        }
-        let positions = &self.pass.rules.style.positions;
-        let mut context = *context;
-        if leads_code(self.pass.file, layout.gap()) {
-            context[Feature::RightComment] = 0;
-        }
-        let context = &positions.view(&context);
-        let is_misplaced = |column| positions.is_for_other_kinds(context, layout, column);
-        if positions.is_usual(context, layout, typed.column) && !is_misplaced(typed.column) {
-            return typed.column;
-        }
-        // The author either meant this very column, or this distance from code that has moved.
-        let (carried, columns) = (self.carried(layout), positions.columns(context, layout));
-        let is_in_block = context[Feature::InBlock] == 1;
-        let least = if is_in_block { LEFT_BEHIND } else { 0.0 };
-        let meant = if columns.of(typed.column) > columns.of(carried).max(least) {
-            typed.column
-        } else {
-            carried
-        };
-        let appeal = |column: u32| 1.0 / (1.0 + DISTANCE_COST * column.abs_diff(meant) as f32);
-        let best = columns.best_by(appeal).unwrap_or(meant);
-        if best == meant {
-            return meant;
-        }
-        let own = if is_misplaced(meant) {
-            let record = positions.classifier.fine(context);
-            columns
-                .of(meant)
-                .min(positions.share(record, layout, meant))
-        } else {
-            let habit = positions.habit(context, layout, meant);
-            // Only the forest speaks for a column that no rough likeness has.
-            let trust = match habit > 0.0 || columns.of(meant) < CONTENDER {
-                true => 1.0,
-                false => LEAST_HABIT.sqrt(),
-            };
-            trust * columns.of(meant) + columns.elsewhere + HABIT * habit
-        };
-        let own = own + self.novelty(context, layout, meant, best);
-        let own = if self.has_foreign_fill(layout.gap()) {
-            FOREIGN_FILL * own
-        } else {
-            own
-        };
-        let record = positions.classifier.coarse(context);
-        if !doubt.overrules(Question::Indent, record, own, columns.of(best)) {
-            return meant;
-        }
-        slips.add(Question::Indent);
-        best
-    }
-
-    /// The odds that the author has yet another way, where the corpus has several. In a block, some
-    /// file must have the column. Within a statement it takes a sign of care: the line is lined up,
-    /// or was drawn left so as to fit.
-    fn novelty(&self, context: &Context, layout: &Layout, meant: u32, best: u32) -> f32 {
-        let (rules, file) = (self.pass.rules, self.pass.file);
-        let positions = &rules.style.positions;
-        let fits = |column: u32| {
-            column.saturating_add(self.pass.line_width(layout)) <= rules.margins.line.limit.into()
-        };
-        let is_in_block = context[Feature::InBlock] == 1;
-        let is_known =
-            || positions.share(positions.classifier.coarse(context), layout, meant) > 0.0;
-        let is_careful = || is_lined_up(file, layout.gap()) || fits(meant) && !fits(best);
-        let (weight, agreement) = match is_in_block {
-            true if is_known() => (BLOCK_NOVELTY, positions.agreement(context, layout, best)),
-            false if is_careful() => (NOVELTY, positions.habit(context, layout, best).min(1.0)),
-            _ => return 0.0,
-        };
-        weight * (1.0 - agreement) * (1.0 - agreement)
-    }
-
-    fn has_foreign_fill(&self, gap: usize) -> bool {
-        let file = self.pass.file;
-        self.pass
-            .rules
-            .margins
-            .rejects(file.indent_text(gap), file.tab_width)
-    }
-
-    /// The typed column, moved as far as the line on which the enclosing code starts has moved,
-    /// and counted in the style's steps.
-    fn carried(&self, layout: &Layout) -> u32 {
-        let (syntax, gap) = (&self.pass.file.syntax, layout.gap());
-        let node = syntax.junction(gap).node;
-        let column = self.pass.file.typed[gap].column;
-        if node.parent == 0 {
-            return column;
-        }
-        let lead = if node.is_block {
-            syntax.node(node.outer).first
-        } else {
-            node.first
-        };
-        let depth = i64::from(column) - i64::from(self.typed_indents[lead as usize]);
-        let depth =
-            depth * i64::from(self.pass.rules.style.indent.max(1)) / i64::from(self.typed_step);
-        (i64::from(layout.placed(lead).indent) + depth).clamp(0, u32::MAX.into()) as u32
-    }
-
-    /// Whether a construct that the corpus never has was put as far left as its block's header, as a
-    /// label is. That is no slip of the finger.
-    fn hangs_out(&self, context: &Context, layout: &Layout) -> bool {
-        let (style, typed) = (self.pass.rules.style, &self.pass.file.typed[layout.gap()]);
-        context[Feature::InBlock] == 1
-            && layout.hangs_out(typed.column)
-            && style
-                .blank_lines
-                .tallies
-                .get(context.right_child_key())
-                .files()
-                == 0
-    }
 
     /// Editors comment code out at the margin. Such a line stays, if the code around it does.
     fn is_commented_out(&self, layout: &Layout) -> bool {
-        let (syntax, gap) = (&self.pass.file.syntax, layout.gap());
+        let (syntax, gap) = (&self.file.syntax, layout.gap());
         let junction = syntax.junction(gap);
         let (before, after) = (junction.left.last, junction.right.first);
         let indent = |token: u32| self.typed_indents[token as usize];
         syntax.tokens[gap].is_comment()
-            && self.pass.file.typed[gap].column == 0
+            && self.file.typed[gap].column == 0
             && indent(before).max(indent(after)) > 0
             && layout.placed(before).indent == indent(before)
-            && !self.pass.doubt.is_some_and(|doubt| doubt.is_pasted())
+            && !self.lambda.is_pasted
     }
-}
-
-/// The commonest step from a block's line to its first statement.
-fn block_step(file: &SourceFile, indents: &[u32]) -> Option<u32> {
-    let mut counts = [0_u32; 9];
-    for gap in (1..indents.len()).filter(|&gap| file.typed[gap].gap.is_break()) {
-        let junction = file.syntax.junction(gap);
-        if junction.node.is_block && junction.right.index == 1 {
-            let step = indents[gap].saturating_sub(indents[junction.node.first as usize]);
-            if let Some(count) = counts.get_mut(step as usize) {
-                *count += 1;
-            }
-        }
-    }
-    (0..9)
-        .max_by_key(|&step| counts[step as usize])
-        .filter(|&step| step > 0 && counts[step as usize] > 0)
-}
-
-/// For each token, the indent of the line on which it was typed.
-pub fn line_indents(file: &SourceFile) -> Vec<u32> {
-    let mut indent = 0;
-    let indents = file.typed.iter().map(|typed| {
-        if typed.gap.is_break() {
-            indent = typed.column;
-        }
-        indent
-    });
-    indents.collect()
 }

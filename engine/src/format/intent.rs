@@ -1,8 +1,7 @@
-//! What the lines around it tell of a column that an author typed. None of this says which column
-//! is right. It tells a choice from a slip, and keeps together what was typed together.
+//! What the lines around it tell of a comment. None of this says which column is right. It keeps
+//! together what was typed together.
 
-use crate::context::Layout;
-use crate::source::{Gap, Junction, SourceFile};
+use crate::source::{Gap, SourceFile};
 
 /// For each token, whether it is a comment that goes on from one after code, right below it.
 pub fn further_remarks(file: &SourceFile) -> Vec<bool> {
@@ -24,41 +23,30 @@ pub fn further_remarks(file: &SourceFile) -> Vec<bool> {
     goes_on
 }
 
-/// Whether a token is a comment within a statement, level with the code below it. It goes where that goes.
-pub fn leads_code(file: &SourceFile, token: usize) -> bool {
-    let Junction { node, right, .. } = file.syntax.junction(token);
+/// The code below a comment, if the two were typed level and the code closes nothing. The comment
+/// goes where that goes.
+pub fn code_led_by(file: &SourceFile, token: usize) -> Option<usize> {
+    let right = file.syntax.junction(token).right;
     let code = file.typed[right.first as usize];
-    file.syntax.tokens[token].is_comment()
-        && !node.is_block
+    let leads = file.syntax.tokens[token].is_comment()
         && right.parent != 0
+        && !(right.kind.is_fixed() && right.next == 0)
         && code.gap.is_break()
-        && code.column == file.typed[token].column
+        && !file.frozen[right.first as usize]
+        && code.column == file.typed[token].column;
+    leads.then_some(right.first as usize)
 }
 
-/// The column that an earlier item of the next gap's list has got, if the two were typed level.
-pub fn level_with_sibling(file: &SourceFile, layout: &Layout) -> Option<u32> {
-    let (syntax, typed, gap) = (&file.syntax, &file.typed, layout.gap());
-    let junction = syntax.junction(gap);
-    let sibling = layout.sibling().filter(|_| !junction.node.is_block)?;
-    let role = |gap: usize| {
-        let child = syntax.junction(gap).right;
-        let sign = child.kind.is_fixed().then_some(child.kind);
-        (child.field, child.is_block, sign)
-    };
-    let is_level = typed[sibling].gap.is_break() && typed[sibling].column == typed[gap].column;
-    (is_level && role(sibling) == role(gap)).then(|| layout.placed(sibling as u32).column)
-}
-
-/// Whether a line within a statement starts level with the line above or below it, or under the
-/// same word. A finger does not slip so neatly.
-pub fn is_lined_up(file: &SourceFile, gap: usize) -> bool {
-    let (syntax, typed) = (&file.syntax, &file.typed);
-    let starts_line = |&token: &usize| typed[token].gap.is_break();
-    let is_level = |token: usize| typed[token].column == typed[gap].column;
-    let above = (0..gap).rfind(starts_line).unwrap_or(0);
-    let is_alike = |token: usize| syntax.tokens[token].word == syntax.tokens[gap].word;
-    let last = syntax.node(syntax.junction(gap).node.chain).last as usize;
-    is_level(above)
-        || (above..gap).any(|token| is_level(token) && is_alike(token))
-        || (gap + 1..=last).find(starts_line).is_some_and(is_level)
+/// A token of the code above a comment, if its line was typed level with the comment: of the last
+/// line, or of the line on which the last statement or item starts.
+pub fn code_above(file: &SourceFile, indents: &[u32], token: usize) -> Option<u32> {
+    let (syntax, left) = (&file.syntax, file.syntax.junction(token).left);
+    if !syntax.tokens[token].is_comment() || left.parent == 0 || left.kind.is_fixed() {
+        return None;
+    }
+    let last = syntax.node(syntax.tokens[left.last as usize].leaf);
+    let is_level = |&code: &u32| indents[code as usize] == file.typed[token].column;
+    [left.first, syntax.node(last.statement).first]
+        .into_iter()
+        .find(is_level)
 }

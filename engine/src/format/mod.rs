@@ -1,8 +1,11 @@
 //! From a model and a source file to the formatted file.
 
+mod blank_lines;
+mod breaks;
+mod carry;
+mod cost;
 mod decide;
 mod displace;
-mod doubt;
 mod edges;
 mod edit;
 #[cfg(debug_assertions)]
@@ -11,23 +14,25 @@ mod given;
 mod guard;
 mod indent;
 mod intent;
+mod levels;
 mod operator;
 mod overlong;
 mod padding;
 mod preferences;
 mod render;
+mod search;
 mod selection;
 mod spacing;
-mod wrap;
+mod statement;
 
 use std::ops::{ControlFlow, RangeInclusive};
 
 use serde::{Deserialize, Serialize};
 
+pub use carry::line_indents;
 pub use decide::Plan;
 pub use edit::{Edit, between as edits_between};
 pub use guard::reparse;
-pub use indent::line_indents;
 pub use operator::break_sides;
 pub use overlong::Overlong;
 pub use preferences::{EditorConfig, Preferences, Rules, Strictness};
@@ -47,7 +52,8 @@ const MAX_ROUNDS: usize = 16;
 pub enum Mode {
     /// Keeps what the author typed unless it is implausible.
     Conform,
-    /// The same with more confidence demanded, so that it accepts whatever `Conform` gave.
+    /// The same with more confidence demanded, so that it accepts whatever `Conform` gave. A file
+    /// that it does not accept gets what `Conform` gives.
     Check,
     /// Takes the likeliest choice everywhere.
     FromScratch,
@@ -138,6 +144,12 @@ impl Model {
             }
         };
         let mut draft = one_round(&rules, &input, &selection, request.mode);
+        // A check is slower to object. Once it does, it names the very edits that formatting makes.
+        let mut mode = request.mode;
+        if mode == Mode::Check && draft.text != decoded.text {
+            mode = Mode::Conform;
+            draft = one_round(&rules, &input, &selection, mode);
+        }
         #[cfg(debug_assertions)]
         fault::plant(request.path, &mut draft.text);
         let mut rounds_left = if request.mode == Mode::FromScratch {
@@ -152,7 +164,7 @@ impl Model {
                 .then(|| self.rules_for(&Request { source, ..*request }));
             let rules = own.as_ref().unwrap_or(&rules);
             let step = self.vouched(&input, &draft, |output| {
-                let next = || one_round(rules, output, &draft.selection, request.mode);
+                let next = || one_round(rules, output, &draft.selection, mode);
                 let next = (rounds_left > 0).then(next);
                 let open = next.as_ref().unwrap_or(&draft).selection.clone();
                 let overlong = |shown| overlong::find(rules, output, &open, shown);

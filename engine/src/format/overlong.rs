@@ -26,7 +26,13 @@ pub fn find(
     selection: &Selection,
     shown: &SourceFile,
 ) -> Vec<Overlong> {
-    let Some(limit) = rules.margins.line.firm().map(u32::from) else {
+    let holds = |_: &u16| {
+        rules
+            .margins
+            .line
+            .holds_in(result, |line| !selection.has(line))
+    };
+    let Some(limit) = rules.margins.line.firm().filter(holds).map(u32::from) else {
         return Vec::new();
     };
     // A comment for a linter covers the line, and may well be about its length.

@@ -3,18 +3,15 @@
 use rustc_hash::FxHashMap;
 
 use super::Mode;
+use super::cost::{FINISHING, Lambda};
 use super::decide::Pass;
-use super::doubt::Question;
 use crate::context::Context;
+use crate::learn::Question;
 use crate::source::{Gap, Peers};
 
 /// A column moves those to its right, so all are gone through again until none moves. Columns are
 /// taken from left to right where they start in one row, so this only bounds it.
 const MAX_SWEEPS: usize = 6;
-
-/// How much it counts for the author that others leave such gaps ragged. At this, tidy code is lined
-/// up anew only if some 98 pairs in 100 are. Less lines up more, and makes more needless edits.
-const HABIT: f32 = 0.05;
 
 /// Rows that must line up for each that does not, to show that the author meant a column.
 const LEVEL_FOR_EACH_RAGGED: usize = 2;
@@ -98,13 +95,12 @@ impl Pass<'_> {
         let mut columns: Vec<Column> = Vec::new();
         let mut column_of = FxHashMap::default();
         // A few slips elsewhere are no reason to move a whole column.
-        let doubt = (self.doubt).map(|own| {
-            if own.is_pasted() {
-                own
-            } else {
-                self.rules.tidy_doubt(self.mode)
-            }
-        });
+        let lambda = match self.lambda.is_pasted {
+            true => self.lambda,
+            false => Lambda::tidy(self.rules.style, self.mode, self.rules.strictness),
+        };
+        // A column is more than one edit, as it moves the rows around a ragged one.
+        let price = (1.0 + FINISHING) * lambda.of(Question::Spacing);
         for peers in peers {
             let difference = grid.ends[peers.above - 1].abs_diff(grid.ends[peers.below - 1]);
             let lining = self.rules.style.padding.lining(peers, difference);
@@ -123,8 +119,7 @@ impl Pass<'_> {
                 });
                 columns.len() - 1
             });
-            let ragged = HABIT * (1.0 - lining.share()) / lining.share();
-            let is_taste = doubt.is_some_and(|it| it.accepts(Question::BlankLines, ragged));
+            let is_taste = lining.regret() <= price;
             columns[column].cells.push(cell(peers.below));
             columns[column].is_taste.push(is_taste);
             column_of.insert(peers.below, column);
@@ -141,8 +136,8 @@ impl Pass<'_> {
         let padded = (cells.iter()).filter(|cell| matches!(gaps[cell.gap], Gap::Spaces(2..)));
         let (on_edge, elsewhere): (Vec<_>, Vec<_>) =
             padded.partition(|cell| grid.edge(cell) == edge);
-        let is_made = self.doubt.is_some() && level > 1 && !on_edge.is_empty();
-        if is_made && elsewhere.len() > 1 && self.doubt.is_some_and(|doubt| !doubt.is_pasted()) {
+        let is_made = self.mode != Mode::FromScratch && level > 1 && !on_edge.is_empty();
+        if is_made && elsewhere.len() > 1 && !self.lambda.is_pasted {
             // Parts of a table that were lined up each by itself.
             return Vec::new();
         }

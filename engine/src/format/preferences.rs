@@ -2,8 +2,6 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Mode;
-use super::doubt::Doubt;
 use crate::learn::{Authority, Fill, Margins, Style};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -124,10 +122,5 @@ impl<'a> Rules<'a> {
             indent: editor.indent.filter(|_| is_open),
             strictness: preferences.strictness,
         }
-    }
-
-    /// The benefit of the doubt that code without slips gets.
-    pub(super) fn tidy_doubt(&self, mode: Mode) -> Doubt {
-        Doubt::tidy(mode, self.strictness, self.style.paths.len())
     }
 }

@@ -24,6 +24,14 @@ pub struct Example<'a> {
 }
 
 impl<'a> Example<'a> {
+    /// The files are dealt into this many folds, and each tree goes without one. More leave it more
+    /// to learn from, and fewer trees to try on each file.
+    pub const FOLDS: usize = 4;
+
+    pub fn fold(&self) -> usize {
+        self.file as usize % Self::FOLDS
+    }
+
     /// Every exemplar with its weight, and no class yet.
     pub fn all(samples: &'a [Sample]) -> Vec<Self> {
         let count = samples.iter().map(|sample| sample.exemplars.len()).sum();

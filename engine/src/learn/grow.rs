@@ -12,11 +12,6 @@ use crate::context::{FEATURES, Feature, Scale};
 /// Share of the features that compete for a split. Fewer make the trees differ more.
 const FEATURE_SHARE: f32 = 0.3;
 
-/// Share of the light rows that each tree goes without. A heavy row stands for many examples, of
-/// which some would always be drawn.
-const LEFT_OUT: f32 = 0.3;
-const HEAVY: f32 = 2.0;
-
 /// Rows of each class on which a large node's split is chosen. More take longer, and choose no better.
 const PANEL_ROWS: f32 = 200.0;
 
@@ -25,7 +20,7 @@ const PRIOR_WEIGHT: f32 = 0.5;
 
 pub fn grow(examples: &[Example], features: &[Feature], classes: usize, trees: u64) -> Forest {
     let table = Table::new(examples, features, classes);
-    let grow_tree = |seed| Grower::new(&table, seed).grow();
+    let grow_tree = |seed| Grower::new(&table, seed).grow(seed as usize % Example::FOLDS);
     Forest((0..trees).into_par_iter().map(grow_tree).collect())
 }
 
@@ -74,10 +69,9 @@ impl<'a> Grower<'a> {
         }
     }
 
-    fn grow(mut self) -> Tree {
+    fn grow(mut self, held_out: usize) -> Tree {
         let classes = self.table.classes;
-        let mut rows = self.table.rows.clone();
-        rows.retain(|row| row.weight > HEAVY || self.random.f32() >= LEFT_OUT);
+        let mut rows = Vec::from_iter(self.table.rows_without(held_out));
         let prior = vec![1.0 / classes as f32; classes];
         let mut buds = vec![Bud {
             rows: 0..rows.len(),

@@ -5,9 +5,39 @@ use super::heap::FileSet;
 use super::tally::{Record, Tallies};
 use crate::context::{HINTS, KEYS};
 
-/// The hints for a gap of a new file.
-pub fn hints(records: &[Record; KEYS]) -> [u8; HINTS] {
-    hints_without(records, |_, _| false)
+/// How many files chose each class under each of a gap's keys.
+pub struct Counts<'a> {
+    records: [Record<'a>; KEYS],
+    /// A file that is not to count, and the files behind each tally of the records.
+    except: Option<(u32, [&'a [FileSet]; KEYS])>,
+}
+
+impl<'a> Counts<'a> {
+    pub fn new(records: [Record<'a>; KEYS]) -> Self {
+        let except = None;
+        Self { records, except }
+    }
+
+    /// Each class under one key, with its files.
+    pub fn of(&self, key: usize) -> impl Iterator<Item = (u8, u32)> {
+        (self.records[key].0.iter().enumerate()).map(move |(index, tally)| {
+            let is_own = (self.except).is_some_and(|(file, sets)| sets[key][index].has(file));
+            (tally.class, tally.files - u32::from(is_own))
+        })
+    }
+}
+
+/// What the files other than an example's own did.
+pub fn without_file<'a>(
+    tallies: &'a Tallies,
+    witnesses: &'a [FileSet],
+    example: &Example,
+) -> Counts<'a> {
+    let ranges = example.context().keys().map(|key| tallies.find(key));
+    Counts {
+        records: ranges.clone().map(|range| tallies.at(range)),
+        except: Some((example.file, ranges.map(|range| &witnesses[range]))),
+    }
 }
 
 /// Tells the examples of one heap what the other files did. An example's own file is left out, so
@@ -16,31 +46,27 @@ pub fn add_hints(tallies: &Tallies, witnesses: &[FileSet], examples: &mut [Examp
     let Some(first) = examples.first() else {
         return;
     };
-    let ranges = first.context().keys().map(|key| tallies.find(key));
-    let records = ranges.clone().map(|range| tallies.at(range));
+    let mut counts = without_file(tallies, witnesses, first);
     for same_file in examples.chunk_by_mut(|one, other| one.file == other.file) {
-        let file = same_file[0].file;
-        let is_own = |key: usize, tally: usize| witnesses[ranges[key].start + tally].has(file);
-        let hints = hints_without(&records, is_own);
+        counts.except = counts.except.map(|(_, sets)| (same_file[0].file, sets));
+        let hints = hints(&counts);
         same_file
             .iter_mut()
             .for_each(|example| example.hints = hints);
     }
 }
 
-/// `is_own` takes the index of a record, and of a tally in it.
-fn hints_without(records: &[Record; KEYS], is_own: impl Fn(usize, usize) -> bool) -> [u8; HINTS] {
+pub fn hints(counts: &Counts) -> [u8; HINTS] {
     let mut hints = [0; HINTS];
-    for (key, record) in records.iter().enumerate() {
+    for key in 0..KEYS {
         let (mut first, mut others, mut favourite) = (0, 0, (0, 0));
-        for (index, tally) in record.0.iter().enumerate() {
-            let files = u64::from(tally.files) - u64::from(is_own(key, index));
-            match tally.class {
-                0 => first += files,
-                _ => others += files,
+        for (class, files) in counts.of(key) {
+            match class {
+                0 => first += u64::from(files),
+                _ => others += u64::from(files),
             }
             if files > favourite.0 {
-                favourite = (files, tally.class.saturating_add(1));
+                favourite = (files, class.saturating_add(1));
             }
         }
         // The logarithm of the odds, with a quarter of a file on each side, made positive.

@@ -6,15 +6,18 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::{Deserialize, Serialize};
 
 use super::cliff::window;
-use super::line_kind::LineKind;
+use super::line_kind::{Line, LineKind, lines_wider_than};
 use super::long_lines::{ENOUGH_FILES, LongLines, Outlier, Survey};
-use crate::source::Syntax;
+use crate::source::{SourceFile, Syntax};
 
 /// Wider lines are counted as this wide.
 pub const MAX_WIDTH: usize = 300;
 
 /// With fewer lines than this, a corpus has not shown its longest ones yet.
 const MANY_LINES: f64 = 5000.0;
+
+/// Overlong lines that show a file to be exempt. One may be an oversight.
+const PRECEDENTS: usize = 2;
 
 /// Who says that there is a limit.
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -88,9 +91,26 @@ impl LineLimit {
         self.authority.map(|_| self.limit)
     }
 
+    /// Whether there is a limit for this file. One that is only learned does not hold in a file whose
+    /// own old lines of code ignore it.
+    pub fn holds_in(&self, file: &SourceFile, is_old: impl Fn(u32) -> bool) -> bool {
+        let is_precedent = |line: &&Line| {
+            is_old(line.number) && line.kind.is_plain_code() && !self.tolerated.contains(&line.kind)
+        };
+        let precedents = || {
+            let lines = lines_wider_than(file, self.limit.into());
+            lines.iter().filter(is_precedent).count()
+        };
+        self.is_set() || self.firm().is_some() && precedents() < PRECEDENTS
+    }
+
+    /// Whether the team's settings give the limit.
+    pub fn is_set(&self) -> bool {
+        matches!(self.authority, Some(Authority::Settings))
+    }
+
     /// Whether the corpus keeps overlong lines like the one that would run from the token `first`
     /// to the token `last`. It looks at each of those tokens once, and not at where they were typed.
-    #[allow(dead_code)]
     pub fn tolerates(&self, syntax: &Syntax, first: usize, last: usize) -> bool {
         self.tolerated.contains(&LineKind::of(syntax, first, last))
     }

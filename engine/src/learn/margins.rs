@@ -149,6 +149,8 @@ pub struct Margins {
     pub fill: Fill,
     /// Whether other fills are rare enough to be mended.
     pub fill_is_settled: bool,
+    /// Whether, besides, spaces are rare where a tab would fit.
+    fills_up_with_tabs: bool,
     tab_width: u8,
     /// Whether columns are lined up with tabs.
     pub pads_with_tabs: bool,
@@ -198,6 +200,9 @@ impl Margins {
             line: LineLimit::learn(&widths, files.iter().map(|file| &file.long).collect()),
             fill: FILLS[fill],
             fill_is_settled: total(&|file| file.allowed[fill]) > SETTLED * lines,
+            fills_up_with_tabs: FILLS[fill] == Fill::Tabs
+                && fits(fill) > SETTLED * lines
+                && fits(fill) - fits(2) > lines - fits(fill),
             tab_width: if classic * 2.0 > lines {
                 WIDE_TAB
             } else {
@@ -212,7 +217,10 @@ impl Margins {
 
     /// Whether an indent has spaces where the style always has tabs, or the reverse.
     pub fn rejects(&self, indent: &str, tab_width: u32) -> bool {
+        let spaces = indent.trim_start_matches('\t');
+        let lacks_tab = spaces.contains('\t') || spaces.len() >= tab_width as usize;
         self.fill_is_settled && !self.fill.allows(indent, tab_width)
+            || self.fills_up_with_tabs && lacks_tab
     }
 
     pub fn tab_width(&self) -> u32 {

@@ -1,5 +1,6 @@
 //! From a corpus to a model: samples of exemplars, sorted into styles, each with its classifiers.
 
+mod backoff;
 mod classifier;
 mod cliff;
 mod edges;
@@ -11,6 +12,7 @@ mod grouping;
 mod grow;
 mod guide;
 mod heap;
+mod held_out;
 mod hints;
 mod imports;
 mod line_kind;
@@ -20,18 +22,24 @@ mod margins;
 mod model;
 mod padding;
 mod positions;
+mod prices;
+mod question;
 mod sample;
+mod smoothing;
 mod style;
+mod subject;
 mod table;
 mod tally;
 mod thinning;
 
 pub use classifier::{Classifier, Odds};
 pub use line_kind::{Line, lines_wider_than};
-pub use line_limit::Authority;
+pub use line_limit::{Authority, LineLimit};
 pub use margins::{FILLS, Fill, LineCounts, Margins};
 pub use model::{CorpusFile, Model};
 pub use padding::{Lining, Padding};
+pub use prices::cost_of;
+pub use question::Question;
 pub use sample::{Exemplar, Sample, unbroken_spaces};
 pub use style::{MAX_BLANK_LINES, MAX_SPACES, Style, StyleSummary};
 pub use tally::Record;

@@ -100,7 +100,7 @@ impl Model {
             discount_imports(&mut files);
             let files = files.into_iter().map(|(file, _)| (file.path, file.sample));
             let mut style = Style::train(language, files.collect());
-            style.set_untidiness(style.untidiness.max(DISCORD_SLIPS * grouping.discord));
+            style.untidiness = style.untidiness.max(DISCORD_SLIPS * grouping.discord);
             style
         };
         let learned = Learned {

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use super::cost_of;
 use crate::source::{Between, Peers, Place, SourceFile};
 
 /// Padding of this many columns is asked about apart: many teams let so long a row stick out.
@@ -17,6 +18,9 @@ const MIN_FILES: u32 = 2;
 
 /// Pairs imagined on each side beside the real ones, so that a few are not taken for a law.
 const PRIOR_PAIRS: f32 = 0.5;
+
+/// The same when an author is to be overruled. More takes more files to enforce a column.
+const UNSEEN_PAIRS: f32 = 0.05;
 
 /// What lies between a pair's gaps, and whether it takes much padding, if that is told apart.
 type Sort = (Between, Option<bool>);
@@ -83,6 +87,12 @@ impl Lining {
     /// The probability that such a pair lines up.
     pub fn share(&self) -> f32 {
         (self.votes[0] + PRIOR_PAIRS) / (self.votes[1] + 2.0 * PRIOR_PAIRS)
+    }
+
+    /// How much more it costs to leave such a pair ragged than to line it up.
+    pub fn regret(&self) -> f32 {
+        let [lined_up, all] = self.votes;
+        cost_of((all - lined_up + UNSEEN_PAIRS) / (lined_up + UNSEEN_PAIRS))
     }
 
     pub fn is_habit(&self) -> bool {

@@ -7,22 +7,15 @@ use serde::{Deserialize, Serialize};
 
 use super::classifier::Classifier;
 use super::example::Example;
+use super::held_out::Reader;
+use super::prices::Miss;
+use super::question::Question;
 use super::sample::Exemplar;
-use super::tally::{Record, Tally};
-use crate::context::{ANCHORS, Anchor, Context, FEATURES, Feature, Layout, Position};
+use super::subject::Subject;
+use crate::context::{ANCHORS, Anchor, Context, Feature, Layout, Position, is_regular};
 
 /// Positions beyond the commonest ones are learned only as "somewhere else".
 const MAX_POSITIONS: usize = 63;
-
-/// A position that holds for this share of a context's lines is never doubted there.
-const USUAL: f32 = 0.97;
-
-/// A share of lines that is too small to tell two positions apart.
-const ROUNDING: f32 = 0.001;
-
-/// A column is not the place for a kind of statement if, over so many files, less than this share is there.
-const RULE_SHARE: f32 = 0.1;
-const RULE_FILES: u32 = 12;
 
 /// Positions with this share of the best one's support are as good, and the anchors' order decides.
 const AS_GOOD: f32 = 0.99;
@@ -34,8 +27,6 @@ const ELSEWHERE: f32 = 0.2;
 pub struct Positions {
     /// The position of each class. One more class stands for "somewhere else".
     classes: Vec<Position>,
-    /// By coarse key, sorted.
-    usual: Vec<(u64, Position)>,
     pub classifier: Classifier,
 }
 
@@ -52,21 +43,26 @@ impl Columns {
         found.map_or(0.0, |(_, odds)| *odds)
     }
 
-    /// The column for which probability times `appeal` is greatest.
-    pub fn best_by(&self, appeal: impl Fn(u32) -> f32) -> Option<u32> {
-        let scored = self
+    /// A column's part of the odds of all that are likely enough to be named. 1 if none is.
+    pub fn share(&self, column: u32) -> f32 {
+        match self.odds.iter().map(|it| it.1).sum::<f32>() {
+            0.0 => 1.0,
+            all => self.of(column) / all,
+        }
+    }
+
+    pub fn best(&self) -> Option<u32> {
+        let likeliest = self
             .odds
             .iter()
-            .map(|&(column, odds)| (column, odds * appeal(column)));
-        scored
-            .max_by(|one, other| one.1.total_cmp(&other.1))
-            .map(|(column, _)| column)
+            .max_by(|one, other| one.1.total_cmp(&other.1));
+        likeliest.map(|it| it.0)
     }
 }
 
 impl Positions {
     /// Takes the examples of breaks, whose classes are yet to be chosen.
-    pub fn train(breaks: &[Example], trees: u64) -> Self {
+    pub fn train(breaks: &[Example], step: u8) -> (Self, Vec<Miss>) {
         let exemplars: Vec<_> = (breaks.iter())
             .map(|example| Exemplar {
                 context: example.context().past_comment(),
@@ -89,15 +85,8 @@ impl Positions {
         }
 
         let mut chosen = vec![None; examples.len()];
-        let mut usual = Vec::new();
-        for (key, mut members) in contexts {
-            let total: f32 = members.iter().map(|&index| examples[index].weight).sum();
+        for mut members in contexts.into_values() {
             let mut weights = support(&examples, &members);
-            // The few lines that only a better position explains are proof against a worse one.
-            let most = weights.values().copied().fold(0.0, f32::max);
-            let least = (USUAL * total).max(most - (total - most) - ROUNDING * total);
-            let holds = weights.iter().filter(|&(_, &weight)| weight >= least);
-            usual.extend(holds.map(|(&position, _)| (key, position)));
             let in_block = examples[members[0]].context()[Feature::InBlock] == 1;
             while let Some(position) = strongest(&weights, in_block) {
                 members.retain(|&index| {
@@ -117,17 +106,28 @@ impl Positions {
             let known = classes.iter().position(|&class| Some(class) == position);
             example.class = known.unwrap_or(classes.len()) as u8;
         }
-        let classifier = Classifier::train(
-            examples.into_iter(),
-            &FEATURES,
-            classes.len() as u8 + 1,
-            trees,
-        );
-        Self {
+        let answer = |example: &Example, class: u32| match classes.get(class as usize) {
+            Some(position) => {
+                let typed = example.exemplar.directive.offset(position.anchor)?;
+                Some(i32::from(position.offset) - i32::from(typed))
+            }
+            None => (u32::from(example.class) == class).then_some(0),
+        };
+        let question = |example: &Example| {
+            let offset = |anchor| example.exemplar.directive.offset(anchor).map(i64::from);
+            Question::of_column(example.context(), is_regular(step, offset))
+        };
+        let reader = Reader {
+            question: &question,
+            answer: &answer,
+        };
+        let count = classes.len() as u8 + 1;
+        let (classifier, misses) = Classifier::train(Subject::Column, &examples, count, reader);
+        let positions = Self {
             classes,
-            usual,
             classifier,
-        }
+        };
+        (positions, misses)
     }
 
     /// A context as the other methods take it. A comment above a line does not move the line, and
@@ -142,34 +142,12 @@ impl Positions {
         context
     }
 
-    /// Whether a position that nearly all lines in this context have gives `column`.
-    pub fn is_usual(&self, context: &Context, layout: &Layout, column: u32) -> bool {
-        let key = context.coarse_key();
-        let rest = &self.usual[self.usual.partition_point(|&(other, _)| other < key)..];
-        let mut positions = rest.iter().take_while(|&&(other, _)| other == key);
-        positions.any(|&(_, position)| layout.column_of(position) == Some(column))
-    }
-
-    /// Whether a column is right for other statements but not for this kind: that of most statements
-    /// for a label, or that of labels for any other. What the others do is then no precedent.
-    pub fn is_for_other_kinds(&self, context: &Context, layout: &Layout, column: u32) -> bool {
-        if context[Feature::InBlock] == 0 || context.is_fixed(Feature::RightChild) {
-            return false;
-        }
-        let kind = self.classifier.tallies.get(context.right_child_key());
-        let share = |record| self.share(record, layout, column);
-        kind.files() >= RULE_FILES
-            && match share(kind) {
-                0.0 if layout.hangs_out(column) => true,
-                own => own < RULE_SHARE && share(self.classifier.coarse(context)) > 0.5,
-            }
-    }
-
-    /// The share of a record's lines whose position would give `column` here.
-    pub fn share(&self, record: Record, layout: &Layout, column: u32) -> f32 {
-        let fits = |tally: &&Tally| self.column(tally.class.into(), layout) == Some(column);
-        let gaps: f32 = record.0.iter().filter(fits).map(|it| it.gaps as f32).sum();
-        gaps / record.gaps().max(1) as f32
+    /// The commonest position under a key, if enough files have that to tell.
+    pub fn usual(&self, key: u64) -> Option<Position> {
+        let record = self.classifier.tallies.get(key);
+        let commonest = record.0.iter().max_by_key(|tally| tally.gaps)?;
+        let position = self.classes.get(usize::from(commonest.class));
+        position.copied().filter(|_| record.is_familiar())
     }
 
     /// The column that a class stands for at the next gap.
@@ -177,37 +155,13 @@ impl Positions {
         layout.column_of(*self.classes.get(class as usize)?)
     }
 
-    /// How common it is to start a line at `column` in contexts roughly like this one.
-    pub fn habit(&self, context: &Context, layout: &Layout, column: u32) -> f32 {
-        // Many long files have one stray statement, which makes no habit of its column.
-        let measure = match context[Feature::InBlock] {
-            1 => Record::prevalence,
-            _ => Record::share,
-        };
-        let share = self.classifier.habit_by(context, measure);
-        let count = self.classes.len() as u32;
-        let fitting = (0..count).filter(|&class| self.column(class, layout) == Some(column));
-        fitting.map(&share).sum::<f32>() + ELSEWHERE * share(count)
-    }
-
-    /// The share of lines at `column` in the finest context that is familiar.
-    pub fn agreement(&self, context: &Context, layout: &Layout, column: u32) -> f32 {
-        let fine = Some(self.classifier.fine(context)).filter(|record| record.is_familiar());
-        self.share(
-            fine.unwrap_or(self.classifier.coarse(context)),
-            layout,
-            column,
-        )
-    }
-
-    /// The probability of the likeliest column.
-    pub fn certainty(&self, context: &Context, layout: &Layout) -> f32 {
-        let columns = self.columns(&self.view(context), layout);
-        columns.odds.iter().map(|it| it.1).fold(0.0, f32::max)
+    /// The probability of a column by the counts alone.
+    pub fn counted(&self, context: &Context, layout: &Layout, column: u32) -> f32 {
+        (self.classifier).counted(context, |class| self.column(class, layout) == Some(column))
     }
 
     pub fn columns(&self, context: &Context, layout: &Layout) -> Columns {
-        let by_class = self.classifier.odds(context);
+        let (by_class, doubt) = self.classifier.odds_and_doubt(context);
         let mut odds: Vec<(u32, f32)> = Vec::new();
         for (class, &share) in (0..).zip(&by_class.0).filter(|(_, share)| **share > 0.0) {
             let Some(column) = self.column(class, layout) else {
@@ -222,7 +176,8 @@ impl Positions {
         let unplaced = (1.0 - odds.iter().map(|it| it.1).sum::<f32>()).max(0.0);
         Columns {
             odds,
-            elsewhere: ELSEWHERE * (by_class.of(self.classes.len() as u32) + unplaced * unplaced),
+            elsewhere: ELSEWHERE
+                * (by_class.of(self.classes.len() as u32) + unplaced * unplaced + doubt),
         }
     }
 }

@@ -42,8 +42,10 @@ pub enum Directive {
 impl Directive {
     /// How far the new line starts from an anchor.
     pub fn offset(&self, anchor: Anchor) -> Option<i8> {
-        let position = self.positions().find(|position| position.anchor == anchor);
-        position.map(|position| position.offset)
+        match self {
+            Self::Break { offsets, .. } => offsets[anchor as usize],
+            _ => None,
+        }
     }
 
     pub fn is_break(&self) -> bool {

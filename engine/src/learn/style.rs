@@ -9,27 +9,22 @@ use serde::{Deserialize, Serialize};
 use super::classifier::Classifier;
 use super::example::Example;
 use super::heap::Heap;
+use super::held_out::{Reader, by_class};
 use super::margins::{Fill, Margins};
 use super::padding::Padding;
 use super::positions::Positions;
+use super::prices::Prices;
+use super::question::Question;
 use super::sample::{Directive, Exemplar, Sample};
+use super::subject::Subject;
 use super::tally::Tallies;
 use crate::Language;
-use crate::context::{Anchor, FEATURES, Feature, PUNCTUATION};
+use crate::context::{Anchor, Feature, PUNCTUATION};
 use crate::reason::{Habit, habits};
 
 /// This many spaces or more are one class, and likewise for blank lines.
 pub const MAX_SPACES: u32 = 4;
 pub const MAX_BLANK_LINES: u32 = 3;
-
-/// Breaking is the hardest question, and gets twice as many. More trees cost time in proportion,
-/// and change no figure beyond its noise.
-const TREES: u64 = 8;
-
-/// The weight of plain counts against a forest, for each apparent slip per line of the corpus. More
-/// blurs real exceptions, such as a break where a line is too long.
-const TALLY_WEIGHT: f32 = 4.0;
-const MAX_TALLY_WEIGHT: f32 = 0.5;
 
 /// Share of a style's block lines that must have its indent for that to be beyond doubt.
 const SETTLED_INDENT: f32 = 0.8;
@@ -55,6 +50,7 @@ pub struct Style {
     /// By coarse key, whether gaps within a line are padding.
     pub padded: Tallies,
     pub habits: Vec<Habit>,
+    pub prices: Prices,
     /// Apparent slips for each line of the corpus itself. A file with no more is as tidy as the
     /// team's own.
     pub untidiness: f32,
@@ -151,63 +147,56 @@ impl Style {
 
         let padded = || count_padded(classify(Exemplar::padding));
 
-        let layout_free = [
-            &FEATURES[..Feature::Statement as usize],
-            &FEATURES[Feature::FineLean as usize..],
-        ]
-        .concat();
+        let train = |subject, class, last: u32, question: fn(&Example) -> Question| {
+            let reader = Reader {
+                question: &question,
+                answer: &by_class,
+            };
+            let examples = Vec::from_iter(classify(class));
+            Classifier::train(subject, &examples, last as u8 + 1, reader)
+        };
         let spacing = || {
-            Classifier::train(
-                classify(Exemplar::spacing),
-                &layout_free,
-                MAX_SPACES as u8 + 1,
-                TREES,
-            )
+            train(Subject::Spaces, Exemplar::spacing, MAX_SPACES, |it| {
+                Question::of_spaces(it.context())
+            })
         };
-        let breaking = || Classifier::train(classify(Exemplar::breaking), &FEATURES, 2, 2 * TREES);
+        let breaking = || {
+            train(Subject::Break, Exemplar::breaking, 1, |it| {
+                Question::of_break(it.context(), it.class == 1)
+            })
+        };
         let blank_lines = || {
-            Classifier::train(
-                breaks.iter().copied(),
-                &FEATURES,
-                MAX_BLANK_LINES as u8 + 1,
-                TREES,
+            train(
+                Subject::BlankLines,
+                Exemplar::blank_lines,
+                MAX_BLANK_LINES,
+                |it| Question::of_blank_lines(it.class.into()),
             )
         };
-        let positions = || Positions::train(&breaks, TREES);
+        let positions = || Positions::train(&breaks, indent);
         let (((spacing, wraps), breaking), ((blank_lines, padded), positions)) = rayon::join(
             || rayon::join(|| (spacing(), wraps()), breaking),
             || rayon::join(|| (blank_lines(), padded()), positions),
         );
         let lines: u32 = samples.iter().map(|sample| sample.lines.lines).sum();
-        let strays = spacing.strays + breaking.strays + positions.classifier.strays;
+        let misses = [spacing.1, breaking.1, blank_lines.1, positions.1];
+        let mut misses = Vec::from_iter(misses.into_iter().flatten());
+        let prices = Prices::learn(&mut misses, lines);
         Self {
-            untidiness: strays as f32 / lines.max(1) as f32,
+            untidiness: prices.untidiness(&misses, lines),
+            prices,
             paths,
             margins,
             indent,
             indent_is_settled,
-            spacing,
-            breaking,
+            spacing: spacing.0,
+            breaking: breaking.0,
             wraps,
-            blank_lines,
-            positions,
+            blank_lines: blank_lines.0,
+            positions: positions.0,
             padding,
             padded,
             habits,
-        }
-    }
-
-    /// In an untidy corpus, a forest mistakes the whims of single files for rules, and counts do not.
-    pub(super) fn set_untidiness(&mut self, untidiness: f32) {
-        self.untidiness = untidiness;
-        let classifiers = [
-            &mut self.spacing,
-            &mut self.breaking,
-            &mut self.blank_lines,
-            &mut self.positions.classifier,
-        ];
-        for classifier in classifiers {
-            classifier.tally_weight = (TALLY_WEIGHT * untidiness).min(MAX_TALLY_WEIGHT);
         }
     }
 

@@ -20,7 +20,9 @@ pub struct Table<'a> {
     pub values: Vec<Vec<u16>>,
     /// Row after row.
     pub codes: Vec<u8>,
-    pub rows: Vec<Row>,
+    rows: Vec<Row>,
+    /// For each row, the weight that each fold gives it.
+    weights: Vec<[f32; Example::FOLDS]>,
     pub classes: usize,
 }
 
@@ -64,7 +66,7 @@ impl<'a> Table<'a> {
             values.push(common);
         }
         let (mut codes, mut rows) = (Vec::new(), Vec::<Row>::new());
-        let mut seen = FxHashMap::default();
+        let (mut seen, mut weights) = (FxHashMap::default(), Vec::new());
         for (example, row) in examples.iter().zip(all_codes.chunks(features.len())) {
             let index = *seen.entry((row, example.class)).or_insert_with(|| {
                 rows.push(Row {
@@ -74,9 +76,10 @@ impl<'a> Table<'a> {
                     file: example.file,
                 });
                 codes.extend_from_slice(row);
+                weights.push([0.0; Example::FOLDS]);
                 rows.len() - 1
             });
-            rows[index].weight += example.weight;
+            weights[index][example.fold()] += example.weight;
             if rows[index].file != example.file {
                 rows[index].file = SEVERAL;
             }
@@ -86,8 +89,18 @@ impl<'a> Table<'a> {
             values,
             codes,
             rows,
+            weights,
             classes,
         }
+    }
+
+    /// The rows, as all folds but one give them.
+    pub fn rows_without(&self, fold: usize) -> impl Iterator<Item = Row> {
+        (self.rows.iter().zip(&self.weights)).filter_map(move |(&row, &(mut weights))| {
+            weights[fold] = 0.0;
+            let weight = weights.iter().sum();
+            (weight > 0.0).then_some(Row { weight, ..row })
+        })
     }
 }
 

@@ -14,9 +14,6 @@ const SETTLING_FILES: u32 = 12;
 
 const FAMILIAR_FILES: u32 = 3;
 
-/// How many times its share of gaps a choice can have by files, and count in full.
-const FILES_OVER_GAPS: f32 = 6.0;
-
 /// Keys are found by their first bits, which leaves about one to a bucket.
 const BUCKET_BITS: u32 = 12;
 
@@ -122,7 +119,7 @@ fn bucket(key: u32) -> usize {
     (key >> (u32::BITS - BUCKET_BITS)) as usize
 }
 
-fn shorten(key: u64) -> u32 {
+pub fn shorten(key: u64) -> u32 {
     // Multiplied, so that the first bits depend on all of the key.
     ((key ^ key >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as u32
 }
@@ -162,13 +159,6 @@ impl<'a> Record<'a> {
     /// By files.
     pub fn share(self, class: u32) -> f32 {
         self.files_with(class) as f32 / self.files().max(1) as f32
-    }
-
-    /// The share by files, unless that owes everything to a slip or two in long files.
-    pub fn prevalence(self, class: u32) -> f32 {
-        let tally = self.tally(class);
-        let by_gaps = tally.map_or(0.0, |tally| tally.gaps as f32 / self.gaps().max(1) as f32);
-        self.share(class).min(FILES_OVER_GAPS * by_gaps)
     }
 
     pub fn settled(self) -> Option<u32> {

@@ -232,23 +232,12 @@ impl Case<'_> {
 
     /// Every answer that the model knows, and the typed one, likeliest first.
     fn shares(&self, typed: Option<Choice>) -> Vec<(Choice, f32)> {
-        let odds = self.choice.classifier(self.rules).odds(&self.context);
-        let known = (0..).zip(odds.0).filter_map(|(class, share)| {
-            Some((self.choice.of_class(self.rules, self.layout, class)?, share))
-        });
-        let mut shares: Vec<(Choice, f32)> = Vec::new();
-        for (choice, share) in known.chain(
-            typed
-                .into_iter()
-                .chain([self.choice])
-                .map(|it| (it.capped(), 0.0)),
-        ) {
-            match shares.iter_mut().find(|other| other.0 == choice) {
-                Some(other) => other.1 += share,
-                None => shares.push((choice, share)),
+        let mut shares = self.choice.answers(self.rules, self.layout);
+        for choice in typed.into_iter().chain([self.choice]).map(Choice::capped) {
+            if shares.iter().all(|other| other.0 != choice) {
+                shares.push((choice, 0.0));
             }
         }
-        shares.sort_by(|one, other| other.1.total_cmp(&one.1));
         shares
     }
 

@@ -97,6 +97,23 @@ impl Choice {
         })
     }
 
+    /// The answers to the same question that the model knows, with their probabilities, likeliest first.
+    pub fn answers(self, rules: &Rules, layout: &Layout) -> Vec<(Self, f32)> {
+        let odds = self.classifier(rules).odds(&self.context(rules, layout));
+        let mut answers: Vec<(Self, f32)> = Vec::new();
+        for (class, share) in (0..).zip(odds.0) {
+            let Some(choice) = self.of_class(rules, layout, class) else {
+                continue;
+            };
+            match answers.iter_mut().find(|other| other.0 == choice) {
+                Some(other) => other.1 += share,
+                None => answers.push((choice, share)),
+            }
+        }
+        answers.sort_by(|one, other| other.1.total_cmp(&one.1));
+        answers
+    }
+
     /// The choice that stands for this one in tallies, where large numbers are counted together.
     pub fn capped(self) -> Self {
         match self {

@@ -112,6 +112,12 @@ impl<'a> Syntax<'a> {
         }
     }
 
+    /// Whether no bracket opens a block, as with a `case` and its statements.
+    pub fn is_bare(&self, block: &Node) -> bool {
+        let first = self.node(self.tokens[block.first as usize].leaf);
+        !first.kind.is_fixed() || !std::ptr::eq(self.node(first.parent), block)
+    }
+
     /// The first token of the statement that goes on across this gap, if one does.
     pub fn continued_statement(&self, gap: usize) -> Option<usize> {
         let node = self.junction(gap).node;

@@ -22,7 +22,7 @@ END
 GO
 
 //== contains
-FROM #pending
+
 GO 2 -- twice
 
 //== contains

@@ -18,4 +18,4 @@ report( a, 1 )
 //== contains
 report( a, 2 )
 //== unread
-1, 8-9
+1, 7-8

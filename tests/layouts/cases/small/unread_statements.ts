@@ -12,4 +12,4 @@ load<typeof import("a")>(  );
 //== contains
 report( a, 1 );
 //== unread
-1, 6
+1, 5

@@ -1,0 +1,39 @@
+//! Chooses the blank lines before a token that starts a line.
+
+use super::cost::cheapest_count;
+use super::decide::Pass;
+use crate::context::Context;
+use crate::learn::{MAX_BLANK_LINES, Question, cost_of};
+use crate::source::Gap;
+
+impl Pass<'_> {
+    pub fn choose_blank_lines(&self, context: &Context, gap: usize) -> u32 {
+        let classifier = &self.rules.style.blank_lines;
+        let Gap::Break {
+            blank_lines: typed, ..
+        } = self.file.typed[gap].gap
+        else {
+            return classifier.best(context);
+        };
+        let Some(least) = self.freedoms[gap].least_blank_lines else {
+            return typed;
+        };
+        // A blank line under a comment says that the comment is not about what follows.
+        let is_under_comment = self.file.syntax.tokens[gap - 1].is_comment()
+            && self.file.typed[gap - 1].gap.is_break();
+        if self.further_remarks[gap] || is_under_comment && typed == 0 {
+            return typed;
+        }
+        let question = Question::of_blank_lines(typed);
+        let class = |count: u32| count.min(MAX_BLANK_LINES);
+        let counted = classifier.counted(context, |other| other == class(typed));
+        if self.lambda.spares(question, counted) {
+            return typed;
+        }
+        let least = least.max(is_under_comment.into());
+        let odds = classifier.odds(context);
+        let (counts, price) = (least..=MAX_BLANK_LINES.max(least), self.lambda.of(question));
+        let cost = |count| cost_of(odds.of(class(count)));
+        cheapest_count(counts, self.heard(gap).and(Some(typed)), price, cost).0
+    }
+}

@@ -1,0 +1,217 @@
+//! The ways in which a layout can go on at one gap, each with what it adds to the cost.
+
+use super::cost::{FINISHING, Limit};
+use super::decide::Pass;
+use super::operator::{is_infix, side_regret};
+use crate::context::{Context, Feature, Layout, mirrored_gap};
+use crate::learn::{Question, cost_of};
+use crate::source::Gap;
+
+/// What a break costs more in a place where the corpus has none, and again if the tokens would touch.
+/// Less wraps more lines that a learned limit finds too long, in odder places.
+const UNPRECEDENTED: f32 = 4.0;
+
+/// A layout of a statement up to some token.
+#[derive(Clone, Copy, Default)]
+pub struct Progress {
+    /// Of its choices and edits, and of the overflow of the lines that have ended.
+    pub cost: f32,
+    /// Edits that went against rules.
+    pub slips: u32,
+    /// What the last line would cost for its length if it ended here.
+    pub overflow: f32,
+    /// Whether a break has come or gone.
+    pub is_rewrapped: bool,
+    /// Whether a break is changing sides: the next gap must be edited too, and that is paid for.
+    pub is_passing: bool,
+}
+
+impl Progress {
+    pub fn total(&self) -> f32 {
+        self.cost + self.overflow
+    }
+}
+
+/// One way to fill the next gap.
+#[derive(Clone, Copy)]
+pub struct Way {
+    pub breaks: bool,
+    /// Of the choice, and of the edit if it is one.
+    pub cost: f32,
+    is_slip: bool,
+    is_passing: bool,
+}
+
+impl Way {
+    pub fn free(breaks: bool) -> Self {
+        Self {
+            breaks,
+            cost: 0.0,
+            is_slip: false,
+            is_passing: false,
+        }
+    }
+}
+
+impl Pass<'_> {
+    /// Whether the cost has a say in whether a gap breaks. Where the corpus never does, only an
+    /// overlong line is a reason to look into it.
+    pub fn is_open(&self, gap: usize, is_overlong: bool) -> bool {
+        let is_typed = self.heard(gap).is_some_and(Gap::is_break);
+        self.freedoms[gap].may_rebreak
+            && !self.must_touch(gap)
+            && (is_typed || is_overlong || !self.givens[gap].never_breaks)
+    }
+
+    /// Whether a gap breaks if nothing is edited. From scratch, only one that must does.
+    pub fn breaks_as_typed(&self, gap: usize) -> bool {
+        let counts = self.heard(gap).is_some() || !self.freedoms[gap].may_rebreak;
+        counts && self.file.typed[gap].gap.is_break()
+    }
+
+    /// The ways for an open gap. `is_overlong` says that the line on which it was typed is.
+    pub fn ways(
+        &self,
+        context: &Context,
+        layout: &Layout,
+        progress: &Progress,
+        is_overlong: bool,
+    ) -> [Option<Way>; 3] {
+        let (gap, odds) = (layout.gap(), self.rules.style.breaking.odds(context));
+        let is_typed = self.breaks_as_typed(gap);
+        let way = |breaks: bool, price: f32| Way {
+            cost: cost_of(odds.of(breaks.into())) + price,
+            ..Way::free(breaks)
+        };
+        if progress.is_passing {
+            return [Some(Way::free(!is_typed)), None, None];
+        }
+        let question = self.break_question(context, gap);
+        let is_changed = |gap: usize| {
+            layout.placed(gap as u32).starts_line != self.file.typed[gap].gap.is_break()
+        };
+        let finishes = mirrored_gap(&self.file.syntax, gap).is_some_and(is_changed)
+            || progress.is_rewrapped && !is_typed && context[Feature::InBlock] == 1;
+        // An overlong line was not laid out at all, so no place in it is the author's choice.
+        let share = match () {
+            () if is_overlong && !is_typed => 0.0,
+            () if finishes => FINISHING,
+            () => 1.0,
+        };
+        let analogy = if is_typed {
+            0.0
+        } else {
+            self.analogy_cost(context, layout)
+        };
+        let edit = Way {
+            is_slip: share == 1.0 && question.is_rule(),
+            ..way(!is_typed, share * self.lambda.of(question) + analogy)
+        };
+        // That a line ends about here is the author's choice either way. Only the side is weighed.
+        let (stay, regret) = (way(is_typed, 0.0), self.side_regret(gap));
+        let pass = Way {
+            cost: stay.cost + self.lambda.of(Question::Lines),
+            is_slip: true,
+            is_passing: true,
+            breaks: !is_typed,
+        };
+        let stay = way(is_typed, regret.unwrap_or(0.0));
+        [Some(stay), Some(edit), regret.and(Some(pass))]
+    }
+
+    /// What a break costs more where the corpus has none. The model cannot rank such places, so one
+    /// is taken to be better if it parts more of the statement, and tokens that are apart anyway.
+    fn analogy_cost(&self, context: &Context, layout: &Layout) -> f32 {
+        let (syntax, gap) = (&self.file.syntax, layout.gap());
+        let node = syntax.junction(gap).node;
+        let record = self.rules.style.breaking.coarse(context);
+        // From scratch, a rare place in a known construct has to be laid out by analogy.
+        let is_rare = record.files() == 0 && !self.givens[gap].is_unknown;
+        if context.is_at_block() || record.files_with(1) > 0 || is_rare && self.heard(gap).is_none()
+        {
+            return 0.0;
+        }
+        let [part, whole] =
+            [node, syntax.node(node.statement)].map(|node| (node.last - node.first + 1) as f32);
+        let touches = layout.widths.spaces(gap) == 0;
+        UNPRECEDENTED * (1.0 + f32::from(touches)) + cost_of((part / whole).min(1.0))
+    }
+
+    /// A block is not on one line, whatever was typed at this gap, if it ends on another than it starts
+    /// on. And a short statement is not wrapped by a break between tokens that always touch.
+    pub fn break_question(&self, context: &Context, gap: usize) -> Question {
+        let (typed, node) = (&self.file.typed, self.file.syntax.junction(gap).node);
+        let is_tall = || typed[node.first as usize].line != typed[node.last as usize].line;
+        let given = self.givens[gap];
+        let is_odd = || {
+            let is_inside = context.is_fixed(Feature::LeftChild)
+                || is_infix(&self.file.syntax, gap)
+                || mirrored_gap(&self.file.syntax, gap).is_some();
+            given.never_breaks && given.spaces == Some(0) && !is_inside && context.is_roomy()
+        };
+        match Question::of_break(context, typed[gap].gap.is_break()) {
+            Question::OneLiner if is_tall() => Question::Lines,
+            Question::Wrapped if is_odd() => Question::Lines,
+            question => question,
+        }
+    }
+
+    /// What a break costs for its side of an operator or a separator, if it could be on the other and
+    /// that is worth an edit.
+    pub fn side_regret(&self, token: usize) -> Option<f32> {
+        let breaks = |gap| self.heard(gap).map(Gap::is_break);
+        let may_pass = token + 1 < self.file.typed.len()
+            && breaks(token) != breaks(token + 1)
+            && is_infix(&self.file.syntax, token)
+            && self.is_open(token, true)
+            && self.is_open(token + 1, true);
+        let regret = may_pass.then(|| side_regret(self.rules.style, self.file, token))?;
+        (regret > self.lambda.of(Question::Lines)).then_some(regret)
+    }
+
+    /// The gap that a way gives, and the layout's progress with the token after it. A line may be
+    /// as long as `limit`.
+    pub fn follow(
+        &self,
+        way: Way,
+        context: &mut impl FnMut() -> Context,
+        layout: &Layout,
+        before: &Progress,
+        limit: Limit,
+    ) -> (Gap, Progress) {
+        let (index, file) = (layout.gap(), self.file);
+        let (typed, freedom) = (file.typed[index], self.freedoms[index]);
+        let mut progress = Progress {
+            cost: before.cost + way.cost,
+            slips: before.slips + u32::from(way.is_slip),
+            is_rewrapped: before.is_rewrapped || way.breaks != typed.gap.is_break(),
+            is_passing: way.is_passing,
+            ..*before
+        };
+        let gap = match typed.gap {
+            _ if !way.breaks => self.inline(layout),
+            Gap::Break { .. } if !freedom.may_move && freedom.least_blank_lines.is_none() => {
+                typed.gap
+            }
+            _ => {
+                let context = context();
+                let is_within = !file.syntax.junction(index).node.is_block;
+                let placement = self.place_line(&context, layout, before.is_rewrapped && is_within);
+                progress.cost += placement.cost;
+                progress.slips += u32::from(placement.is_slip);
+                Gap::Break {
+                    blank_lines: self.choose_blank_lines(&context, index),
+                    column: placement.column,
+                }
+            }
+        };
+        if gap.is_break() {
+            progress.cost += std::mem::take(&mut progress.overflow);
+        }
+        if freedom.may_move && !file.syntax.tokens[index].is_comment() {
+            let overflow = limit.cost(layout.column_after(gap).saturating_add(typed.width));
+            progress.overflow = progress.overflow.max(overflow);
+        }
+        (gap, progress)
+    }
+}

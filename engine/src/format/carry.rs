@@ -1,0 +1,82 @@
+//! What an author meant by a column. It is a distance from the code that the line hangs from as much as
+//! a column, so when that code moves, keeping either is no edit.
+
+use super::cost::FINISHING;
+use super::decide::Pass;
+use crate::context::Layout;
+use crate::source::SourceFile;
+
+impl Pass<'_> {
+    /// A typed column, moved as far as the token that it was lined up under, or else as the line on
+    /// which the enclosing code starts, and then counted in the style's steps.
+    pub fn carried(&self, layout: &Layout, column: u32) -> u32 {
+        let (syntax, typed) = (&self.file.syntax, &self.file.typed);
+        let node = syntax.junction(layout.gap()).node;
+        if node.parent == 0 {
+            return column;
+        }
+        let is_above = |&token: &u32| {
+            let token = &typed[token as usize];
+            !node.is_block && token.column == column && !token.gap.is_break()
+        };
+        if let Some(token) = layout.landmarks().find(is_above) {
+            return layout.placed(token).column;
+        }
+        let lead = match node.is_block && !syntax.is_bare(node) {
+            true => syntax.node(node.outer).first,
+            false => node.first,
+        };
+        let mut depth = i64::from(column) - i64::from(self.typed_indents[lead as usize]);
+        if let Some(step) = self.typed_step {
+            depth = depth * i64::from(self.rules.style.indent.max(1)) / i64::from(step);
+        }
+        (i64::from(layout.placed(lead).indent) + depth).clamp(0, u32::MAX.into()) as u32
+    }
+}
+
+/// The author either meant a distance from code that has moved, or this very column. The second
+/// leaves the line behind, which takes part of an edit's price.
+pub fn meant_column(
+    cost: impl Fn(u32) -> f32,
+    carried: [u32; 2],
+    typed: [u32; 2],
+    price: f32,
+) -> u32 {
+    let carried = carried.map(|column| (column, cost(column)));
+    let left = typed.map(|column| (column, cost(column) + FINISHING * price));
+    let all = carried.into_iter().chain(left);
+    (all.min_by(|one, other| one.1.total_cmp(&other.1))).map_or(0, |it| it.0)
+}
+
+/// For each token, the indent of the line on which it was typed.
+pub fn line_indents(file: &SourceFile) -> Vec<u32> {
+    let mut indent = 0;
+    let indents = file.typed.iter().map(|typed| {
+        if typed.gap.is_break() {
+            indent = typed.column;
+        }
+        indent
+    });
+    indents.collect()
+}
+
+/// The commonest step from a block's line to its first statement, among the statements that count,
+/// and how many have it.
+pub fn block_step(
+    file: &SourceFile,
+    indents: &[u32],
+    counts: impl Fn(usize) -> bool,
+) -> Option<(u32, u32)> {
+    let mut blocks = [0_u32; 9];
+    for gap in (1..indents.len()).filter(|&gap| file.typed[gap].gap.is_break() && counts(gap)) {
+        let junction = file.syntax.junction(gap);
+        if junction.node.is_block && junction.right.index == 1 {
+            let step = indents[gap].saturating_sub(indents[junction.node.first as usize]);
+            if let Some(count) = blocks.get_mut(step as usize) {
+                *count += 1;
+            }
+        }
+    }
+    let commonest = (0..).zip(blocks).max_by_key(|it| it.1);
+    commonest.filter(|&(step, count)| step > 0 && count > 0)
+}

@@ -1,0 +1,163 @@
+//! Counts of what files chose, in a precise context and in ever rougher ones.
+//!
+//! In a precise context each file has one vote. In a rougher one the voters are the contexts that
+//! it holds, as in Kneser and Ney's smoothing: what matters for a construct that is new is how most
+//! constructs of its kind behave, and not how the commonest does.
+
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
+use super::example::Example;
+use super::subject::Subject;
+use super::tally::shorten;
+
+pub const LEVELS: usize = 4;
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub struct Vote {
+    key: u32,
+    class: u8,
+    weight: f32,
+    /// The most files that any one precise context under the key has.
+    files: f32,
+}
+
+/// How much a context's probabilities rest on.
+#[derive(Clone, Copy)]
+pub struct Evidence {
+    pub votes: [f32; LEVELS],
+    /// Files that show the construct, at least. The second level names it.
+    pub files: f32,
+}
+
+/// Sorted by key and class.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Backoff(Vec<Vote>);
+
+/// The votes in one context at each level, from the roughest on.
+#[derive(Clone, Copy)]
+pub struct Votes<'a>([&'a [Vote]; LEVELS]);
+
+/// The votes of each fold of files in each precise context.
+pub struct Ballots {
+    /// Sorted by keys, so that the contexts under one rougher key are neighbours.
+    all: Vec<Ballot>,
+}
+
+struct Ballot {
+    keys: [u32; LEVELS],
+    class: u8,
+    weights: [f32; Example::FOLDS],
+}
+
+impl Ballots {
+    pub fn collect(subject: Subject, examples: &[Example]) -> Self {
+        let mut weights: FxHashMap<_, [f32; Example::FOLDS]> = FxHashMap::default();
+        let (mut own, mut totals) = (Vec::new(), FxHashMap::<u32, u32>::default());
+        for file in examples.chunk_by(|one, other| one.file == other.file) {
+            for example in file {
+                let keys = subject.levels(example.context()).map(shorten);
+                *totals.entry(keys[LEVELS - 1]).or_default() += example.exemplar.count;
+                own.push(keys);
+            }
+            for (example, keys) in file.iter().zip(own.drain(..)) {
+                weights.entry((keys, example.class)).or_default()[example.fold()] +=
+                    example.exemplar.count as f32 / totals[&keys[LEVELS - 1]] as f32;
+            }
+            totals.clear();
+        }
+        let ballot = |((keys, class), weights)| Ballot {
+            keys,
+            class,
+            weights,
+        };
+        let mut all = Vec::from_iter(weights.into_iter().map(ballot));
+        all.sort_unstable_by_key(|ballot| (ballot.keys, ballot.class));
+        Self { all }
+    }
+
+    /// Counts all files, or all but one fold.
+    pub fn count(&self, without: Option<usize>) -> Backoff {
+        let mut votes = Vec::new();
+        for rough in (self.all).chunk_by(|one, other| one.keys[0] == other.keys[0]) {
+            count_under(rough, 0, without, &mut votes);
+        }
+        votes.sort_by_key(|vote| (vote.key, vote.class));
+        Backoff(votes)
+    }
+}
+
+/// Adds the votes of one context and of all within it, and gives its own by class, and its files.
+fn count_under(
+    ballots: &[Ballot],
+    level: usize,
+    without: Option<usize>,
+    votes: &mut Vec<Vote>,
+) -> (Vec<(u8, f32)>, f32) {
+    let mut files = 0.0_f32;
+    let mut own: Vec<(u8, f32)> = Vec::new();
+    let mut add = |class, weight| match own.iter_mut().find(|it| it.0 == class) {
+        Some(sum) => sum.1 += weight,
+        None => own.push((class, weight)),
+    };
+    if level + 1 == LEVELS {
+        for ballot in ballots {
+            let folds = ballot.weights.iter().enumerate();
+            let counted = folds.filter(|&(fold, _)| Some(fold) != without);
+            add(ballot.class, counted.map(|(_, weight)| weight).sum());
+        }
+    } else {
+        for part in ballots.chunk_by(|one, other| one.keys[level + 1] == other.keys[level + 1]) {
+            let (inner, most) = count_under(part, level + 1, without, votes);
+            files = files.max(most);
+            // A context that many files show is better proof than one that few do, but not by as much.
+            let root = inner.iter().map(|it| it.1).sum::<f32>().sqrt();
+            (inner.iter()).for_each(|&(class, weight)| add(class, weight / root));
+        }
+    }
+    own.retain(|it| it.1 > 0.0);
+    let key = ballots[0].keys[level];
+    files = files.max(own.iter().map(|it| it.1).sum());
+    votes.extend(own.iter().map(|&(class, weight)| Vote {
+        key,
+        class,
+        weight,
+        files,
+    }));
+    (own, files)
+}
+
+impl Backoff {
+    pub fn get(&self, keys: [u64; LEVELS]) -> Votes<'_> {
+        Votes(keys.map(shorten).map(|key| {
+            let rest = &self.0[self.0.partition_point(|vote| vote.key < key)..];
+            &rest[..rest.iter().take_while(|vote| vote.key == key).count()]
+        }))
+    }
+}
+
+impl Votes<'_> {
+    pub fn evidence(self) -> Evidence {
+        Evidence {
+            votes: self.weigh(|_| 1.0),
+            files: self.0[1].first().map_or(0.0, |vote| vote.files),
+        }
+    }
+
+    /// The votes at each level, with each class counted by some factor.
+    pub fn weigh(self, factor: impl Fn(u32) -> f32) -> [f32; LEVELS] {
+        let weight = |vote: &Vote| vote.weight * factor(vote.class.into());
+        self.0.map(|votes| votes.iter().map(weight).sum())
+    }
+
+    /// Adds each class's votes to its odds, at so much for a vote of each level.
+    pub fn add_to(self, odds: &mut [f32], worths: [f32; LEVELS]) {
+        for (votes, worth) in self.0.iter().zip(worths) {
+            for vote in *votes {
+                if let Some(sum) = odds.get_mut(usize::from(vote.class)) {
+                    *sum += worth * vote.weight;
+                }
+            }
+        }
+    }
+}
