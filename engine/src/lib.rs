@@ -18,6 +18,7 @@ mod source;
 
 pub use error::{DecodeError, MAX_SOURCE_BYTES, Refusal};
 pub use eval::experiment::{Curve, Experiments, Invariance, LeaveOneOut};
+pub use eval::reliability::{Band, reliability};
 pub use eval::{Classifier, EvalFile, Evaluation, Inconsistency, Quartiles, evaluate};
 pub use format::{
     Edit, EditorConfig, Formatted, Mode, Overlong, Preferences, Request, Review, Strictness,

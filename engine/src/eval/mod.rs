@@ -4,6 +4,7 @@
 mod corpus;
 mod disturb;
 pub mod experiment;
+pub mod reliability;
 mod score;
 
 use rayon::prelude::*;
