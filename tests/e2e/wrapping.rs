@@ -189,3 +189,29 @@ fn a_closing_bracket_keeps_its_line_although_the_last_comma_is_missing() {
     let repo = repo_with(|_| function(&(rows(",") + "  int others[] = {load, load};\n")));
     assert_stays(&repo, &rows(""));
 }
+
+#[test]
+fn a_bracket_that_opens_with_a_break_closes_with_one_whatever_comes_last() {
+    let rows = |last: &str| format!("  int limits[] = {{\n    load,\n    load{last}}};\n");
+    let repo = repo_with(|_| function(&rows(",\n  ")));
+    assert_becomes(&repo, &rows(""), &rows("\n  "));
+}
+
+#[test]
+fn a_break_that_changes_sides_keeps_its_column() {
+    let condition = |between: &str| {
+        format!("  if (load > 1{between}load < 9{between}load != 5) {{\n    load = 1;\n  }}\n")
+    };
+    let expected = condition(" &&\n      ");
+    assert_becomes(&repo(), &condition("\n      && "), &expected);
+}
+
+#[test]
+fn a_check_names_all_the_edits_that_formatting_makes() {
+    let repo = repo();
+    let typed = function("  load=1;\n   load = 2; load = 3;\n\n\n  report_it( load,height );\n");
+    repo.write("a.c", &typed);
+    let patch = repo.style(&["check", "--diff", "a.c"]).exits(1).stdout;
+    assert!(patch.contains("+  load = 1;"), "{patch}");
+    assert_eq!(patch, repo.style(&["format", "--diff", "a.c"]).stdout);
+}

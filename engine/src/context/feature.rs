@@ -289,6 +289,11 @@ impl Context {
         is_clause || self[Feature::InBlock] == 1 || self[Feature::RightIsBlock] == 1
     }
 
+    /// Whether the gap is before a closing bracket, and the one after the opening bracket breaks.
+    pub fn closes_tall_pair(&self) -> bool {
+        self[Feature::MirrorBreak] == 2 && self.is_fixed(Feature::RightChild)
+    }
+
     pub fn touches_comment(&self) -> bool {
         [
             Feature::LeftComment,

@@ -21,7 +21,8 @@ impl Pass<'_> {
         // A blank line under a comment says that the comment is not about what follows.
         let is_under_comment = self.file.syntax.tokens[gap - 1].is_comment()
             && self.file.typed[gap - 1].gap.is_break();
-        if self.further_remarks[gap] || is_under_comment && typed == 0 {
+        let stays_close = is_under_comment && !self.file.syntax.is_file_header(gap - 1);
+        if self.further_remarks[gap] || stays_close && typed == 0 {
             return typed;
         }
         let question = Question::of_blank_lines(typed);
@@ -30,7 +31,7 @@ impl Pass<'_> {
         if self.lambda.spares(question, counted) {
             return typed;
         }
-        let least = least.max(is_under_comment.into());
+        let least = least.max((is_under_comment && typed > 0).into());
         let odds = classifier.odds(context);
         let (counts, price) = (least..=MAX_BLANK_LINES.max(least), self.lambda.of(question));
         let cost = |count| cost_of(odds.of(class(count)));

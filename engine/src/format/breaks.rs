@@ -4,7 +4,7 @@ use super::cost::{FINISHING, Limit};
 use super::decide::Pass;
 use super::operator::{is_infix, side_regret};
 use crate::context::{Context, Feature, Layout, mirrored_gap};
-use crate::learn::{Question, cost_of};
+use crate::learn::{Odds, Question, cost_of};
 use crate::source::Gap;
 
 /// What a break costs more in a place where the corpus has none, and again if the tokens would touch.
@@ -55,12 +55,18 @@ impl Way {
 
 impl Pass<'_> {
     /// Whether the cost has a say in whether a gap breaks. Where the corpus never does, only an
-    /// overlong line is a reason to look into it.
+    /// overlong line or a break after the opening bracket is a reason to look into it.
     pub fn is_open(&self, gap: usize, is_overlong: bool) -> bool {
-        let is_typed = self.heard(gap).is_some_and(Gap::is_break);
+        let breaks = |gap| self.heard(gap).is_some_and(Gap::is_break);
+        let closes_tall_pair = || {
+            self.file.syntax.tokens[gap].kind.is_fixed()
+                && mirrored_gap(&self.file.syntax, gap)
+                    .is_some_and(|first| breaks(first) || self.heard(first).is_none())
+        };
+        let is_typed = breaks(gap);
         self.freedoms[gap].may_rebreak
             && !self.must_touch(gap)
-            && (is_typed || is_overlong || !self.givens[gap].never_breaks)
+            && (is_typed || is_overlong || !self.givens[gap].never_breaks || closes_tall_pair())
     }
 
     /// Whether a gap breaks if nothing is edited. From scratch, only one that must does.
@@ -77,7 +83,7 @@ impl Pass<'_> {
         progress: &Progress,
         is_overlong: bool,
     ) -> [Option<Way>; 3] {
-        let (gap, odds) = (layout.gap(), self.rules.style.breaking.odds(context));
+        let (gap, odds) = (layout.gap(), self.break_odds(context));
         let is_typed = self.breaks_as_typed(gap);
         let way = |breaks: bool, price: f32| Way {
             cost: cost_of(odds.of(breaks.into())) + price,
@@ -108,15 +114,27 @@ impl Pass<'_> {
             ..way(!is_typed, share * self.lambda.of(question) + analogy)
         };
         // That a line ends about here is the author's choice either way. Only the side is weighed.
-        let (stay, regret) = (way(is_typed, 0.0), self.side_regret(gap));
+        let regret = self.side_regret(gap);
         let pass = Way {
-            cost: stay.cost + self.lambda.of(Question::Lines),
+            cost: self.lambda.of(Question::Lines),
             is_slip: true,
             is_passing: true,
             breaks: !is_typed,
         };
         let stay = way(is_typed, regret.unwrap_or(0.0));
         [Some(stay), Some(edit), regret.and(Some(pass))]
+    }
+
+    /// The forest would put a closing bracket on a line of its own only after what the corpus has
+    /// there, such as a last comma, which formatting cannot add. So that is left to the counts.
+    pub fn break_odds(&self, context: &Context) -> Odds {
+        let breaking = &self.rules.style.breaking;
+        if !context.closes_tall_pair() {
+            return breaking.odds(context);
+        }
+        let counted = [0, 1].map(|wanted| breaking.counted(context, |class| class == wanted));
+        let rest = (1.0 - counted[0] - counted[1]).max(0.0) / 2.0;
+        Odds(counted.map(|share| share + rest).into())
     }
 
     /// What a break costs more where the corpus has none. The model cannot rank such places, so one
@@ -127,7 +145,10 @@ impl Pass<'_> {
         let record = self.rules.style.breaking.coarse(context);
         // From scratch, a rare place in a known construct has to be laid out by analogy.
         let is_rare = record.files() == 0 && !self.givens[gap].is_unknown;
-        if context.is_at_block() || record.files_with(1) > 0 || is_rare && self.heard(gap).is_none()
+        if context.is_at_block()
+            || context.closes_tall_pair()
+            || record.files_with(1) > 0
+            || is_rare && self.heard(gap).is_none()
         {
             return 0.0;
         }
@@ -196,7 +217,15 @@ impl Pass<'_> {
             _ => {
                 let context = context();
                 let is_within = !file.syntax.junction(index).node.is_block;
-                let placement = self.place_line(&context, layout, before.is_rewrapped && is_within);
+                let placement = match (way.is_passing, before.is_passing) {
+                    (true, _) => {
+                        self.place_passed_line(&context, layout, file.typed[index + 1].column)
+                    }
+                    (_, true) => {
+                        self.place_passed_line(&context, layout, file.typed[index - 1].column)
+                    }
+                    _ => self.place_line(&context, layout, before.is_rewrapped && is_within),
+                };
                 progress.cost += placement.cost;
                 progress.slips += u32::from(placement.is_slip);
                 Gap::Break {

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::context::Context;
-use crate::learn::Style;
+use crate::learn::{FAMILIAR_FILES, Style};
 use crate::source::Syntax;
 
 #[derive(Clone, Copy)]
@@ -16,6 +16,8 @@ pub struct Given {
     pub mostly_goes_on: bool,
     /// Whether the corpus lacks this kind of node altogether. Blocks are the same in any.
     pub is_unknown: bool,
+    /// Whether too few files have it to show a habit.
+    pub is_rare: bool,
     /// Whether the two tokens would be read as others if they touched.
     pub would_fuse: bool,
 }
@@ -45,11 +47,13 @@ impl Given {
         let is_sign = syntax.tokens[gap].kind.is_fixed()
             && (syntax.token_text(gap)).starts_with(|it: char| it.is_ascii_punctuation());
         let is_at_block = junction.node.is_block || junction.right.is_block;
+        let node = breaks(context.node_key());
         Self {
             spaces: style.spacing.fine(context).settled(),
             never_breaks: goes_on(context.fine_key()) || is_sign && goes_on(context.side_keys()[1]),
             mostly_goes_on: breaks(context.fine_key()).share(0) >= 0.5,
-            is_unknown: !is_at_block && breaks(context.node_key()).files() == 0,
+            is_unknown: !is_at_block && node.files() == 0,
+            is_rare: !is_at_block && node.files_with(0).max(node.files_with(1)) < FAMILIAR_FILES,
             would_fuse: false,
         }
     }

@@ -10,12 +10,16 @@ use crate::context::{Anchor, Context, Feature, Layout, is_regular};
 use crate::learn::{Question, cost_of};
 use crate::source::Gap;
 
-/// What an edit costs more by the logarithm of how far it moves a line. It settles a close call for the
-/// column that the author came nearest to.
+/// What an edit costs more by the logarithm of how far it moves a line, and of how many lines. It
+/// settles a close call for the smaller change.
 const DISTANCE_COST: f32 = 0.5;
 
 /// The odds of a column that is out of step, against one that is in step, where the corpus has neither.
 const IRREGULAR: f32 = 0.03;
+
+/// The part of its price that an edit costs under code that was misplaced itself. Less mends more of
+/// a short paste, and keeps less of its shape.
+const MISPLACED: f32 = 0.5;
 
 /// Where a line starts.
 pub struct Placement {
@@ -61,7 +65,7 @@ impl Pass<'_> {
         }
     }
 
-    pub fn place_new_line(&self, context: &Context, layout: &Layout) -> Placement {
+    fn place_new_line(&self, context: &Context, layout: &Layout) -> Placement {
         if let Some(column) = self.set_column(layout) {
             return Placement::at(column);
         }
@@ -75,6 +79,11 @@ impl Pass<'_> {
         }
     }
 
+    /// For a line that was typed to start on the other side of a sign, at `column`.
+    pub fn place_passed_line(&self, context: &Context, layout: &Layout, column: u32) -> Placement {
+        self.cheapest_column(context, layout, [column; 2], false)
+    }
+
     fn place_typed_line(
         &self,
         context: &Context,
@@ -86,10 +95,10 @@ impl Pass<'_> {
         if self.further_remarks[gap] {
             return Placement::at(layout.placed(gap as u32 - 1).column);
         }
-        if self.is_commented_out(layout) {
+        let (mut context, code) = (*context, code_led_by(file, gap));
+        if code.is_none() && self.is_commented_out(layout) {
             return Placement::at(typed);
         }
-        let (mut context, code) = (*context, code_led_by(file, gap));
         if code.is_some() {
             context[Feature::RightComment] = 0;
         } else if let Some(above) = code_above(file, &self.typed_indents, gap) {
@@ -142,6 +151,9 @@ impl Pass<'_> {
         let (file, positions) = (self.file, &self.rules.style.positions);
         let context = positions.view(context);
         let carried = typed.map(|column| self.carried(layout, column));
+        if self.givens[layout.gap()].is_rare {
+            return Placement::at(carried[0]);
+        }
         let is_regular = |column: u32| {
             let offset = |anchor| Some(i64::from(column) - i64::from(layout.anchor(anchor)?));
             is_regular(self.rules.style.indent, offset)
@@ -164,10 +176,10 @@ impl Pass<'_> {
         // A line that must be written anew with tabs or spaces may have been typed for tabs of another width.
         let is_refilled =
             (self.rules.margins).rejects(file.indent_text(layout.gap()), file.tab_width);
-        let share = if is_rewrapped || is_refilled {
-            FINISHING
-        } else {
-            1.0
+        let share = match () {
+            () if is_rewrapped || is_refilled => FINISHING,
+            () if carried != typed => MISPLACED,
+            () => 1.0,
         };
         let price = share * self.lambda.of(question);
         let columns = positions.columns(&context, layout);
@@ -182,6 +194,7 @@ impl Pass<'_> {
             true => Limit::NONE,
             false => Limit::new(meant.saturating_add(width).max(line.limit.into()), line),
         };
+        let price = price + self.block_price(layout, is_regular(meant));
         let total = |column: u32| {
             let edit = price + DISTANCE_COST * libm::logf(column.abs_diff(meant) as f32);
             limit.cost(column.saturating_add(width))
@@ -196,6 +209,22 @@ impl Pass<'_> {
         Placement {
             is_slip: column != meant && question.is_rule(),
             ..Placement::at(column)
+        }
+    }
+
+    /// What it costs more to move the first item of a block, which takes all the block's lines along.
+    /// One that the grammar cannot read would be left behind.
+    fn block_price(&self, layout: &Layout, is_regular: bool) -> f32 {
+        let (syntax, typed) = (&self.file.syntax, &self.file.typed);
+        let node = syntax.junction(layout.gap()).node;
+        let leads = matches!(self.ties.get(&layout.gap()), Some(Tie::Leads(_)));
+        if !(leads && node.is_block && is_regular) || self.lambda.is_pasted {
+            return 0.0;
+        }
+        let (first, last) = (layout.gap(), node.last as usize);
+        match (first..=last).any(|token| syntax.is_masked(token)) {
+            true => f32::INFINITY,
+            false => DISTANCE_COST * libm::logf((typed[last].line + 1 - typed[first].line) as f32),
         }
     }
 

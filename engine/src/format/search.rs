@@ -9,7 +9,7 @@ use super::Mode;
 use super::breaks::{Progress, Way};
 use super::cost::Limit;
 use super::decide::Pass;
-use super::statement::{Statement, next_tokens};
+use super::statement::{MAX_TOKENS, Statement, next_tokens};
 use crate::context::{Context, Layout, mirrored_gap};
 use crate::learn::cost_of;
 use crate::source::Gap;
@@ -97,7 +97,7 @@ impl Pass<'_> {
         let question = self.break_question(context, gap);
         let counted = breaking.counted(context, |class| class == typed);
         !self.lambda.spares(question, counted)
-            && 2.0 * cost_of(breaking.odds(context).of(typed)) > self.lambda.of(question)
+            && 2.0 * cost_of(self.break_odds(context).of(typed)) > self.lambda.of(question)
     }
 
     /// The cheapest layout that the beam finds below a bound. With no bound, it is the author's layout
@@ -108,6 +108,12 @@ impl Pass<'_> {
         shown: &mut Shown,
         bound: Option<f32>,
     ) -> Option<Candidate> {
+        // What has to be cut into parts is a table or the work of a program, and is not worth the time.
+        let width = if statement.tokens.len() < MAX_TOKENS {
+            BEAM
+        } else {
+            2
+        };
         let mut beam = vec![Candidate::default()];
         for _ in statement.tokens.clone() {
             let mut next = Vec::new();
@@ -116,7 +122,7 @@ impl Pass<'_> {
                 self.extend(&candidate, statement, layout, bound, &mut next);
             }
             next.sort_by(|one, other| one.rank.total_cmp(&other.rank));
-            next.truncate(bound.map_or(1, |_| BEAM));
+            next.truncate(bound.map_or(1, |_| width));
             beam = next;
         }
         let total = |candidate: &Candidate| candidate.progress.total();

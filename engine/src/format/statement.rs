@@ -46,7 +46,11 @@ impl Statement {
         let mut first = tokens.start;
         for next in (tokens.start + 1..=tokens.end).filter(ends_line) {
             let last = (first..next).rfind(|&token| !file.syntax.tokens[token].is_comment());
-            match last.filter(|&last| end(last) > limit && pass.freedoms[last].may_move) {
+            // The start of the line may have been wrapped with an earlier part of the statement.
+            let goes_on = first == tokens.start && !file.typed[first].gap.is_break();
+            let is_long =
+                |last: usize| end(last) > limit || goes_on && file.typed[last].end > limit;
+            match last.filter(|&last| is_long(last) && pass.freedoms[last].may_move) {
                 Some(last) if !pass.keeps_limit || line.tolerates(&file.syntax, first, last) => {
                     statement.limit.columns = statement.limit.columns.max(end(last));
                 }

@@ -48,6 +48,8 @@ pub struct Definition {
     pub(crate) comment_openers: Names,
     /// What starts a comment whose text is part of the program, down to its blanks.
     pub(crate) doc_openers: Names,
+    /// Whether any comment documents the code below, unless a blank line parts them.
+    pub(crate) touching_comments_are_docs: bool,
     /// What starts a comment that may be read as Markdown, where blanks can break a line.
     pub(crate) markdown_openers: Names,
     /// A comment that holds one of these means something only where it is.
@@ -93,6 +95,7 @@ impl Definition {
         has_regexes: false,
         comment_openers: &[],
         doc_openers: &[],
+        touching_comments_are_docs: false,
         markdown_openers: &["/**", "///", "/*!", "//!"],
         pragmas: &[],
         word_marks: "",

@@ -17,7 +17,7 @@ use crate::hash;
 use crate::source::Grammar;
 
 /// Raise this whenever a sample or a model would come out differently for the same corpus.
-const EXTRACTOR_REVISION: u32 = 20;
+const EXTRACTOR_REVISION: u32 = 21;
 
 static LANGUAGES: OnceLock<Vec<Language>> = OnceLock::new();
 

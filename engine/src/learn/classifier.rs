@@ -45,6 +45,9 @@ pub struct Classifier {
 #[derive(Clone, Serialize, Deserialize)]
 struct Forests {
     classes: u8,
+    /// Whether a class that no file chose under a key is doubted for that. A break is not: it is rare
+    /// under most keys, and goes by widths, which none of them knows.
+    heeds_keys: bool,
     specialist: Forest,
     generalist: Forest,
 }
@@ -105,6 +108,7 @@ impl Classifier {
         thinned.sort_by_key(|example| example.file);
         let forests = Forests {
             classes,
+            heeds_keys: subject != Subject::Break,
             specialist: grow(&thinned, features, classes.into(), trees),
             generalist,
         };
@@ -185,7 +189,7 @@ impl Forests {
             }
         }
         // A tree may have told two classes apart by a feature that only happened to differ.
-        for key in 0..KEYS {
+        for key in (0..KEYS).filter(|_| self.heeds_keys) {
             let files = counts.of(key).map(|(_, files)| files).sum::<u32>() as f32;
             let discount = 1.0 + files / NEVER_FILES;
             odds.iter_mut().for_each(|share| *share /= discount);

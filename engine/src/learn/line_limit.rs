@@ -92,10 +92,12 @@ impl LineLimit {
     }
 
     /// Whether there is a limit for this file. One that is only learned does not hold in a file whose
-    /// own old lines of code ignore it.
+    /// own lines of code ignore it: old ones, or any of a kind that the corpus is not seen to hold to it.
     pub fn holds_in(&self, file: &SourceFile, is_old: impl Fn(u32) -> bool) -> bool {
         let is_precedent = |line: &&Line| {
-            is_old(line.number) && line.kind.is_plain_code() && !self.tolerated.contains(&line.kind)
+            (is_old(line.number) || !self.forbids(line.kind))
+                && line.kind.is_plain_code()
+                && !self.tolerated.contains(&line.kind)
         };
         let precedents = || {
             let lines = lines_wider_than(file, self.limit.into());

@@ -42,4 +42,4 @@ pub use prices::cost_of;
 pub use question::Question;
 pub use sample::{Exemplar, Sample, unbroken_spaces};
 pub use style::{MAX_BLANK_LINES, MAX_SPACES, Style, StyleSummary};
-pub use tally::Record;
+pub use tally::{FAMILIAR_FILES, Record};

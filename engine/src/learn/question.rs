@@ -11,7 +11,7 @@ pub enum Question {
     Spacing,
     /// The column of a line in a block or beside one, and any column that is out of step.
     Indent,
-    /// Whether a line ends beside a block, and any more than two blank lines.
+    /// Whether a line ends beside a block or before a bracket that opened with one, and any more than two blank lines.
     Lines,
     /// Two blank lines.
     BlankLines,
@@ -64,6 +64,7 @@ impl Question {
     pub fn of_break(context: &Context, breaks: bool) -> Self {
         let is_at_bracket = context.is_fixed(F::LeftChild) || context.is_fixed(F::RightChild);
         match breaks {
+            false if context.closes_tall_pair() => Self::Lines,
             false if context[F::InBlock] == 1 && is_at_bracket => Self::OneLiner,
             false if context[F::InBlock] == 1 => Self::SameLine,
             true if context[F::InBlock] == 1 && is_at_bracket => Self::Wrapped,

@@ -54,6 +54,13 @@ impl Subject {
                     flags(&[context.is_fixed(F::AfterRight)]),
                 ]),
             ],
+            // What comes last before the bracket, such as a comma, makes no difference.
+            Self::Break if context.closes_tall_pair() => [
+                of(&[F::InBlock, F::RightChild]),
+                of(&[F::Node]),
+                of(&[F::Parent]),
+                of(&[F::NodeIsTall]),
+            ],
             Self::Break => [
                 hash::stable([
                     place,
@@ -84,9 +91,9 @@ impl Subject {
             ],
             Self::Column => [
                 place,
-                context.coarse_key(),
+                both(context.coarse_key(), of(&[F::NodeStartsLine])),
                 both(
-                    of(&[F::Parent, F::NodeStartsLine, F::MirrorBreak]),
+                    of(&[F::Parent, F::MirrorBreak]),
                     flags(&[has(F::NodeBreaks), has(F::NodeContinuation)]),
                 ),
                 of(&[F::RightChild, F::Outer, F::Statement]),

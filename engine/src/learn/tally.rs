@@ -12,7 +12,8 @@ use crate::context::Context;
 /// Files that must agree, with none against, for a context to need no forest.
 const SETTLING_FILES: u32 = 12;
 
-const FAMILIAR_FILES: u32 = 3;
+/// Files that it takes to tell a habit from an accident.
+pub const FAMILIAR_FILES: u32 = 3;
 
 /// Keys are found by their first bits, which leaves about one to a bucket.
 const BUCKET_BITS: u32 = 12;

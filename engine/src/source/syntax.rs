@@ -103,6 +103,15 @@ impl<'a> Syntax<'a> {
         self.tokens[gap].is_comment() || gap > 0 && self.tokens[gap - 1].is_comment()
     }
 
+    /// Whether a token is a comment of several lines that opens the file, and that no tool would read
+    /// otherwise for a blank line below it.
+    pub fn is_file_header(&self, token: usize) -> bool {
+        token == 0
+            && self.tokens[0].is_comment()
+            && super::count_breaks(self.token_text(0)) > 0
+            && !self.grammar.definition.touching_comments_are_docs
+    }
+
     pub fn junction(&self, gap: usize) -> Junction<'_> {
         let right = self.node(self.tokens[gap].opens);
         Junction {

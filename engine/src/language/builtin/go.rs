@@ -10,6 +10,7 @@ pub const GO: Definition = Definition {
     name: "go",
     extensions: &["go"],
     on_by_default: true,
+    touching_comments_are_docs: true,
     vendored: &["vendor/"],
     parsers: &[tree_sitter_go::LANGUAGE],
     opaque: &["interpreted_string_literal", "raw_string_literal"],
