@@ -7,9 +7,9 @@
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
+use super::buckets::{Buckets, shorten};
 use super::example::Example;
 use super::subject::Subject;
-use super::tally::shorten;
 
 pub const LEVELS: usize = 4;
 
@@ -30,9 +30,26 @@ pub struct Evidence {
     pub files: f32,
 }
 
-/// Sorted by key and class.
 #[derive(Clone, Serialize, Deserialize)]
-pub struct Backoff(Vec<Vote>);
+#[serde(from = "Vec<Vote>", into = "Vec<Vote>")]
+pub struct Backoff {
+    /// Sorted by key and class.
+    all: Vec<Vote>,
+    buckets: Buckets,
+}
+
+impl From<Vec<Vote>> for Backoff {
+    fn from(all: Vec<Vote>) -> Self {
+        let buckets = Buckets::new(&all, |vote| vote.key);
+        Self { all, buckets }
+    }
+}
+
+impl From<Backoff> for Vec<Vote> {
+    fn from(backoff: Backoff) -> Self {
+        backoff.all
+    }
+}
 
 /// The votes in one context at each level, from the roughest on.
 #[derive(Clone, Copy)]
@@ -83,7 +100,7 @@ impl Ballots {
             count_under(rough, 0, without, &mut votes);
         }
         votes.sort_by_key(|vote| (vote.key, vote.class));
-        Backoff(votes)
+        votes.into()
     }
 }
 
@@ -129,10 +146,7 @@ fn count_under(
 
 impl Backoff {
     pub fn get(&self, keys: [u64; LEVELS]) -> Votes<'_> {
-        Votes(keys.map(shorten).map(|key| {
-            let rest = &self.0[self.0.partition_point(|vote| vote.key < key)..];
-            &rest[..rest.iter().take_while(|vote| vote.key == key).count()]
-        }))
+        Votes(keys.map(|key| &self.all[self.buckets.find(&self.all, |vote| vote.key, key)]))
     }
 }
 

@@ -1,6 +1,7 @@
 //! From a corpus to a model: samples of exemplars, sorted into styles, each with its classifiers.
 
 mod backoff;
+mod buckets;
 mod classifier;
 mod cliff;
 mod edges;

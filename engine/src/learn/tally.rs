@@ -6,6 +6,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
+use super::buckets::{Buckets, shorten};
 use super::heap::{FileSet, Heap};
 use crate::context::Context;
 
@@ -14,9 +15,6 @@ const SETTLING_FILES: u32 = 12;
 
 /// Files that it takes to tell a habit from an accident.
 pub const FAMILIAR_FILES: u32 = 3;
-
-/// Keys are found by their first bits, which leaves about one to a bucket.
-const BUCKET_BITS: u32 = 12;
 
 /// How often one class was chosen under one key.
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -35,17 +33,13 @@ pub struct Tally {
 pub struct Tallies {
     /// Sorted by key and class.
     all: Vec<Tally>,
-    /// Where the keys of each bucket start.
-    starts: Vec<u32>,
+    buckets: Buckets,
 }
 
 impl From<Vec<Tally>> for Tallies {
     fn from(all: Vec<Tally>) -> Self {
-        let mut starts = vec![0; 1 << BUCKET_BITS];
-        for (index, tally) in all.iter().enumerate().rev() {
-            starts[bucket(tally.key)] = index as u32;
-        }
-        Self { all, starts }
+        let buckets = Buckets::new(&all, |tally| tally.key);
+        Self { all, buckets }
     }
 }
 
@@ -99,30 +93,12 @@ impl Tallies {
 
     /// Where a key's tallies stand among all.
     pub fn find(&self, key: u64) -> Range<usize> {
-        let key = shorten(key);
-        let is_before = |tally: &&Tally| bucket(tally.key) == bucket(key) && tally.key < key;
-        let from = self.starts[bucket(key)] as usize;
-        let start = from + self.all[from..].iter().take_while(is_before).count();
-        start
-            ..start
-                + self.all[start..]
-                    .iter()
-                    .take_while(|tally| tally.key == key)
-                    .count()
+        self.buckets.find(&self.all, |tally| tally.key, key)
     }
 
     pub fn at(&self, range: Range<usize>) -> Record<'_> {
         Record(&self.all[range])
     }
-}
-
-fn bucket(key: u32) -> usize {
-    (key >> (u32::BITS - BUCKET_BITS)) as usize
-}
-
-pub fn shorten(key: u64) -> u32 {
-    // Multiplied, so that the first bits depend on all of the key.
-    ((key ^ key >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as u32
 }
 
 /// What the corpus did under one key.
