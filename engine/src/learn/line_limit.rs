@@ -114,7 +114,12 @@ impl LineLimit {
     /// Whether the corpus keeps overlong lines like the one that would run from the token `first`
     /// to the token `last`. It looks at each of those tokens once, and not at where they were typed.
     pub fn tolerates(&self, syntax: &Syntax, first: usize, last: usize) -> bool {
-        self.tolerated.contains(&LineKind::of(syntax, first, last))
+        let kind = LineKind::of(syntax, first, last);
+        match self.authority {
+            // What an editor is told to aim for is no limit for lines that the code lets pass it.
+            Some(Authority::Editor) => !self.forbids(kind),
+            _ => self.tolerated.contains(&kind),
+        }
     }
 
     /// Whether a line of this kind that stays over the limit is a finding. The less the team has
