@@ -34,7 +34,9 @@ impl Pass<'_> {
         let least = least.max((is_under_comment && typed > 0).into());
         let odds = classifier.odds(context);
         let (counts, price) = (least..=MAX_BLANK_LINES.max(least), self.lambda.of(question));
-        let cost = |count| cost_of(odds.of(class(count)));
+        // The second of the two edits that take two blank lines away is that of a single one.
+        let dearer = f32::from(typed == 2) * (self.lambda.of(Question::Parted) - price).max(0.0);
+        let cost = |count| cost_of(odds.of(class(count))) + f32::from(count == 0) * dearer;
         cheapest_count(counts, self.heard(gap).and(Some(typed)), price, cost).0
     }
 }
