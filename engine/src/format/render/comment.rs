@@ -79,10 +79,14 @@ impl Writer<'_> {
             .then(|| (file.indent_text(index).to_string(), before.to_string()));
         let has_moved =
             column != typed.column || indents.as_ref().is_some_and(|(old, new)| old != new);
-        let rail = self
+        let text = file.syntax.token_text(index);
+        // One that would be straightened where it stands is so when it moves, too.
+        let is_plain = has_plain_rail(text) && file.syntax.has_free_edges(index);
+        let rail = (self.margins.rail.filter(|_| rail_of(text).is_some())).or(self
             .margins
+            .edges
             .rail
-            .filter(|_| rail_of(file.syntax.token_text(index)).is_some());
+            .filter(|_| is_plain));
         match (rail, indents) {
             (Some(offset), Some((_, new))) if has_moved || self.is_strict => {
                 Some(Movement::Hang(new + &" ".repeat(offset.into())))
