@@ -25,18 +25,21 @@ impl Pass<'_> {
         if self.further_remarks[gap] || stays_close && typed == 0 {
             return typed;
         }
+        let least = least.max((is_under_comment && typed > 0).into());
+        if self.heard(gap).is_none() {
+            return classifier.best(context).max(least);
+        }
         let question = Question::of_blank_lines(typed);
         let class = |count: u32| count.min(MAX_BLANK_LINES);
         let counted = classifier.counted(context, |other| other == class(typed));
         if self.lambda.spares(question, counted) {
             return typed;
         }
-        let least = least.max((is_under_comment && typed > 0).into());
         let odds = classifier.odds(context);
         let (counts, price) = (least..=MAX_BLANK_LINES.max(least), self.lambda.of(question));
         // The second of the two edits that take two blank lines away is that of a single one.
         let dearer = f32::from(typed == 2) * (self.lambda.of(Question::Parted) - price).max(0.0);
         let cost = |count| cost_of(odds.of(class(count))) + f32::from(count == 0) * dearer;
-        cheapest_count(counts, self.heard(gap).and(Some(typed)), price, cost).0
+        cheapest_count(counts, Some(typed), price, cost).0
     }
 }
