@@ -75,7 +75,7 @@ impl Pass<'_> {
         counts && self.file.typed[gap].gap.is_break()
     }
 
-    /// The ways for an open gap. `is_overlong` says that the line on which it was typed is.
+    /// The ways for an open gap, the author's first. `is_overlong` says that the line on which it was typed is.
     pub fn ways(
         &self,
         context: &Context,

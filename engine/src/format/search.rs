@@ -144,6 +144,11 @@ impl Pass<'_> {
         let mut context = || *known.get_or_insert_with(|| self.context(layout));
         let ways = match self.is_open(index, rest.is_some()) || before.is_passing {
             true => self.ways(&context(), layout, before, rest.is_some()),
+            // Tokens that have come to touch stay so. They cost what they did while they were apart, or
+            // a second run would weigh the layouts otherwise.
+            false if self.file.syntax.keeps_touching(index) && !self.givens[index].never_breaks => {
+                [self.ways(&context(), layout, before, false)[0], None, None]
+            }
             false => [Some(Way::free(is_typed)), None, None],
         };
         let is_wanted = |way: &Way| match bound {
