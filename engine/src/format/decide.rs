@@ -90,9 +90,10 @@ pub fn plan(rules: &Rules, file: &SourceFile, selection: &Selection, mode: Mode)
     }
     if let Some(lambda) = stricter {
         pass.lambda = lambda;
-        pass.typed_step = (block_step(file, &pass.typed_indents, |gap| !is_old(gap)))
-            .filter(|_| lambda.is_pasted)
-            .map(|it| it.0);
+        if lambda.is_pasted {
+            let step = block_step(file, &pass.typed_indents, |gap| !is_old(gap));
+            pass.typed_step = step.map(|it| it.0);
+        }
         gaps = pass.run(|_, _| false).0;
     }
     Plan {

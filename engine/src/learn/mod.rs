@@ -39,6 +39,7 @@ pub use line_limit::{Authority, LineLimit};
 pub use margins::{FILLS, Fill, LineCounts, Margins};
 pub use model::{CorpusFile, Model};
 pub use padding::{Lining, Padding};
+pub use positions::Columns;
 pub use prices::cost_of;
 pub use question::Question;
 pub use sample::{Exemplar, Sample, unbroken_spaces};

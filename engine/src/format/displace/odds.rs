@@ -4,22 +4,8 @@ use std::cell::OnceCell;
 
 use crate::context::{Layout, Widths};
 use crate::format::Rules;
+use crate::learn::Columns;
 use crate::source::{Gap, SourceFile};
-
-/// The probability of each column for one line.
-pub struct Odds(Vec<(u32, f32)>);
-
-impl Odds {
-    pub fn of(&self, column: u32) -> f32 {
-        let found = self.0.iter().find(|(other, _)| *other == column);
-        found.map_or(0.0, |(_, odds)| *odds)
-    }
-
-    pub fn likeliest(&self) -> Option<u32> {
-        let best = self.0.iter().max_by(|one, other| one.1.total_cmp(&other.1));
-        best.map(|(column, _)| *column)
-    }
-}
 
 /// Most changes raise no question, so the file is laid out only as far as one is asked.
 pub struct Oracle<'a> {
@@ -40,7 +26,7 @@ impl<'a> Oracle<'a> {
     }
 
     /// Lines must be asked about in order. `columns` has one for each token that starts a line.
-    pub fn ask(&mut self, line: usize, columns: &[u32]) -> Odds {
+    pub fn ask(&mut self, line: usize, columns: &[u32]) -> Columns {
         let (file, widths) = (self.file, self.widths);
         let layout = (self.layout)
             .get_or_insert_with(|| Layout::new(file, widths.get_or_init(|| typed_widths(file))));
@@ -56,7 +42,7 @@ impl<'a> Oracle<'a> {
         }
         let positions = &self.rules.style.positions;
         let context = layout.context().against(self.rules.margins.line.limit);
-        Odds(positions.columns(&positions.view(&context), layout).odds)
+        positions.columns(&positions.view(&context), layout)
     }
 }
 

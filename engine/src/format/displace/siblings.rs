@@ -66,7 +66,7 @@ impl<'a> Placer<'a> {
             return None;
         }
         let odds = oracle.ask(line, &self.out.columns);
-        let joins = match odds.likeliest() == Some(level) {
+        let joins = match odds.best() == Some(level) {
             true => {
                 let is_stray = self.is_outweighed(odds.of(column), odds.of(level));
                 is_stray && !shape.is_comment(line) && self.is_due()

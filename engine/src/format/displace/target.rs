@@ -95,7 +95,7 @@ impl<'a> Placer<'a> {
             [origin.carried, origin.kept].map(|it| origin.has_same_role.then_some(it));
         let shaped = level.or(kept);
         let score = |column| odds.of(column) + if Some(column) == shaped { SHAPE } else { 0.0 };
-        let options = [odds.likeliest().filter(|_| is_free), carried, kept, level].into_iter();
+        let options = [odds.best().filter(|_| is_free), carried, kept, level].into_iter();
         let best = (options.flatten()).max_by(|&one, &other| score(one).total_cmp(&score(other)));
         let best = best.filter(|&best| self.is_outweighed(score(typed), score(best)));
         best.unwrap_or(typed)
