@@ -6,8 +6,9 @@ use std::time::{Duration, UNIX_EPOCH};
 use std::{env, fs, io, thread};
 
 use style_repo::Repo;
+use style_service::backend::{HOME_VARIABLE, cannot};
 
-use crate::home::{self, HOME_VARIABLE, cannot};
+use crate::home;
 use crate::link::{self, Link};
 use crate::watch_list::{self, Watched};
 use crate::wire::{Reply, Request, WireError};
@@ -55,7 +56,7 @@ impl Daemon {
 
     /// `None` if no daemon runs.
     pub fn running(&self) -> Option<Running> {
-        let mut link = Link::open(self, ANSWER_PATIENCE).ok()?;
+        let mut link = self.link(ANSWER_PATIENCE).ok()?;
         let repositories = link.ask(&Request::Status).and_then(|reply| match reply {
             Reply::Status(repositories) => Ok(repositories),
             _ => Err(WireError::Malformed),
@@ -130,7 +131,7 @@ impl Daemon {
         if link::has_just_timed_out() || !self.watches(repo) {
             return None;
         }
-        let link = Link::open(self, patience).ok();
+        let link = self.link(patience).ok();
         if link.is_none() && !is_ci && !self.is_stopped() && is_allowed(repo) {
             tracing::info!("starting the daemon");
             if let Err(error) = self.launch() {
@@ -155,6 +156,10 @@ impl Daemon {
         command
     }
 
+    fn link(&self, patience: Duration) -> Result<Link, WireError> {
+        Link::open(&self.home.socket(), &self.build, patience)
+    }
+
     fn launch(&self) -> io::Result<()> {
         let mut command = self.command();
         command.args(["daemon", "run", "--detached"]);
@@ -163,7 +168,7 @@ impl Daemon {
 
     /// A daemon that misses this reads the list a few seconds later anyway.
     fn reload(&self) {
-        if let Ok(mut link) = Link::open(self, ANSWER_PATIENCE) {
+        if let Ok(mut link) = self.link(ANSWER_PATIENCE) {
             let _ = link.ask(&Request::Reload);
         }
     }
@@ -174,7 +179,7 @@ impl Daemon {
         let lock = self.home.daemon_lock();
         let has_ended = |patience| !matches!(home::lock(&lock, patience), Ok(None));
         // A daemon that is starting holds the lock, and does not listen yet.
-        let found = home::poll(LIFE_PATIENCE, || match Link::open(self, ANSWER_PATIENCE) {
+        let found = home::poll(LIFE_PATIENCE, || match self.link(ANSWER_PATIENCE) {
             Ok(link) => Some(Some(link.pid)),
             Err(_) => has_ended(Duration::ZERO).then_some(None),
         });

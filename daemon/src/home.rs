@@ -1,13 +1,14 @@
 //! The user's own files: the watch list, the socket, the log and the locks.
 
 use std::fs::{File, TryLockError};
-use std::path::{self, Path, PathBuf};
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
-use std::{env, io, thread};
+use std::{io, thread};
 
-use crate::{Message, platform};
+use style_service::Message;
+use style_service::backend::{HOME_VARIABLE, cannot, state_folder};
 
-pub(crate) const HOME_VARIABLE: &str = "STYLE_HOME";
+use crate::platform;
 
 /// The folder that holds them. Nothing is created until something is written.
 #[derive(Clone, Debug)]
@@ -17,11 +18,7 @@ pub struct Home {
 
 impl Home {
     pub fn find() -> Result<Self, Message> {
-        let folder = match env::var_os(HOME_VARIABLE).filter(|folder| !folder.is_empty()) {
-            Some(folder) => path::absolute(folder).ok(),
-            None => platform::state_folder().map(|state| state.join("style")),
-        };
-        folder.map(|folder| Self { folder }).ok_or_else(|| {
+        state_folder().map(|folder| Self { folder }).ok_or_else(|| {
             Message::new("cannot find a home for the daemon's files")
                 .with_hint(format!("set {HOME_VARIABLE} to a folder of your own"))
         })
@@ -71,14 +68,6 @@ impl Home {
     }
 }
 
-/// Where the user's own settings are.
-pub(crate) fn settings_folder() -> Option<PathBuf> {
-    match env::var_os(HOME_VARIABLE).filter(|folder| !folder.is_empty()) {
-        Some(folder) => path::absolute(folder).ok(),
-        None => platform::config_folder().map(|config| config.join("style")),
-    }
-}
-
 /// Takes a lock that the system releases however its holder ends. `None` if another process still holds it
 /// after `patience`.
 pub(crate) fn lock(path: &Path, patience: Duration) -> io::Result<Option<File>> {
@@ -101,8 +90,4 @@ pub(crate) fn poll<T>(patience: Duration, mut attempt: impl FnMut() -> Option<T>
         }
         thread::sleep(Duration::from_millis(10));
     }
-}
-
-pub(crate) fn cannot(verb: &str, path: &Path, cause: impl std::fmt::Display) -> Message {
-    Message::new(format!("cannot {verb} {}: {cause}", path.display()))
 }

@@ -1,5 +1,6 @@
 //! The client's end of the socket.
 
+use std::path::Path;
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -8,8 +9,8 @@ use tokio::runtime::{self, Runtime};
 use tokio::time::error::Elapsed;
 use tokio::time::timeout;
 
+use crate::platform;
 use crate::wire::{self, Reply, Request, WireError};
-use crate::{Daemon, platform};
 
 /// How long a process leaves alone a daemon that kept it waiting. One commit may make several requests.
 const RESPITE: Duration = Duration::from_secs(10);
@@ -38,17 +39,16 @@ pub(crate) struct Link {
 
 impl Link {
     /// Succeeds at once if a daemon listens, even one that is hung.
-    pub fn open(daemon: &Daemon, patience: Duration) -> Result<Self, WireError> {
+    pub fn open(socket: &Path, build: &str, patience: Duration) -> Result<Self, WireError> {
         let runtime = runtime::Builder::new_current_thread()
             .enable_all()
             .build()?;
-        let socket = daemon.home.socket();
-        let connect = async { timeout(patience, platform::connect(&socket)).await };
+        let connect = async { timeout(patience, platform::connect(socket)).await };
         let (stream, pid) = runtime.block_on(connect).map_err(timed_out)??;
         Ok(Self {
             stream,
             runtime,
-            build: daemon.build.clone(),
+            build: build.to_owned(),
             patience,
             pid,
         })

@@ -10,11 +10,10 @@ use std::time::Duration;
 use std::{env, io};
 
 use style_repo::Repo;
+use style_service::backend::update_store;
 
 use crate::control::detach;
-use crate::house::House;
-use crate::service::guarded;
-use crate::{Message, Origin, Progress, home, platform, status};
+use crate::{Message, Origin, Progress, home, platform};
 
 pub(crate) const ARGUMENTS: [&str; 2] = ["daemon", "learn"];
 
@@ -55,13 +54,8 @@ pub fn retrain(origin: &Origin, is_queued: bool) -> Result<usize, Message> {
             parsed.fetch_add(1, Ordering::Relaxed);
         }
     };
-    let house = House::of(origin)?;
-    let answer = guarded(|| status::learn(&house, &count))?;
-    // A model that could not be saved is of no use to anyone.
-    match answer.notices.into_iter().next_back() {
-        Some(trouble) if !status::is_current(&house)? => Err(trouble),
-        _ => Ok(parsed.into_inner()),
-    }
+    update_store(origin, &count)?;
+    Ok(parsed.into_inner())
 }
 
 /// Waits for the learners that hooks have started, which would otherwise make a deleted store anew.

@@ -8,9 +8,10 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 use style_repo::Repo;
+use style_service::backend::cannot;
 use tempfile::NamedTempFile;
 
-use crate::home::{self, cannot};
+use crate::home;
 use crate::{Home, Message, platform};
 
 /// Raise this with any change that an earlier release would misread, or lose when it writes the list.

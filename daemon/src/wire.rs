@@ -10,10 +10,9 @@ use std::io;
 use postcard::ser_flavors::Size;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
+use style_service::backend::{Done, ModelName, ModelQuery, Task};
+use style_service::{Message, Mode};
 use tokio::io::{AsyncRead, AsyncReadExt};
-
-use crate::formatter::{Done, Task};
-use crate::{Message, Mode};
 
 /// For a request and for a reply. Clients keep far smaller jobs to themselves, so it costs them nothing.
 const MAX_FRAME_BYTES: usize = 4 << 20;
@@ -32,17 +31,6 @@ pub(crate) enum Request<'a> {
     Reload,
 }
 
-/// Asks which model to use.
-#[derive(Debug, Serialize, Deserialize)]
-pub(crate) struct ModelQuery {
-    pub work_dir: OsString,
-    pub git_dir: OsString,
-    pub language: String,
-    /// The commits to learn from, best first.
-    pub commits: Vec<String>,
-    pub accepts_older: bool,
-}
-
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) enum Reply {
     Model(ModelName),
@@ -51,13 +39,6 @@ pub(crate) enum Reply {
     Reloaded,
     /// The client must do the work itself, for this reason.
     Declined(String),
-}
-
-#[derive(Debug, Serialize, Deserialize)]
-pub(crate) struct ModelName {
-    pub digest: String,
-    pub commit: String,
-    pub styles: usize,
 }
 
 /// What the daemon knows of one watched repository.

@@ -15,19 +15,18 @@ mod paper;
 mod reason;
 mod scrub;
 mod source;
+mod words;
 
 pub use error::{DecodeError, MAX_SOURCE_BYTES, Refusal};
 pub use eval::experiment::{Curve, Experiments, Invariance, LeaveOneOut};
 pub use eval::reliability::{Band, reliability};
 pub use eval::{Classifier, EvalFile, Evaluation, Inconsistency, Quartiles, evaluate};
-pub use format::{
-    Edit, EditorConfig, Formatted, Mode, Overlong, Preferences, Request, Review, Strictness,
-};
+pub use format::{Edit, Formatted, Mode, Overlong, Preferences, Request, Review, Strictness};
 pub use language::{Description, Language};
-pub use learn::{CorpusFile, Model, Sample, StyleSummary};
-pub use paper::{PaperModel, PaperSample};
-pub use reason::{
-    Alternative, Decision, Example, Habit, Neighbour, Precedent, Rival, StyleGuide, Topic,
+pub use learn::{
+    CorpusFile, EditorConfig, Example, Habit, Model, Rival, Sample, StyleSummary, Topic,
 };
+pub use paper::{PaperModel, PaperSample};
+pub use reason::{Alternative, Decision, Neighbour, Precedent, StyleGuide};
 pub use scrub::scrub;
 pub use source::{Unread, decode, is_generated};

@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::fs::{self, Metadata};
 use std::io::{self, ErrorKind::Unsupported};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 pub const HAS_DAEMON: bool = false;
 
@@ -27,15 +27,6 @@ impl Listener {
 
 pub async fn connect(_: &Path) -> io::Result<(Stream, Option<u32>)> {
     Err(Unsupported.into())
-}
-
-pub fn state_folder() -> Option<PathBuf> {
-    None
-}
-
-pub fn config_folder() -> Option<PathBuf> {
-    let chosen = std::env::var_os("APPDATA").map(PathBuf::from);
-    chosen.filter(|folder| folder.is_absolute())
 }
 
 pub fn create_private_folder(folder: &Path) -> io::Result<()> {

@@ -115,26 +115,6 @@ fn is_own(user: u32) -> bool {
     user == process::geteuid().as_raw()
 }
 
-/// Where this user's programs keep their state.
-pub fn state_folder() -> Option<PathBuf> {
-    user_folder("XDG_STATE_HOME", ".local/state")
-}
-
-/// Where the platform keeps a user's settings.
-pub fn config_folder() -> Option<PathBuf> {
-    user_folder("XDG_CONFIG_HOME", ".config").filter(|folder| folder.is_absolute())
-}
-
-fn user_folder(variable: &str, default: &str) -> Option<PathBuf> {
-    if cfg!(target_os = "macos") {
-        return Some(env::home_dir()?.join("Library/Application Support"));
-    }
-    let chosen = env::var_os(variable).map(PathBuf::from);
-    chosen
-        .filter(|folder| folder.is_absolute())
-        .or_else(|| Some(env::home_dir()?.join(default)))
-}
-
 /// Makes sure that `folder` exists, and that no other user can enter it.
 pub fn create_private_folder(folder: &Path) -> io::Result<()> {
     DirBuilder::new()

@@ -8,13 +8,13 @@ use std::time::Duration;
 use rayon::prelude::*;
 use style_engine::Language;
 use style_repo::{ObjectId, Repo};
+use style_service::backend::{ModelName, ModelQuery, Stored};
 use tokio::io::AsyncWriteExt;
 use tokio::time::timeout;
 
 use super::{State, blocking, locked};
 use crate::platform::Stream;
-use crate::stored::Stored;
-use crate::wire::{self, ModelName, ModelQuery, Reply, Request, WireError};
+use crate::wire::{self, Reply, Request, WireError};
 use crate::{Message, RepositoryStatus};
 
 /// A client that is silent for this long, or does not read its reply, loses its connection.

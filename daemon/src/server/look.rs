@@ -2,22 +2,17 @@
 
 use std::path::Path;
 
-use style_corpus::selection_key;
-use style_engine::Language;
 use style_repo::ObjectId;
+use style_service::backend::{Basis, Stored};
 
 use super::memory::Memory;
-use crate::house::House;
-use crate::stored::Stored;
 use crate::watch_list::Watched;
 use crate::{Message, Origin};
 
 pub(super) struct Look {
     pub learned_from: Option<ObjectId>,
     pub is_current: bool,
-    commits: Vec<ObjectId>,
-    /// All else that the models depend on.
-    selection: (String, Vec<&'static Language>),
+    basis: Basis,
 }
 
 impl Look {
@@ -30,26 +25,20 @@ impl Look {
         memory: &Memory,
         before: Option<Self>,
     ) -> Result<Option<Self>, Message> {
-        let origin = Origin::at(tree);
-        let house = House::of(&origin)?;
-        let repo = house.repo()?;
+        let (repo, basis) = Basis::of(&Origin::at(tree))?;
         if repo.common_dir() != watched.git_dir {
             return Ok(None);
         }
         let mut look = Self {
             learned_from: None,
             is_current: true,
-            commits: house.commits(),
-            selection: (
-                selection_key(repo, &house.coverage.settings),
-                house.coverage.languages.clone(),
-            ),
+            basis,
         };
         if let Some(before) = before.filter(|before| before.still_holds(&look)) {
             return Ok(Some(before));
         }
-        for &language in &house.coverage.languages {
-            let stored = memory.look_up(repo, language, &look.commits)?;
+        for &language in &look.basis.languages {
+            let stored = memory.look_up(&repo, language, &look.basis.commits)?;
             look.is_current &= stored.is_current();
             if let Stored::Current(commit, _) | Stored::Older(commit, _) = stored {
                 look.learned_from.get_or_insert(commit);
@@ -60,9 +49,10 @@ impl Look {
 
     /// `HEAD` matters only while the base has too little to learn from.
     fn still_holds(&self, now: &Self) -> bool {
+        let (then, now) = (&self.basis, &now.basis);
         let has_same_base = self.learned_from.as_ref() == now.commits.first();
         self.is_current
-            && self.selection == now.selection
-            && (has_same_base || self.commits == now.commits)
+            && (&then.selection_key, &then.languages) == (&now.selection_key, &now.languages)
+            && (has_same_base || then.commits == now.commits)
     }
 }

@@ -14,6 +14,7 @@ use std::time::Duration;
 use std::{env, io};
 
 use style_repo::Place;
+use style_service::backend::{cannot, guarded};
 use tokio::sync::Semaphore;
 use tokio::{runtime, time};
 
@@ -21,7 +22,7 @@ use self::keeper::Keeper;
 use self::memory::Memory;
 use self::watcher::Watcher;
 use crate::control::build_of;
-use crate::home::{self, cannot};
+use crate::home;
 use crate::platform::{self, Listener};
 use crate::{Daemon, Message, watch_list};
 
@@ -189,7 +190,7 @@ fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 async fn blocking<T: Send + 'static>(
     work: impl FnOnce() -> Result<T, Message> + Send + 'static,
 ) -> Result<T, Message> {
-    tokio::task::spawn_blocking(|| crate::service::guarded(work))
+    tokio::task::spawn_blocking(|| guarded(work))
         .await
         .unwrap_or_else(|_| Err(Message::new("the daemon is stopping")))
 }

@@ -3,7 +3,7 @@
 use super::role::Role;
 use super::{Context, Feature as F};
 use crate::hash;
-use crate::source::Kind;
+use crate::language::Kind;
 
 pub const KEYS: usize = 11;
 

@@ -5,8 +5,9 @@ use std::sync::Arc;
 use super::Rules;
 use super::edges::{self, TRIMMED};
 use super::operator::is_infix;
-use crate::reason::{Choice, Precedent, cells, counted, quote, replay};
+use crate::reason::{Choice, Precedent, cells, replay};
 use crate::source::{Gap, SourceFile, count_breaks, line_start, split_lines};
+use crate::words::{counted, quote};
 
 /// One changed gap. Line and column are in the input, and count from 1; columns in characters.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,8 +1,9 @@
 //! The last line of defence: a result is parsed again, and must be the same program.
 
 use crate::error::MAX_RESULT_BYTES;
+use crate::language::Keep;
 use crate::source::{
-    Keep, Node, Syntax, count_breaks, decode, indent_of, line_start, place_of, split_lines,
+    Node, Syntax, count_breaks, decode, indent_of, line_start, place_of, split_lines,
 };
 use crate::{Language, Refusal};
 

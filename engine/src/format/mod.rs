@@ -35,7 +35,7 @@ pub use edit::{Edit, between as edits_between};
 pub use guard::reparse;
 pub use operator::break_sides;
 pub use overlong::Overlong;
-pub use preferences::{EditorConfig, Preferences, Rules, Strictness};
+pub use preferences::{Preferences, Rules, Strictness};
 pub use render::{Draft, render};
 pub use selection::{Freedom, Selection};
 

@@ -5,8 +5,8 @@ use std::sync::OnceLock;
 use serde::Deserialize;
 use tree_sitter_language::LanguageFn;
 
+use super::constraint::{Constraint, Keep};
 use super::{Definition, LANGUAGES, Language, builtin};
-use crate::source::{Constraint, Keep};
 
 /// A language as a user writes it down. Most fields are those of a built-in one.
 #[derive(Deserialize)]

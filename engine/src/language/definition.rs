@@ -3,8 +3,9 @@
 use serde::Serialize;
 use tree_sitter_language::LanguageFn;
 
+use super::constraint::Constraint;
+use super::quotation::Quotation;
 use crate::hash;
-use crate::source::{Constraint, Quotation, StandIns};
 
 type Names = &'static [&'static str];
 
@@ -142,4 +143,54 @@ impl Definition {
     pub(super) fn digest(&self) -> u64 {
         hash::stable(postcard::to_stdvec(self).expect("a definition is plain data"))
     }
+
+    pub(crate) fn quotation_at(&self, text: &[u8], at: usize) -> Option<&Quotation> {
+        (self.quotations.iter()).find(|quotation| quotation.opens_at(text, at))
+    }
+
+    /// Where the quotation that opens at `at` ends, with the code in it and all that this quotes.
+    pub(crate) fn nested_end(&self, text: &[u8], mut at: usize) -> Option<usize> {
+        // For each open brace, the quotation that goes on after its partner.
+        let mut open: Vec<Option<&Quotation>> = Vec::new();
+        loop {
+            let goes_on;
+            (at, goes_on) = match (self.quotation_at(text, at), text.get(at)?) {
+                (Some(opened), _) if opened.has_code => (at + opened.opener.len(), Some(opened)),
+                (Some(opened), _) => (opened.end(text, at)?, None),
+                (None, b'}') => (at + 1, open.pop()?),
+                (None, byte) => {
+                    open.extend((*byte == b'{').then_some(None));
+                    (at + 1, None)
+                }
+            };
+            if let Some(quotation) = goes_on {
+                let opens_code;
+                (at, opens_code) = quotation.text_end(text, at, true)?;
+                open.extend(opens_code.then_some(Some(quotation)));
+            }
+            if open.is_empty() {
+                return Some(at);
+            }
+        }
+    }
+}
+
+/// What a language needs for its unreadable statements to be found and stood in for. Each `&str` that
+/// is a list has spaces between its items.
+#[derive(Clone, Copy, Serialize)]
+pub struct StandIns {
+    /// For a whole statement. Blanks do, unless its indent carries meaning.
+    pub(crate) statement: &'static str,
+    /// For the header of a block inside a function.
+    pub(crate) header: &'static str,
+    /// For the header of a declaration. One whose first word is in the real header is tried first.
+    pub(crate) declarations: &'static [&'static str],
+    /// Words that start a further clause of a statement after a block.
+    pub(crate) clauses: &'static str,
+    /// Words that start a label, which ends at its colon.
+    pub(crate) labels: &'static str,
+    /// Operators that no version of the language has had without an operand after them.
+    pub(crate) infixes: &'static str,
+    /// Signs that a line may need at its end. A statement that reads with one more has a mistake.
+    pub(crate) separators: &'static str,
 }

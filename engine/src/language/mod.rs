@@ -1,8 +1,12 @@
 //! What the engine knows of each language: facts of its grammar, and nothing of its style.
 
 mod builtin;
+mod constraint;
 mod custom;
 mod definition;
+mod grammar;
+mod kind;
+mod quotation;
 
 use std::ops::Deref;
 use std::path::Path;
@@ -10,11 +14,14 @@ use std::sync::OnceLock;
 
 use tree_sitter_language::LanguageFn;
 
+pub use constraint::Keep;
 pub use custom::Description;
-pub use definition::Definition;
+pub use definition::{Definition, StandIns};
+pub use grammar::{Grammar, Role};
+pub use kind::Kind;
+pub use quotation::{Form, Quotation, regex_length};
 
 use crate::hash;
-use crate::source::Grammar;
 
 /// Raise this whenever a sample or a model would come out differently for the same corpus.
 const EXTRACTOR_REVISION: u32 = 21;

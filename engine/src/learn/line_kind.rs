@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::source::{Kind, SourceFile, Syntax, split_lines, width_from};
+use crate::language::Kind;
+use crate::source::{SourceFile, Syntax, split_lines, width_from};
 
 /// Each number is the kind of a node or a token, or the hash of an opener.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]

@@ -8,8 +8,9 @@ use super::margins::LineCounts;
 use super::padding::PaddingCounts;
 use super::style::MAX_SPACES;
 use crate::context::{ANCHORS, Anchor, Context, Feature, Layout, Position, Widths};
+use crate::language::Kind;
 use crate::source::{
-    Decoded, Gap, Kind, Macro, SourceFile, Syntax, Typed, WIDE_TAB, guess_tab_width, wide_tab_lead,
+    Decoded, Gap, Macro, SourceFile, Syntax, Typed, WIDE_TAB, guess_tab_width, wide_tab_lead,
 };
 use crate::{DecodeError, Language, Refusal, hash};
 

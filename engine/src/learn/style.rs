@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::classifier::Classifier;
 use super::example::Example;
+use super::habits::{Habit, habits};
 use super::heap::Heap;
 use super::held_out::{Reader, by_class};
 use super::margins::{Fill, Margins};
@@ -20,7 +21,6 @@ use super::subject::Subject;
 use super::tally::Tallies;
 use crate::Language;
 use crate::context::{Anchor, Feature, PUNCTUATION};
-use crate::reason::{Habit, habits};
 
 /// This many spaces or more are one class, and likewise for blank lines.
 pub const MAX_SPACES: u32 = 4;

@@ -1,16 +1,12 @@
 //! Says why a gap is padded: the corpus lines such rows up.
 
-use std::collections::BTreeMap;
-
 use rustc_hash::FxHashMap;
 
-use super::poll::name_of;
-use super::words::{counted, listed, plural, quote};
-use super::{Alternative, Decision, Example, Habit, Neighbour, Precedent, Topic};
-use crate::Language;
+use super::{Alternative, Decision, Neighbour, Precedent};
 use crate::format::Rules;
-use crate::learn::{Lining, Padding};
+use crate::learn::{Example, Lining, lining_example};
 use crate::source::{Gap, SourceFile};
+use crate::words::{counted, quote};
 
 /// A gap that the corpus would line up with one in a neighbouring row.
 #[derive(Clone, Copy)]
@@ -72,7 +68,7 @@ impl Cell<'_> {
     }
 
     pub fn precedent(&self) -> Option<Precedent> {
-        let Example { path, line, .. } = example(self.lining, self.paths)?;
+        let Example { path, line, .. } = lining_example(self.lining, self.paths)?;
         Some(Precedent {
             times: self.lining.times as usize,
             out_of: self.lining.out_of as usize,
@@ -103,7 +99,7 @@ impl Cell<'_> {
         };
         let Lining { times, out_of, .. } = *self.lining;
         let token = quote(output.syntax.token_text(self.gap));
-        let neighbour = example(self.lining, self.paths).map(|example| Neighbour {
+        let neighbour = lining_example(self.lining, self.paths).map(|example| Neighbour {
             example,
             answer: word(true).into(),
         });
@@ -122,43 +118,4 @@ impl Cell<'_> {
             neighbours: Vec::from_iter(neighbour),
         }
     }
-}
-
-/// One sentence for code and one for comments, about rows on neighbouring lines.
-pub fn column_habits(language: &Language, padding: &Padding, paths: &[String]) -> Vec<Habit> {
-    let mut subjects: BTreeMap<bool, Vec<(u16, &Lining)>> = BTreeMap::new();
-    for (place, lining) in padding.habits() {
-        (subjects.entry(place.is_comment()).or_default()).push((place.node, lining));
-    }
-    let habit = |(is_comment, mut linings): (bool, Vec<(u16, &Lining)>)| {
-        linings.sort_by_key(|(_, lining)| std::cmp::Reverse(lining.times));
-        let mut nodes = Vec::new();
-        for name in linings.iter().map(|it| plural(name_of(language, it.0))) {
-            if !nodes.contains(&name) {
-                nodes.push(name);
-            }
-        }
-        let nodes = listed(&nodes, "and");
-        Habit {
-            topic: Topic::Spacing,
-            text: match is_comment {
-                true => format!("In {nodes}, comments that end neighbouring lines are lined up."),
-                false => format!("Neighbouring {nodes} are padded so that their parts line up."),
-            },
-            times: linings.iter().map(|it| it.1.times as usize).sum(),
-            out_of: linings.iter().map(|it| it.1.out_of as usize).sum(),
-            example: example(linings[0].1, paths),
-            rival: None,
-        }
-    };
-    subjects.into_iter().map(habit).collect()
-}
-
-fn example(lining: &Lining, paths: &[String]) -> Option<Example> {
-    Some(Example {
-        path: paths.get(lining.file as usize)?.clone(),
-        line: lining.line as usize,
-        // It takes the line above to show a column.
-        follows_break: true,
-    })
 }

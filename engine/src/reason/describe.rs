@@ -2,58 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::precedent::Example;
-use crate::learn::Style;
+use crate::learn::{Habit, Style};
 use crate::{Model, Preferences, StyleSummary};
-
-/// A habit kept less often than this is one on which the team is split.
-const AGREED: f64 = 0.8;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub enum Topic {
-    Indentation,
-    LineLimit,
-    Braces,
-    Spacing,
-    Wrapping,
-    BlankLines,
-}
-
-/// One sentence of the guide, which the corpus follows so many `times`, `out_of` all chances.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Habit {
-    pub topic: Topic,
-    pub text: String,
-    pub times: usize,
-    pub out_of: usize,
-    pub example: Option<Example>,
-    /// The commonest other way.
-    pub rival: Option<Rival>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Rival {
-    /// A few words, such as "no space".
-    pub text: String,
-    pub times: usize,
-    pub example: Option<Example>,
-}
-
-impl Habit {
-    pub fn is_split(&self) -> bool {
-        is_split(self.times, self.out_of)
-    }
-
-    /// Its own, and its rival's.
-    pub fn examples(&self) -> impl Iterator<Item = &Example> {
-        let rival = self.rival.iter().flat_map(|rival| &rival.example);
-        self.example.iter().chain(rival)
-    }
-}
-
-pub(super) fn is_split(times: usize, out_of: usize) -> bool {
-    (times as f64) < AGREED * out_of as f64
-}
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct StyleGuide {

@@ -3,12 +3,12 @@
 use serde::{Deserialize, Serialize};
 
 use super::columns::{Cell, cells};
-use super::precedent::{Choice, Example, replay};
-use super::words::{counted, quote};
+use super::precedent::{Choice, replay};
 use crate::context::{Context, FEATURES, Feature, Layout};
 use crate::format::Rules;
-use crate::learn::{Exemplar, MAX_BLANK_LINES, MAX_SPACES};
+use crate::learn::{Example, Exemplar, MAX_BLANK_LINES, MAX_SPACES};
 use crate::source::{Decoded, SourceFile, line_start};
+use crate::words::{counted, quote};
 use crate::{CorpusFile, Model, Refusal, Request};
 
 /// Exemplars shown for a decision, each from another file.

@@ -4,17 +4,9 @@
 mod columns;
 mod describe;
 mod explain;
-mod habits;
-mod lines;
-mod poll;
 mod precedent;
-mod roles;
-mod sentence;
-mod words;
 
 pub use columns::cells;
-pub use describe::{Habit, Rival, StyleGuide, Topic};
+pub use describe::StyleGuide;
 pub use explain::{Alternative, Decision, Neighbour};
-pub use habits::habits;
-pub use precedent::{Choice, Example, Precedent, replay};
-pub use words::{counted, quote};
+pub use precedent::{Choice, Precedent, replay};

@@ -7,16 +7,6 @@ use crate::format::{Rules, break_sides};
 use crate::learn::{Classifier, MAX_BLANK_LINES, MAX_SPACES, Record, unbroken_spaces};
 use crate::source::{Gap, SourceFile};
 
-/// A gap of the corpus.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub struct Example {
-    pub path: String,
-    /// Of the token after the gap.
-    pub line: usize,
-    /// Whether the gap is a line break, so that it takes the lines above to show it.
-    pub follows_break: bool,
-}
-
 /// The corpus made this choice so many `times`, `out_of` all that it faced it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Precedent {

@@ -1,6 +1,7 @@
 //! The edges of comments: the blanks that end their lines, and the marks that start them.
 
-use super::{Keep, Syntax, split_lines};
+use super::{Syntax, split_lines};
+use crate::language::Keep;
 
 /// One line of a comment.
 #[derive(Clone, Copy)]

@@ -1,152 +1,8 @@
 //! Where whitespace carries meaning. These gaps are settled before any model is asked, so that
 //! the guard has nothing to refuse.
 
-use std::collections::BTreeMap;
-
-use rustc_hash::FxHashMap;
-use serde::{Deserialize, Serialize};
-
-use super::{Kind, Syntax, count_breaks};
-
-/// How much of a gap must stay as typed. Each includes the ones before it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Keep {
-    Nothing,
-    /// Tokens that touch go on doing so. Others may come to touch.
-    Touch,
-    /// Whether the line breaks here. Spaces, indent and blank lines may change.
-    Line,
-    /// That, and the spaces if it does not.
-    Spaces,
-    /// Every byte.
-    All,
-}
-
-/// Gaps of which something must stay. Each list holds names of tokens and nodes, with spaces
-/// between them. An empty list fits every gap.
-#[derive(Clone, Copy, Serialize)]
-pub struct Constraint {
-    pub(crate) keep: Keep,
-    /// One of these ends at the gap.
-    pub(crate) after: &'static str,
-    /// One of these starts at it.
-    pub(crate) before: &'static str,
-    /// One of these is the lowest node that spans it.
-    pub(crate) within: &'static str,
-    /// Whether it holds for the next gap too, and so on both sides of a token.
-    pub(crate) and_next: bool,
-    /// Whether it holds for all gaps of the lowest node that spans it.
-    pub(crate) throughout: bool,
-    /// Whether a line break there may end the statement, though the grammar reads on.
-    pub(crate) may_end: bool,
-}
-
-pub const FREE: Constraint = Constraint::keeping(Keep::Nothing);
-pub const TOUCH: Constraint = Constraint::keeping(Keep::Touch);
-pub const LINE: Constraint = Constraint::keeping(Keep::Line);
-pub const END: Constraint = Constraint {
-    may_end: true,
-    ..LINE
-};
-pub const SPACES: Constraint = Constraint::keeping(Keep::Spaces);
-pub const ALL: Constraint = Constraint::keeping(Keep::All);
-
-impl Constraint {
-    /// A language may have one for each bit of `Fits`.
-    pub(crate) const MAX: usize = u64::BITS as usize;
-
-    pub(crate) const fn keeping(keep: Keep) -> Self {
-        Self {
-            keep,
-            after: "",
-            before: "",
-            within: "",
-            and_next: false,
-            throughout: false,
-            may_end: false,
-        }
-    }
-
-    pub const fn after(self, after: &'static str) -> Self {
-        Self { after, ..self }
-    }
-
-    pub const fn before(self, before: &'static str) -> Self {
-        Self { before, ..self }
-    }
-
-    pub const fn within(self, within: &'static str) -> Self {
-        Self { within, ..self }
-    }
-
-    pub const fn and_next(self) -> Self {
-        Self {
-            and_next: true,
-            ..self
-        }
-    }
-
-    pub const fn throughout(self) -> Self {
-        Self {
-            throughout: true,
-            ..self
-        }
-    }
-
-    pub(crate) fn lists(&self) -> [&'static str; 3] {
-        [self.after, self.before, self.within]
-    }
-}
-
-/// For `after`, `before` and `within`, a bit for each constraint that is met there.
-type Fits = [u64; 3];
-
-/// A language's constraints, by the kinds that they name.
-#[derive(Clone, Default)]
-pub struct Matcher {
-    by_kind: FxHashMap<u16, Fits>,
-    always: Fits,
-}
-
-impl Matcher {
-    pub fn new(constraints: &[Constraint], kinds: &BTreeMap<(&str, bool), Kind>) -> Self {
-        let mut matcher = Self::default();
-        for (bit, constraint) in constraints.iter().enumerate().take(Constraint::MAX) {
-            for (side, names) in constraint.lists().into_iter().enumerate() {
-                matcher.always[side] |= u64::from(names.is_empty()) << bit;
-                let keys =
-                    (names.split_whitespace()).flat_map(|name| [(name, true), (name, false)]);
-                for kind in keys.filter_map(|key| kinds.get(&key)) {
-                    matcher.by_kind.entry(kind.0).or_default()[side] |= 1 << bit;
-                }
-            }
-        }
-        matcher
-    }
-
-    fn fits(&self, kind: Kind) -> Fits {
-        self.by_kind.get(&kind.0).copied().unwrap_or_default()
-    }
-
-    /// For each gap, a bit for each constraint that fits it.
-    fn fitting(&self, syntax: &Syntax) -> impl Iterator<Item = u64> {
-        let mut gaps = vec![self.always; syntax.tokens.len() + 1];
-        let comments = (syntax.tokens.iter().zip(0..))
-            .filter(|(token, _)| token.is_comment())
-            .map(|(token, index)| (token.kind, index, index));
-        let nodes = (syntax.nodes[1..].iter()).map(|node| (node.kind, node.first, node.last));
-        for (kind, first, last) in nodes.chain(comments) {
-            let [after, before, _] = self.fits(kind);
-            gaps[last as usize + 1][0] |= after;
-            gaps[first as usize][1] |= before;
-        }
-        gaps.pop();
-        (gaps.into_iter().enumerate()).map(|(gap, [after, before, within])| {
-            after & before & (within | self.fits(syntax.junction(gap).node.kind)[2])
-        })
-    }
-}
+use super::{Syntax, count_breaks};
+use crate::language::Keep;
 
 impl Syntax<'_> {
     /// Fills in `keeps`, once the tree is linked. Gives the gaps at which the grammar may have missed
@@ -157,7 +13,7 @@ impl Syntax<'_> {
         self.keeps = vec![Keep::Nothing; count];
         self.pinned = vec![false; count];
         if !definition.constraints.is_empty() {
-            let fitting: Vec<_> = self.grammar.matcher.fitting(self).collect();
+            let fitting: Vec<_> = self.fitting_constraints().collect();
             for (gap, bits) in fitting.into_iter().enumerate() {
                 if let Some(first) = definition.constraints.get(bits.trailing_zeros() as usize) {
                     let node = self.junction(gap).node;
@@ -184,6 +40,25 @@ impl Syntax<'_> {
         self.keep_masked();
         self.pin_covered_lines();
         ends
+    }
+
+    /// For each gap, a bit for each constraint that fits it.
+    fn fitting_constraints(&self) -> impl Iterator<Item = u64> {
+        let matcher = &self.grammar.matcher;
+        let mut gaps = vec![matcher.always; self.tokens.len() + 1];
+        let comments = (self.tokens.iter().zip(0..))
+            .filter(|(token, _)| token.is_comment())
+            .map(|(token, index)| (token.kind, index, index));
+        let nodes = (self.nodes[1..].iter()).map(|node| (node.kind, node.first, node.last));
+        for (kind, first, last) in nodes.chain(comments) {
+            let [after, before, _] = matcher.fits(kind);
+            gaps[last as usize + 1][0] |= after;
+            gaps[first as usize][1] |= before;
+        }
+        gaps.pop();
+        (gaps.into_iter().enumerate()).map(|(gap, [after, before, within])| {
+            after & before & (within | matcher.fits(self.junction(gap).node.kind)[2])
+        })
     }
 
     /// Whether a line ends between a gap's start and the next code token.

@@ -2,8 +2,9 @@
 
 use super::alignment::aligned_gaps;
 use super::frozen::{frozen_gaps, marked_gaps};
-use super::{Gap, Keep, Peers, Place, Syntax, Typed, markers};
+use super::{Gap, Peers, Place, Syntax, Typed, markers};
 use crate::Language;
+use crate::language::Keep;
 
 pub struct SourceFile<'a> {
     pub syntax: Syntax<'a>,

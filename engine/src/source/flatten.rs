@@ -4,11 +4,11 @@ use std::ops::Range;
 
 use tree_sitter::{Tree, TreeCursor};
 
-use super::grammar::Role;
 use super::syntax::Token;
 use super::unread::{Hidden, Mask};
-use super::{Grammar, Node, NodeId, Syntax, count_breaks, split_lines};
+use super::{Node, NodeId, Syntax, count_breaks, split_lines};
 use crate::hash;
+use crate::language::{Grammar, Role};
 
 /// The linked syntax of a tree without errors. Each statement under a mask becomes one token.
 pub fn flatten<'a>(

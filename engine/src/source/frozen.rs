@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use super::attributes::skipped_by_attributes;
 use super::markers::{Scope, markers};
-use super::{Keep, Level, Node, Syntax, Typed};
+use super::{Level, Node, Syntax, Typed};
 use crate::Language;
+use crate::language::Keep;
 
 /// For each gap, whether it must stay as typed and teach nothing.
 pub fn frozen_gaps(syntax: &Syntax, typed: &[Typed], marked: &[bool]) -> Vec<bool> {

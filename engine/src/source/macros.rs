@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
-use super::{Keep, Syntax};
-use crate::language::Definition;
+use super::Syntax;
+use crate::language::{Definition, Keep};
 
 /// A macro with parameters.
 #[derive(Clone, Serialize, Deserialize)]

@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use super::quotation::regex_length;
-use crate::language::Definition;
+use crate::language::{Definition, regex_length};
 
 /// Words after which an operand is due, as after a sign.
 const OPERAND_WORDS: [&[u8]; 7] = [

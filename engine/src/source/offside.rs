@@ -2,9 +2,9 @@
 //! a matter of style, but its lines must start alike, and further right than its header.
 
 use super::mistakes::syntax_error;
-use super::{Keep, Syntax, count_breaks, line_start};
+use super::{Syntax, count_breaks, line_start};
 use crate::Refusal;
-use crate::language::Definition;
+use crate::language::{Definition, Keep};
 
 /// What the indent before a token must be. The numbers are earlier tokens that start statements.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -9,8 +9,8 @@ use super::flatten::flatten;
 use super::markup::Markup;
 use super::mistakes::{conflict_marker, first_error, is_invisible, syntax_error};
 use super::unread::{Failure, Mask, find_masks};
-use super::{Grammar, Syntax, directives, nesting, offside};
-use crate::language::Definition;
+use super::{Syntax, directives, nesting, offside};
+use crate::language::{Definition, Grammar};
 use crate::{Language, Refusal};
 
 /// Progress reports (one for each hundred parser steps) to sit through once the parser is lost.

@@ -4,7 +4,8 @@
 //! No list of tools could be complete. But their comments do not read like prose, and are made in a
 //! few ways. Taking prose for one costs little: its line is still indented and spaced.
 
-use super::{Keep, Syntax, count_breaks};
+use super::{Syntax, count_breaks};
+use crate::language::Keep;
 
 /// What tools are told to do, beside their name: `eslint-disable`, `type: ignore`, `c8 ignore`.
 const VERBS: &str = "ignore disable suppress pragma expect expected skip allow exclude excl exempt waive lint fixme permit false";

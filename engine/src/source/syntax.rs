@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
+use super::Level;
 use super::unread::Mask;
-use super::{Grammar, Keep, Kind, Level};
+use crate::language::{Grammar, Keep, Kind};
 
 /// An index into the nodes. Node 0 is "none": it has no kind, and is its own parent and sibling.
 pub type NodeId = u32;

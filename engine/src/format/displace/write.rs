@@ -3,8 +3,9 @@
 use super::shape::Shape;
 use crate::error::{MAX_INDENT, MAX_RESULT_BYTES};
 use crate::format::{Draft, Selection};
+use crate::language::Keep;
 use crate::learn::{FILLS, Fill, Margins};
-use crate::source::{Keep, SourceFile, indent_of, split_lines, width_from};
+use crate::source::{SourceFile, indent_of, split_lines, width_from};
 
 /// Whether a line's indent is free. Where indents give the blocks, that is only so inside brackets.
 pub fn may_move(file: &SourceFile, line: usize) -> bool {

@@ -1,7 +1,7 @@
 //! ANTLR 4 grammars.
 
 use super::{BLOCK_COMMENT, CHARACTER, CURLY, Definition, LINE_COMMENT, Quotation};
-use crate::source::constraint::TOUCH;
+use crate::language::constraint::TOUCH;
 
 pub const ANTLR: Definition = Definition {
     name: "antlr",

@@ -4,7 +4,7 @@ use super::{
     BLOCK_COMMENT, CHARACTER, CURLY, Definition, Form, LINE_COMMENT, Quotation, STAND_INS, STRING,
     StandIns,
 };
-use crate::source::constraint::SPACES;
+use crate::language::constraint::SPACES;
 
 pub const C: Definition = Definition {
     name: "c",

@@ -4,7 +4,7 @@ use super::{
     BLOCK_COMMENT, CHARACTER, CURLY, Definition, LINE_COMMENT, Quotation, STAND_INS, STRING,
     StandIns,
 };
-use crate::source::constraint::{ALL, FREE, LINE};
+use crate::language::constraint::{ALL, FREE, LINE};
 
 pub const GO: Definition = Definition {
     name: "go",

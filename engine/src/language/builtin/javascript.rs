@@ -4,7 +4,7 @@ use super::{
     BLOCK_COMMENT, CHARACTER, CURLY, Definition, LINE_COMMENT, Quotation, STAND_INS, STRING,
     StandIns,
 };
-use crate::source::constraint::{END, FREE, LINE, SPACES};
+use crate::language::constraint::{END, FREE, LINE, SPACES};
 
 pub const JAVASCRIPT: Definition = Definition {
     name: "javascript",

@@ -4,7 +4,7 @@ use super::{
     BLOCK_COMMENT, CHARACTER, CURLY, Definition, Form, LINE_COMMENT, Quotation, STAND_INS, STRING,
     StandIns,
 };
-use crate::source::constraint::{FREE, LINE, SPACES};
+use crate::language::constraint::{FREE, LINE, SPACES};
 
 pub const KOTLIN: Definition = Definition {
     name: "kotlin",

@@ -13,7 +13,7 @@ mod rust;
 mod sql;
 
 use super::Definition;
-use crate::source::{Form, Quotation, StandIns};
+use crate::language::{Form, Quotation, StandIns};
 
 pub const ALL: &[Definition] = &[
     java::JAVA,

@@ -1,7 +1,7 @@
 //! Rust.
 
 use super::{BLOCK_COMMENT, CURLY, Definition, Form, LINE_COMMENT, Quotation, STAND_INS, StandIns};
-use crate::source::constraint::{FREE, SPACES};
+use crate::language::constraint::{FREE, SPACES};
 
 pub const RUST: Definition = Definition {
     name: "rust",

@@ -1,7 +1,7 @@
 //! SQL, as T-SQL, SQLite, PostgreSQL and MySQL have it.
 
 use super::{BLOCK_COMMENT, Definition, Quotation};
-use crate::source::constraint::{ALL, FREE, LINE, SPACES, TOUCH};
+use crate::language::constraint::{ALL, FREE, LINE, SPACES, TOUCH};
 
 /// `<` stands for each comparison, `/` also for `%`, and `~` for the rare operators.
 const OPERATORS: &str = "= < + - * / || ~ star operator_name";

@@ -4,10 +4,9 @@ use std::ops::Range;
 
 use tree_sitter::Tree;
 
-use crate::source::grammar::Role;
+use crate::language::{Grammar, Role, regex_length};
 use crate::source::markup::Markup;
-use crate::source::quotation::regex_length;
-use crate::source::{Grammar, width_from};
+use crate::source::width_from;
 
 /// Columns are only compared, and a tab must outweigh the spaces that it stands for.
 const TAB_WIDTH: u32 = 8;

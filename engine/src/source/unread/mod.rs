@@ -21,27 +21,8 @@ use serde::{Deserialize, Serialize};
 
 pub(super) use search::{Failure, find_masks};
 
-use super::{Keep, Syntax, directives, indent_of, place_of, split_lines};
-
-/// What a language needs for its unreadable statements to be found and stood in for. Each `&str` that
-/// is a list has spaces between its items.
-#[derive(Clone, Copy, Serialize)]
-pub struct StandIns {
-    /// For a whole statement. Blanks do, unless its indent carries meaning.
-    pub(crate) statement: &'static str,
-    /// For the header of a block inside a function.
-    pub(crate) header: &'static str,
-    /// For the header of a declaration. One whose first word is in the real header is tried first.
-    pub(crate) declarations: &'static [&'static str],
-    /// Words that start a further clause of a statement after a block.
-    pub(crate) clauses: &'static str,
-    /// Words that start a label, which ends at its colon.
-    pub(crate) labels: &'static str,
-    /// Operators that no version of the language has had without an operand after them.
-    pub(crate) infixes: &'static str,
-    /// Signs that a line may need at its end. A statement that reads with one more has a mistake.
-    pub(crate) separators: &'static str,
-}
+use super::{Syntax, directives, indent_of, place_of, split_lines};
+use crate::language::Keep;
 
 /// Bytes for which the parser is shown other text, padded with blanks.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -3,9 +3,9 @@
 
 use std::ops::Range;
 
+use super::has_word;
 use super::lexer::{Class, Lexeme};
-use super::{StandIns, has_word};
-use crate::language::Definition;
+use crate::language::{Definition, StandIns};
 
 /// A run of lexemes, by their indexes.
 pub type Span = Range<usize>;

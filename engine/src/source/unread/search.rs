@@ -8,7 +8,8 @@ use super::lexer::{Class, lex};
 use super::outline::{Outline, Span};
 use super::trial::{Frame, Trials};
 use super::{Hidden, Mask, has_word, macros, typo};
-use crate::source::{Grammar, directives};
+use crate::language::Grammar;
+use crate::source::directives;
 
 /// Pieces that may make one statement, as a stack of decorators and their class do.
 const MOST_PIECES: usize = 16;

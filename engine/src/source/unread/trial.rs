@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use tree_sitter::{ParseOptions, ParseState, Parser};
 
-use crate::source::Grammar;
+use crate::language::Grammar;
 
 /// All trials together parse so many times the file, and so many bytes more. That keeps their time
 /// in proportion however deep the blocks are nested.

@@ -7,7 +7,7 @@ use style_corpus::{commit_sources, folder_sources};
 use style_engine::{Classifier, Curve, EvalFile, Experiments, Invariance, Language, LeaveOneOut};
 
 use crate::house::House;
-use crate::service::guarded;
+use crate::panics::guarded;
 use crate::{EvalAnswer, Message, Origin, Service};
 
 /// One of the paper's experiments.
@@ -45,7 +45,7 @@ pub struct Study {
     pub grammar_invariance: Option<Invariance>,
 }
 
-impl Service<'_> {
+impl<D> Service<'_, D> {
     /// Cross-validates on the files that would be learned from.
     pub fn eval(&self, origin: &Origin, classifier: Classifier) -> Result<EvalAnswer, Message> {
         guarded(|| {

@@ -7,7 +7,7 @@ use style_engine::Language;
 use style_repo::ObjectId;
 
 /// Each model comes with the commit that it was learned from.
-pub(crate) enum Stored {
+pub enum Stored {
     Current(ObjectId, Arc<Learned>),
     /// The base has not been learned yet, and this is the last finished model.
     Older(ObjectId, Arc<Learned>),

@@ -12,8 +12,8 @@ use rustc_hash::FxHashMap;
 use super::roles::{Block, Roles};
 use crate::Language;
 use crate::context::{Anchor, Feature as F, KEYWORD, PUNCTUATION};
+use crate::language::Kind;
 use crate::learn::{Exemplar, Sample};
-use crate::source::Kind;
 
 /// The outcome of `Point::Continuation` for a line that starts under the list's first item.
 pub const LINED_UP: i8 = i8::MAX;

@@ -3,19 +3,17 @@
 
 use serde::Serialize;
 
-use crate::language::Definition;
-
 /// The longest delimiter that a raw string of C++ may have.
 const MAX_DELIMITER: usize = 16;
 
 /// A kind of comment or literal.
 #[derive(Serialize)]
 pub struct Quotation {
-    pub(super) opener: &'static str,
+    pub(crate) opener: &'static str,
     closers: &'static [&'static str],
     form: Form,
     /// Whether `${` opens code in it, which may hold further quotations.
-    has_code: bool,
+    pub(super) has_code: bool,
 }
 
 /// How a quotation can hold what would close it.
@@ -62,7 +60,7 @@ impl Quotation {
     }
 
     /// Where the quotation that opens at `start` ends, if it does. Code in it is taken for text.
-    pub(super) fn end(&self, text: &[u8], start: usize) -> Option<usize> {
+    pub(crate) fn end(&self, text: &[u8], start: usize) -> Option<usize> {
         let inside = start + self.opener.len();
         let run = |byte| text[inside..].iter().take_while(|&&it| it == byte).count();
         let (skipped, closer) = match self.form {
@@ -79,7 +77,12 @@ impl Quotation {
     }
 
     /// Where the text from `at` on ends, and whether that is after a `${`, if it `stops_at_code`.
-    fn text_end(&self, text: &[u8], mut at: usize, stops_at_code: bool) -> Option<(usize, bool)> {
+    pub(super) fn text_end(
+        &self,
+        text: &[u8],
+        mut at: usize,
+        stops_at_code: bool,
+    ) -> Option<(usize, bool)> {
         while at < text.len() {
             let closer = (self.closers.iter()).find_map(|word| length_at(text, at, word));
             at += match (self.form, closer, &text[at..]) {
@@ -95,7 +98,7 @@ impl Quotation {
         self.closers.contains(&"\n").then_some((text.len(), false))
     }
 
-    fn opens_at(&self, text: &[u8], at: usize) -> bool {
+    pub(super) fn opens_at(&self, text: &[u8], at: usize) -> bool {
         length_at(text, at, self.opener).is_some_and(|length| {
             let inside = &text[at + length..];
             match self.form {
@@ -108,7 +111,7 @@ impl Quotation {
 }
 
 /// Of the regular expression that a slash opens, unless that is part of a tag.
-pub(super) fn regex_length(text: &[u8], start: usize) -> Option<usize> {
+pub(crate) fn regex_length(text: &[u8], start: usize) -> Option<usize> {
     if text[..start].ends_with(b"<") || text[start..].starts_with(b"/>") {
         return None;
     }
@@ -137,38 +140,6 @@ fn delimiter(text: &[u8]) -> Option<&[u8]> {
 fn length_at(text: &[u8], at: usize, word: &str) -> Option<usize> {
     let word = word.as_bytes();
     (text.get(at) == word.first() && text[at..].starts_with(word)).then_some(word.len())
-}
-
-impl Definition {
-    pub(super) fn quotation_at(&self, text: &[u8], at: usize) -> Option<&Quotation> {
-        (self.quotations.iter()).find(|quotation| quotation.opens_at(text, at))
-    }
-
-    /// Where the quotation that opens at `at` ends, with the code in it and all that this quotes.
-    pub(super) fn nested_end(&self, text: &[u8], mut at: usize) -> Option<usize> {
-        // For each open brace, the quotation that goes on after its partner.
-        let mut open: Vec<Option<&Quotation>> = Vec::new();
-        loop {
-            let goes_on;
-            (at, goes_on) = match (self.quotation_at(text, at), text.get(at)?) {
-                (Some(opened), _) if opened.has_code => (at + opened.opener.len(), Some(opened)),
-                (Some(opened), _) => (opened.end(text, at)?, None),
-                (None, b'}') => (at + 1, open.pop()?),
-                (None, byte) => {
-                    open.extend((*byte == b'{').then_some(None));
-                    (at + 1, None)
-                }
-            };
-            if let Some(quotation) = goes_on {
-                let opens_code;
-                (at, opens_code) = quotation.text_end(text, at, true)?;
-                open.extend(opens_code.then_some(Some(quotation)));
-            }
-            if open.is_empty() {
-                return Some(at);
-            }
-        }
-    }
 }
 
 #[cfg(test)]

@@ -2,8 +2,8 @@
 
 use super::Topic;
 use super::poll::{LINED_UP, Point};
-use super::words::{counted, listed, noun, plural};
 use crate::learn::{Fill, Margins};
+use crate::words::{counted, listed, noun, plural};
 
 /// How many keywords, and how many kinds of node, one sentence names.
 const MOST_TOKENS: usize = 12;

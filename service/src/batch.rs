@@ -11,14 +11,13 @@ use style_corpus::{OnProgress, language_of};
 use style_engine::{Language, PaperModel, Preferences};
 use style_repo::{ObjectId, RepoPath};
 
+use crate::background::{Link, ModelQuery, Remote, StartRetraining};
 use crate::committed::{self, Side};
 use crate::formatter::{Done, Task};
 use crate::house::{House, HouseModel};
 use crate::input::{Input, Lines};
-use crate::link::Link;
 use crate::stored::Stored;
-use crate::wire::{ModelQuery, Reply, Request, WireError};
-use crate::{Message, Mode, Outcome, restyling, retraining};
+use crate::{Message, Mode, Outcome, restyling};
 
 /// The daemon saves only the loading of a model. With more source than this, that hardly counts, and the
 /// answer might not come before the client gives up on it.
@@ -43,7 +42,8 @@ pub(crate) struct Batch<'a> {
     pub language: &'static Language,
     /// The commits to learn from, best first.
     pub commits: &'a [ObjectId],
-    pub accepts_older: bool,
+    /// Set if the last finished model will do, once this has started a newer one.
+    pub learn_later: Option<StartRetraining>,
     pub mode: Mode,
     pub wants_findings: bool,
     pub side: Side,
@@ -62,7 +62,7 @@ impl Batch<'_> {
     pub fn run(
         &mut self,
         works: &[&Work],
-        link: &mut Option<Link>,
+        link: &mut Link,
         notices: &mut Vec<Message>,
     ) -> Result<Option<Vec<Done>>, Message> {
         let Some(mut done) = self.round(works, link, notices)? else {
@@ -113,7 +113,7 @@ impl Batch<'_> {
     fn round(
         &mut self,
         works: &[&Work],
-        link: &mut Option<Link>,
+        link: &mut Link,
         notices: &mut Vec<Message>,
     ) -> Result<Option<Vec<Done>>, Message> {
         if self.mode == Mode::Paper {
@@ -127,12 +127,12 @@ impl Batch<'_> {
     }
 
     /// `None` if this process must do the work. A link that has failed is dropped.
-    fn by_daemon(&self, works: &[&Work], link: &mut Option<Link>) -> Option<Vec<Done>> {
+    fn by_daemon(&self, works: &[&Work], link: &mut Link) -> Option<Vec<Done>> {
         let bytes: usize = works.iter().map(|work| work.text.len()).sum();
         if bytes > MOST_BYTES_TO_SEND || self.language.is_custom() {
             return None;
         }
-        let outcome = self.ask(works, link.as_mut()?);
+        let outcome = self.ask(works, link.as_deref_mut()?);
         match &outcome {
             Ok(_) => tracing::info!("the daemon answered"),
             Err(cause) => {
@@ -165,49 +165,33 @@ impl Batch<'_> {
         Ok(Some(done))
     }
 
-    fn ask(&self, works: &[&Work], link: &mut Link) -> Result<Vec<Done>, Message> {
-        let failure = |reply| match reply {
-            Ok(Reply::Declined(reason)) => Message::new(reason),
-            Ok(_) => Message::new(WireError::Malformed.to_string()),
-            Err(error) => Message::new(WireError::to_string(&error)),
-        };
+    fn ask(&self, works: &[&Work], link: &mut dyn Remote) -> Result<Vec<Done>, Message> {
         let repo = self.house.repo()?;
         let query = ModelQuery {
             work_dir: repo.work_dir().into(),
             git_dir: repo.git_dir().into(),
             language: self.language.name().to_owned(),
             commits: self.commits.iter().map(ToString::to_string).collect(),
-            accepts_older: self.accepts_older,
+            accepts_older: self.learn_later.is_some(),
         };
-        let model = match link.ask(&Request::Model(query)) {
-            Ok(Reply::Model(model)) => model,
-            other => return Err(failure(other)),
-        };
+        let model = link.model(query)?;
         let commit = ObjectId::from_hex(&model.commit);
         if commit.is_some_and(|commit| self.is_outdated(commit, works)) {
             return Err(Message::new("its model is from before a change of style"));
         }
         let tasks = self.tasks(works, commit, model.styles)?;
-        let request = Request::Format {
-            digest: model.digest,
-            mode: self.mode,
-            tasks,
-        };
-        match link.ask(&request) {
-            Ok(Reply::Formatted(done)) if done.len() == works.len() => Ok(done),
-            other => Err(failure(other)),
-        }
+        link.format(model.digest, self.mode, tasks)
     }
 
     /// For a commit, the last finished model will do, provided that a newer one is on its way, and that the
     /// style has not changed in between.
     fn model_at_hand(&self, works: &[&Work]) -> Option<HouseModel> {
-        let repo = self.house.repo.as_ref().filter(|_| self.accepts_older)?;
+        let (repo, learn_later) = self.house.repo.as_ref().zip(self.learn_later)?;
         let (commit, learned) =
             match Stored::look_up(&mut self.house.learner().ok()?, self.language, self.commits) {
                 Stored::Current(commit, learned) => (commit, learned),
                 Stored::Older(commit, learned)
-                    if !self.is_outdated(commit, works) && retraining::start(repo).is_ok() =>
+                    if !self.is_outdated(commit, works) && learn_later(repo).is_ok() =>
                 {
                     (commit, learned)
                 }

@@ -5,21 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use tree_sitter_language::LanguageFn;
 
 use super::constraint::Matcher;
+use super::definition::Definition;
+use super::kind::Kind;
 use crate::hash;
-use crate::language::Definition;
-
-/// A node's kind: a hash of its name. The top bit marks keywords and punctuation.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Kind(pub u16);
-
-impl Kind {
-    const FIXED: u16 = 0x8000;
-
-    /// Whether the grammar spells this token out, as it does `if` and `(`.
-    pub fn is_fixed(self) -> bool {
-        self.0 & Self::FIXED != 0
-    }
-}
 
 /// How a node takes part in layout.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -33,9 +21,9 @@ pub enum Role {
 }
 
 pub struct Grammar {
-    pub(super) parser: tree_sitter::Language,
-    pub(super) definition: Definition,
-    pub(super) matcher: Matcher,
+    pub(crate) parser: tree_sitter::Language,
+    pub(crate) definition: Definition,
+    pub(crate) matcher: Matcher,
     kinds: Vec<(Kind, Role)>,
     fields: Vec<u16>,
     /// Punctuation of two or more characters.
@@ -87,14 +75,14 @@ impl Grammar {
         }
     }
 
-    pub(super) fn new_parser(&self) -> tree_sitter::Parser {
+    pub(crate) fn new_parser(&self) -> tree_sitter::Parser {
         let mut parser = tree_sitter::Parser::new();
         (parser.set_language(&self.parser)).expect("grammars are built for this tree-sitter");
         parser
     }
 
     /// The length of the punctuation that a text starts with. Brackets are no part of it.
-    pub(super) fn sign_length(&self, text: &[u8]) -> usize {
+    pub(crate) fn sign_length(&self, text: &[u8]) -> usize {
         let fits = |sign: &&String| {
             text.starts_with(sign.as_bytes()) && !sign.contains(|it| "()[]{}\"'".contains(it))
         };
@@ -102,7 +90,7 @@ impl Grammar {
         lengths.max().unwrap_or(1)
     }
 
-    pub(super) fn kind(&self, id: u16) -> (Kind, Role) {
+    pub(crate) fn kind(&self, id: u16) -> (Kind, Role) {
         let known = self.kinds.get(usize::from(id)).copied();
         known.unwrap_or((Kind::default(), Role::Plain))
     }
@@ -113,7 +101,7 @@ impl Grammar {
         self.parser.node_kind_for_id(id as u16)
     }
 
-    pub(super) fn field(&self, id: Option<std::num::NonZeroU16>) -> u16 {
+    pub(crate) fn field(&self, id: Option<std::num::NonZeroU16>) -> u16 {
         let known = id.and_then(|id| self.fields.get(usize::from(id.get())));
         known.copied().unwrap_or(0)
     }

@@ -56,7 +56,7 @@ pub(crate) fn answer(
         house: &house,
         language,
         commits: &commits,
-        accepts_older: false,
+        learn_later: None,
         mode: Mode::Conform,
         wants_findings: false,
         side: Side::WorkTree,

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::ffi::OsString;
+use std::path::Path;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -31,6 +32,11 @@ impl Message {
             ..self
         }
     }
+}
+
+/// A failure with a file or a folder.
+pub fn cannot(verb: &str, path: &Path, cause: impl std::fmt::Display) -> Message {
+    Message::new(format!("cannot {verb} {}: {cause}", path.display()))
 }
 
 impl From<style_repo::Error> for Message {

@@ -12,7 +12,8 @@ use style_engine::{Description, Language};
 use tree_sitter_language::LanguageFn;
 
 use crate::Message;
-use crate::home::{self, cannot};
+use crate::answer::cannot;
+use crate::folders;
 
 const FILE: &str = "languages.toml";
 
@@ -43,7 +44,7 @@ pub(crate) fn require(language: &Language) -> Result<(), Message> {
 }
 
 fn file() -> Option<PathBuf> {
-    Some(home::settings_folder()?.join(FILE))
+    Some(folders::settings_folder()?.join(FILE))
 }
 
 fn add(file: &Path) -> Result<(), Message> {

@@ -1,17 +1,26 @@
 //! Turns the corpus's votes into the sentences of a guide, as few as will say it all.
 
+mod columns;
+mod habit;
+mod lines;
+mod poll;
+mod roles;
+mod sentence;
+
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use super::Example;
-use super::columns::column_habits;
-use super::describe::{Habit, Rival, is_split};
-use super::lines::line_habits;
-use super::poll::{Point, Poll, Subject, Votes, Witness, name_of, poll};
-use super::sentence::{Name, outcome_words, sentence};
+pub use columns::lining_example;
+pub use habit::{Example, Habit, Rival, Topic};
+
+use self::columns::column_habits;
+use self::habit::is_split;
+use self::lines::line_habits;
+use self::poll::{Point, Poll, Subject, Votes, Witness, name_of, poll};
+use self::sentence::{Name, outcome_words, sentence};
 use crate::Language;
+use crate::language::Kind;
 use crate::learn::{Margins, Padding, Sample};
-use crate::source::Kind;
 
 /// A point is described once one file in this many shows it, and two at least.
 const RARE: usize = 25;

@@ -1,30 +1,27 @@
-use std::any::Any;
-use std::panic::{self, AssertUnwindSafe};
+//! The requests that the service answers, one method each.
+
 use std::path::Path;
-use std::time::Duration;
 
+use crate::background::{Background, Link, Resources, StartRetraining};
 use crate::house::House;
-use crate::link::Link;
+use crate::panics::guarded;
 use crate::{
-    ChangeRequest, CheckAnswer, Daemon, DescribeAnswer, ExplainAnswer, ExplainRequest,
-    ExportAnswer, FormatAnswer, FormatRequest, Message, OnProgress, Origin, StatusAnswer,
+    ChangeRequest, CheckAnswer, DescribeAnswer, ExplainAnswer, ExplainRequest, ExportAnswer,
+    FormatAnswer, FormatRequest, Message, OnProgress, Origin, StatusAnswer,
 };
-use crate::{describe, explain, export, format, retraining, status};
-
-/// How long a request waits for the daemon, in all. A hung daemon must cost a commit well under a second.
-const DAEMON_PATIENCE: Duration = Duration::from_millis(500);
+use crate::{describe, explain, export, format, status};
 
 /// Answers requests. Each method blocks, and a panic in one costs that request alone.
-pub struct Service<'a> {
+pub struct Service<'a, D> {
     pub(crate) progress: OnProgress<'a>,
-    pub(crate) is_for_commit: bool,
-    daemon: Option<Daemon>,
+    is_for_commit: bool,
+    daemon: Option<D>,
 }
 
-impl<'a> Service<'a> {
+impl<'a, D: Background> Service<'a, D> {
     /// `progress` hears from any request that has to learn. `daemon` is used for the repositories that it
     /// watches, and started if it should be running. It changes no answer.
-    pub fn new(progress: OnProgress<'a>, daemon: Option<Daemon>) -> Self {
+    pub fn new(progress: OnProgress<'a>, daemon: Option<D>) -> Self {
         Self {
             progress,
             is_for_commit: false,
@@ -62,12 +59,12 @@ impl<'a> Service<'a> {
 
     /// [`Self::check`] for a change.
     pub fn check_change(&self, request: ChangeRequest) -> Result<CheckAnswer, Message> {
-        guarded(|| format::answer(request, self, true))
+        self.answer(request, true)
     }
 
     /// [`Self::rewrite`] for a change.
     pub fn rewrite_change(&self, request: ChangeRequest) -> Result<FormatAnswer, Message> {
-        guarded(|| format::answer(request, self, false)).map(CheckAnswer::with_notices)
+        self.answer(request, false).map(CheckAnswer::with_notices)
     }
 
     /// Brings the model up to date, and describes it.
@@ -88,7 +85,7 @@ impl<'a> Service<'a> {
             if origin.ci.is_some() || self.link(&house).is_some() || status::is_current(&house)? {
                 return Ok(());
             }
-            retraining::start(house.repo()?)
+            D::start_retraining(house.repo()?)
                 .map_err(|cause| Message::new(format!("cannot start retraining: {cause}")))
         })
     }
@@ -108,10 +105,19 @@ impl<'a> Service<'a> {
         guarded(|| export::answer(&House::of(origin)?, file, self.progress))
     }
 
-    pub(crate) fn link(&self, house: &House) -> Option<Link> {
+    fn answer(&self, request: ChangeRequest, wants_findings: bool) -> Result<CheckAnswer, Message> {
+        let resources = Resources {
+            progress: self.progress,
+            learn_later: (self.is_for_commit).then_some(D::start_retraining as StartRetraining),
+            link: &|house| self.link(house),
+        };
+        guarded(|| format::answer(request, &resources, wants_findings))
+    }
+
+    pub(crate) fn link(&self, house: &House) -> Link {
         let repo = house.repo.as_ref().filter(|_| house.learns_from_git())?;
         let is_ci = house.origin.ci.is_some();
-        self.daemon.as_ref()?.link_for(repo, DAEMON_PATIENCE, is_ci)
+        self.daemon.as_ref()?.connect(repo, is_ci)
     }
 
     /// For a request that has nothing to ask of the daemon, but should start it like any other.
@@ -120,17 +126,4 @@ impl<'a> Service<'a> {
         self.link(&house);
         Ok(house)
     }
-}
-
-/// Turns a panic into a failure.
-pub(crate) fn guarded<T>(job: impl FnOnce() -> Result<T, Message>) -> Result<T, Message> {
-    panic::catch_unwind(AssertUnwindSafe(job)).unwrap_or_else(|payload| Err(bug(&*payload)))
-}
-
-fn bug(payload: &(dyn Any + Send)) -> Message {
-    let owned = payload.downcast_ref::<String>().map(String::as_str);
-    let cause = owned
-        .or(payload.downcast_ref::<&str>().copied())
-        .unwrap_or("a panic");
-    Message::new(format!("a bug in style stopped it: {cause}"))
 }

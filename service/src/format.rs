@@ -7,16 +7,17 @@ use style_corpus::language_of;
 use style_engine::{Language, Preferences, is_generated};
 use style_repo::{ObjectId, RepoPath, removes_header};
 
+use crate::background::Resources;
 use crate::batch::{Batch, Work};
 use crate::committed::Side;
 use crate::formatter::{Seen, refused};
 use crate::house::House;
 use crate::input::{Input, Lines};
+use crate::panics::guarded;
 use crate::selection::{Selection, select, select_for_check};
-use crate::service::guarded;
 use crate::{
     ChangeRequest, CheckAnswer, FileAnswer, FormatAnswer, FormatRequest, Message, Mode, Outcome,
-    Service, Target,
+    Target,
 };
 
 /// Reading a file either leaves work to do, or settles it without a model.
@@ -27,7 +28,7 @@ pub(crate) enum Read<'a> {
 
 pub(crate) fn answer(
     ChangeRequest { request, earlier }: ChangeRequest,
-    service: &Service,
+    resources: &Resources,
     wants_findings: bool,
 ) -> Result<CheckAnswer, Message> {
     let FormatRequest {
@@ -40,7 +41,7 @@ pub(crate) fn answer(
         return Err(message.with_hint("give the paper's a folder to learn from, with `--corpus`"));
     }
     let house = House::of(&origin)?;
-    let mut link = service.link(&house);
+    let mut link = (resources.link)(&house);
     let mut commits = house.commits();
     if let (Target::Branch, Ok(found)) = (&target, &house.base) {
         commits[0] = found.judged_by;
@@ -99,10 +100,11 @@ pub(crate) fn answer(
             language,
             commits: &commits,
             // Nothing is left running in CI, so no newer model would ever come.
-            accepts_older: service.is_for_commit
-                && house.learns_from_git()
-                && origin.ci.is_none()
-                && house.coverage.languages.contains(&language),
+            learn_later: resources.learn_later.filter(|_| {
+                house.learns_from_git()
+                    && origin.ci.is_none()
+                    && house.coverage.languages.contains(&language)
+            }),
             mode,
             wants_findings,
             side: if is_staged {
@@ -110,7 +112,7 @@ pub(crate) fn answer(
             } else {
                 Side::WorkTree
             },
-            progress: service.progress,
+            progress: resources.progress,
             model: None,
             paper_model: None,
         };

@@ -7,12 +7,12 @@ use serde::{Deserialize, Serialize};
 use style_engine::{Edit, Model, Preferences, Refusal, Request, Review, Unread};
 use style_repo::line_count;
 
-use crate::service::guarded;
+use crate::panics::guarded;
 use crate::{Finding, Message, Mode, Outcome};
 
 /// One file, with all that the result depends on but the model and the mode.
 #[derive(Debug, Serialize, Deserialize)]
-pub(crate) struct Task<'a> {
+pub struct Task<'a> {
     /// Its path as the model knows paths.
     pub name: String,
     pub text: Cow<'a, [u8]>,
@@ -26,10 +26,10 @@ pub(crate) struct Task<'a> {
 }
 
 /// What was looked at, and the outcome.
-pub(crate) type Done = (Seen, Outcome);
+pub type Done = (Seen, Outcome);
 
 #[derive(Debug, Default, Serialize, Deserialize)]
-pub(crate) struct Seen {
+pub struct Seen {
     /// How many lines were read.
     pub lines: usize,
     /// The lines that were asked for, and could not be.
