@@ -8,7 +8,7 @@ use style_corpus::OnProgress;
 use style_repo::Repo;
 
 use crate::formatter::{Done, Task};
-use crate::house::House;
+use crate::project::Project;
 use crate::{Message, Mode};
 
 /// Keeps models ready between requests.
@@ -60,5 +60,5 @@ pub(crate) struct Resources<'a> {
     pub progress: OnProgress<'a>,
     /// Set while a commit waits. Then the last finished model will do, once this has started a newer one.
     pub learn_later: Option<StartRetraining>,
-    pub link: &'a dyn Fn(&House) -> Link,
+    pub link: &'a dyn Fn(&Project) -> Link,
 }

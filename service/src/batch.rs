@@ -14,8 +14,8 @@ use style_repo::{ObjectId, RepoPath};
 use crate::background::{Link, ModelQuery, Remote, StartRetraining};
 use crate::committed::{self, Side};
 use crate::formatter::{Done, Task};
-use crate::house::{House, HouseModel};
 use crate::input::{Input, Lines};
+use crate::project::{FoundModel, Project};
 use crate::stored::Stored;
 use crate::{Message, Mode, Outcome, restyling};
 
@@ -38,7 +38,7 @@ pub(crate) struct Work<'a> {
 }
 
 pub(crate) struct Batch<'a> {
-    pub house: &'a House<'a>,
+    pub project: &'a Project<'a>,
     pub language: &'static Language,
     /// The commits to learn from, best first.
     pub commits: &'a [ObjectId],
@@ -49,7 +49,7 @@ pub(crate) struct Batch<'a> {
     pub side: Side,
     pub progress: OnProgress<'a>,
     /// What this process has loaded, if the daemon has not done the work.
-    pub model: Option<HouseModel>,
+    pub model: Option<FoundModel>,
     /// The same for `Mode::Paper`.
     pub paper_model: Option<PaperModel>,
 }
@@ -150,23 +150,23 @@ impl Batch<'_> {
     ) -> Result<Option<Vec<Done>>, Message> {
         self.model = match self.model.take().or_else(|| self.model_at_hand(works)) {
             Some(model) => Some(model),
-            None => (self.house).model(self.language, self.commits, self.progress, notices)?,
+            None => (self.project).model(self.language, self.commits, self.progress, notices)?,
         };
-        let Some(HouseModel { learned, commit }) = &self.model else {
+        let Some(FoundModel { learned, commit }) = &self.model else {
             return Ok(None);
         };
         let tasks = self.tasks(works, *commit, learned.model.styles().len())?;
         let run = |task: &Task| task.run(&learned.model, self.mode);
         // Files differ so much in size that equal shares would leave cores idle.
         let mut done: Vec<_> = tasks.par_iter().with_max_len(1).map(run).collect();
-        if let (Some(borrowed), None) = (&self.house.borrowed, commit) {
+        if let (Some(borrowed), None) = (&self.project.borrowed, commit) {
             mark_as_borrowed(&mut done, &borrowed.name);
         }
         Ok(Some(done))
     }
 
     fn ask(&self, works: &[&Work], link: &mut dyn Remote) -> Result<Vec<Done>, Message> {
-        let repo = self.house.repo()?;
+        let repo = self.project.repo()?;
         let query = ModelQuery {
             work_dir: repo.work_dir().into(),
             git_dir: repo.git_dir().into(),
@@ -185,19 +185,22 @@ impl Batch<'_> {
 
     /// For a commit, the last finished model will do, provided that a newer one is on its way, and that the
     /// style has not changed in between.
-    fn model_at_hand(&self, works: &[&Work]) -> Option<HouseModel> {
-        let (repo, learn_later) = self.house.repo.as_ref().zip(self.learn_later)?;
-        let (commit, learned) =
-            match Stored::look_up(&mut self.house.learner().ok()?, self.language, self.commits) {
-                Stored::Current(commit, learned) => (commit, learned),
-                Stored::Older(commit, learned)
-                    if !self.is_outdated(commit, works) && learn_later(repo).is_ok() =>
-                {
-                    (commit, learned)
-                }
-                _ => return None,
-            };
-        Some(HouseModel {
+    fn model_at_hand(&self, works: &[&Work]) -> Option<FoundModel> {
+        let (repo, learn_later) = self.project.repo.as_ref().zip(self.learn_later)?;
+        let (commit, learned) = match Stored::look_up(
+            &mut self.project.learner().ok()?,
+            self.language,
+            self.commits,
+        ) {
+            Stored::Current(commit, learned) => (commit, learned),
+            Stored::Older(commit, learned)
+                if !self.is_outdated(commit, works) && learn_later(repo).is_ok() =>
+            {
+                (commit, learned)
+            }
+            _ => return None,
+        };
+        Some(FoundModel {
             learned,
             commit: Some(commit),
         })
@@ -205,12 +208,12 @@ impl Batch<'_> {
 
     /// Whether the model of an earlier commit would take these files back to a style that the team has left.
     fn is_outdated(&self, learned: ObjectId, works: &[&Work]) -> bool {
-        let (Some(repo), Some(&base)) = (&self.house.repo, self.commits.first()) else {
+        let (Some(repo), Some(&base)) = (&self.project.repo, self.commits.first()) else {
             return false;
         };
         let paths: Vec<_> = works.iter().flat_map(|it| &it.input.path).collect();
         let is_source = |path: &RepoPath| {
-            language_of(path) == Some(self.language) && self.house.coverage.covers(path)
+            language_of(path) == Some(self.language) && self.project.coverage.covers(path)
         };
         !self.commits.contains(&learned)
             && restyling::has_happened(repo, [learned, base], is_source, &paths)
@@ -225,7 +228,7 @@ impl Batch<'_> {
         styles: usize,
     ) -> Result<Vec<Task<'w>>, Message> {
         let paths: Vec<_> = works.iter().map(|it| it.input.path.as_ref()).collect();
-        let committed = match (&self.house.repo, commit.or(self.house.head)) {
+        let committed = match (&self.project.repo, commit.or(self.project.head)) {
             (Some(repo), Some(commit)) if styles > 1 => {
                 committed::texts(repo, commit, &paths, self.side)?
             }
@@ -246,10 +249,10 @@ impl Batch<'_> {
     /// The file's path as the model knows paths, by which it finds the file's neighbours.
     fn name_in_corpus(&self, input: &Input) -> String {
         let below = |root| RepoPath::from_relative(input.location.strip_prefix(root).ok()?);
-        let in_corpus = self.house.corpus.as_deref().and_then(below);
+        let in_corpus = self.project.corpus.as_deref().and_then(below);
         let path = in_corpus
             .or_else(|| input.path.clone())
-            .or_else(|| below(self.house.dir()));
+            .or_else(|| below(self.project.dir()));
         path.unwrap_or_default().to_string()
     }
 }

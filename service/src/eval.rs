@@ -6,8 +6,8 @@ use serde::Serialize;
 use style_corpus::{commit_sources, folder_sources};
 use style_engine::{Classifier, Curve, EvalFile, Experiments, Invariance, Language, LeaveOneOut};
 
-use crate::house::House;
 use crate::panics::guarded;
+use crate::project::Project;
 use crate::{EvalAnswer, Message, Origin, Service};
 
 /// One of the paper's experiments.
@@ -49,15 +49,16 @@ impl<D> Service<'_, D> {
     /// Cross-validates on the files that would be learned from.
     pub fn eval(&self, origin: &Origin, classifier: Classifier) -> Result<EvalAnswer, Message> {
         guarded(|| {
-            let house = House::of(origin)?;
+            let project = Project::of(origin)?;
             let mut languages = BTreeMap::new();
             for language in Language::all() {
                 let evaluate = |files: &[_]| style_engine::evaluate(language, files, classifier);
-                if let Some(figures) = measure(&house, language, evaluate)? {
+                if let Some(figures) = measure(&project, language, evaluate)? {
                     languages.insert(language.name().into(), figures);
                 }
             }
-            let notice = (languages.is_empty()).then(|| house.too_little("code", &house.commits()));
+            let notice =
+                (languages.is_empty()).then(|| project.too_little("code", &project.commits()));
             Ok(EvalAnswer {
                 languages,
                 notices: Vec::from_iter(notice),
@@ -68,10 +69,10 @@ impl<D> Service<'_, D> {
     /// Runs the paper's experiments on the same files.
     pub fn study(&self, request: &StudyRequest) -> Result<StudyAnswer, Message> {
         guarded(|| {
-            let house = House::of(request.origin)?;
+            let project = Project::of(request.origin)?;
             let (mut studies, mut notices) = (Vec::new(), Vec::new());
             for language in Language::all() {
-                let study = measure(&house, language, |files| study(request, language, files))?;
+                let study = measure(&project, language, |files| study(request, language, files))?;
                 let Some(study) = study else {
                     continue;
                 };
@@ -80,7 +81,7 @@ impl<D> Service<'_, D> {
                 studies.push(study);
             }
             if studies.is_empty() {
-                notices.push(house.too_little("code", &house.commits()));
+                notices.push(project.too_little("code", &project.commits()));
             }
             Ok(StudyAnswer { studies, notices })
         })
@@ -136,7 +137,7 @@ fn obstacle(
 
 /// What `job` makes of the corpus, or else of the first commit that it can make anything of.
 fn measure<T>(
-    house: &House,
+    project: &Project,
     language: &'static Language,
     job: impl Fn(&[EvalFile]) -> Option<T>,
 ) -> Result<Option<T>, Message> {
@@ -146,11 +147,11 @@ fn measure<T>(
         files.retain(|file| Language::for_path(file.path.as_ref()) == Some(language));
         files
     };
-    if let Some(corpus) = &house.corpus {
+    if let Some(corpus) = &project.corpus {
         return Ok(job(&own(folder_sources(corpus, language)?)));
     }
-    for commit in house.commits() {
-        if let Some(figures) = job(&own(commit_sources(house.repo()?, commit, language)?)) {
+    for commit in project.commits() {
+        if let Some(figures) = job(&own(commit_sources(project.repo()?, commit, language)?)) {
             return Ok(Some(figures));
         }
     }

@@ -7,15 +7,15 @@ use style_corpus::{OnProgress, Source, folder_sources, samples_of};
 use style_engine::{CorpusFile, Example, decode};
 use style_repo::RepoPath;
 
-use crate::house::{House, HouseModel};
+use crate::project::{FoundModel, Project};
 use crate::{Excerpt, Excerpts, Message};
 
 /// How far above an example's line its excerpt may start.
 const MOST_LINES_ABOVE: usize = 4;
 
-impl House<'_> {
+impl Project<'_> {
     /// The files that a model of a commit or of a folder was learned from.
-    pub fn sources(&self, model: &HouseModel) -> Result<Vec<Source>, Message> {
+    pub fn sources(&self, model: &FoundModel) -> Result<Vec<Source>, Message> {
         let language = model.learned.model.language();
         Ok(match (model.commit, &self.corpus) {
             (Some(commit), _) => self.learner()?.sources(commit, language)?,
@@ -28,7 +28,7 @@ impl House<'_> {
 
     pub fn samples(
         &self,
-        model: &HouseModel,
+        model: &FoundModel,
         progress: OnProgress,
     ) -> Result<Vec<CorpusFile>, Message> {
         let language = model.learned.model.language();
@@ -40,7 +40,7 @@ impl House<'_> {
     }
 
     /// What the model was learned from, in a few words.
-    pub fn provenance(&self, model: &HouseModel) -> String {
+    pub fn provenance(&self, model: &FoundModel) -> String {
         match (model.commit, &self.origin.corpus, &self.borrowed) {
             (Some(commit), ..) => {
                 let base = self.base.as_ref().ok().map(|found| &found.base);
@@ -57,7 +57,7 @@ impl House<'_> {
     /// The lines of each example, as they were learned from. One whose file cannot be read has none.
     pub fn excerpts<'e>(
         &self,
-        model: &HouseModel,
+        model: &FoundModel,
         examples: impl Iterator<Item = &'e Example>,
     ) -> Excerpts {
         let (mut texts, mut excerpts) = (HashMap::new(), BTreeMap::new());
@@ -75,12 +75,12 @@ impl House<'_> {
         excerpts
     }
 
-    fn borrowed_sources(&self, model: &HouseModel) -> Option<&[Source]> {
+    fn borrowed_sources(&self, model: &FoundModel) -> Option<&[Source]> {
         let part = self.borrowed.as_ref()?.part(model.learned.model.language());
         Some(&part.ok()??.sources)
     }
 
-    fn text(&self, model: &HouseModel, path: &str) -> Option<String> {
+    fn text(&self, model: &FoundModel, path: &str) -> Option<String> {
         let bytes = match (model.commit, &self.corpus) {
             (Some(commit), _) => {
                 let repo = self.repo.as_ref()?;

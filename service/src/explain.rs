@@ -9,8 +9,8 @@ use style_repo::line_count;
 use crate::batch::{Batch, Work};
 use crate::committed::Side;
 use crate::format::{Read, read};
-use crate::house::House;
 use crate::input::{Input, Lines, Source};
+use crate::project::Project;
 use crate::selection::select;
 use crate::{Excerpt, ExplainAnswer, ExplainRequest, Message, Mode, Target};
 
@@ -18,20 +18,20 @@ pub(crate) fn answer(
     request: &ExplainRequest,
     progress: OnProgress,
 ) -> Result<ExplainAnswer, Message> {
-    let house = House::of(&request.origin)?;
+    let project = Project::of(&request.origin)?;
     let (name, line) = (request.file.display(), request.line);
     let about_file = |trouble: Message| Message {
         text: format!("{name}: {}", trouble.text),
         ..trouble
     };
-    let input = find(&house, request).map_err(about_file)?;
-    let mut editor = house.editor_configs();
-    let preferences = house.preferences(editor.of(&input.location));
+    let input = find(&project, request).map_err(about_file)?;
+    let mut editor = project.editor_configs();
+    let preferences = project.preferences(editor.of(&input.location));
     let mut answer = ExplainAnswer {
         notices: editor.notices,
         ..ExplainAnswer::default()
     };
-    let Read::Work(mut work) = read(&house, &input, preferences).map_err(about_file)? else {
+    let Read::Work(mut work) = read(&project, &input, preferences).map_err(about_file)? else {
         let text = format!("{name} is generated, vendored, filtered or excluded, and left alone");
         answer.notices.push(Message::new(text));
         return Ok(answer);
@@ -43,17 +43,17 @@ pub(crate) fn answer(
         )));
     }
     work.lines =
-        changed_lines(&house, &work).filter(|lines| lines.iter().any(|it| it.contains(&line)));
+        changed_lines(&project, &work).filter(|lines| lines.iter().any(|it| it.contains(&line)));
 
-    let (language, commits) = (work.language, house.commits());
-    let Some(model) = house.model(language, &commits, progress, &mut answer.notices)? else {
+    let (language, commits) = (work.language, project.commits());
+    let Some(model) = project.model(language, &commits, progress, &mut answer.notices)? else {
         answer
             .notices
-            .push(house.too_little(language.name(), &commits));
+            .push(project.too_little(language.name(), &commits));
         return Ok(answer);
     };
     let batch = Batch {
-        house: &house,
+        project: &project,
         language,
         commits: &commits,
         learn_later: None,
@@ -65,7 +65,7 @@ pub(crate) fn answer(
         paper_model: None,
     };
     let engine = &model.learned.model;
-    let samples = house.samples(&model, progress)?;
+    let samples = project.samples(&model, progress)?;
     for task in batch.tasks(&[&work], model.commit, engine.styles().len())? {
         let decisions = engine.explain(&task.request(batch.mode), line, request.column, &samples);
         answer.decisions = decisions.map_err(|refusal| refused(&name.to_string(), &refusal))?;
@@ -77,27 +77,27 @@ pub(crate) fn answer(
     };
     answer.source = decode(&work.text).and_then(|text| Excerpt::of(&text, first.line, false));
     let neighbours = answer.decisions.iter().flat_map(|it| &it.neighbours);
-    answer.excerpts = house.excerpts(&model, neighbours.map(|it| &it.example));
-    answer.provenance = house.provenance(&model);
+    answer.excerpts = project.excerpts(&model, neighbours.map(|it| &it.example));
+    answer.provenance = project.provenance(&model);
     Ok(answer)
 }
 
-fn find(house: &House, request: &ExplainRequest) -> Result<Input, Message> {
-    if house.dir().join(&request.file).is_dir() {
+fn find(project: &Project, request: &ExplainRequest) -> Result<Input, Message> {
+    if project.dir().join(&request.file).is_dir() {
         return Err(Message::new("it is a folder, and not a file"));
     }
     let target = Target::Paths {
         paths: vec![request.file.clone()],
         lines: None,
     };
-    let input = select(house, target)?.inputs.pop();
+    let input = select(project, target)?.inputs.pop();
     input.ok_or_else(|| Message::new("it cannot be found"))
 }
 
 /// The lines that `check` looks at. How readily a line is changed depends on those formatted with it.
-fn changed_lines(house: &House, work: &Work) -> Option<Vec<RangeInclusive<usize>>> {
-    let (repo, path) = (house.repo.as_ref()?, work.input.path.clone()?);
-    let commit = house.base.as_ref().ok()?.base.compare_with;
+fn changed_lines(project: &Project, work: &Work) -> Option<Vec<RangeInclusive<usize>>> {
+    let (repo, path) = (project.repo.as_ref()?, work.input.path.clone()?);
+    let commit = project.base.as_ref().ok()?.base.compare_with;
     let old = repo.blob_at(commit, &path).ok()??;
     let input = Input::in_repo(repo, path, Source::Disk, Lines::NewSince(vec![old]));
     input.lines_of(&work.text, &input.earlier(&work.text, Some(repo)).ok()?)

@@ -6,17 +6,17 @@ use style_corpus::{Export, OnProgress, Part};
 use style_engine::Language;
 
 use crate::borrowed::trouble;
-use crate::house::House;
+use crate::project::Project;
 use crate::{ExportAnswer, Message};
 
 pub(crate) fn answer(
-    house: &House,
+    project: &Project,
     file: &Path,
     progress: OnProgress,
 ) -> Result<ExportAnswer, Message> {
-    let (commits, mut notices) = (house.commits(), Vec::new());
+    let (commits, mut notices) = (project.commits(), Vec::new());
     let mut export = Export::default();
-    if let Some(borrowed) = &house.borrowed {
+    if let Some(borrowed) = &project.borrowed {
         // It is scrubbed already, and a language that only another release knows must not get lost.
         export = borrowed.read()?;
         for (name, part) in &mut export.0 {
@@ -28,17 +28,17 @@ pub(crate) fn answer(
             }
         }
     } else {
-        for language in house.languages() {
-            if let Some(model) = house.model(language, &commits, progress, &mut notices)? {
-                let part = Part::new(&model.learned.model, house.sources(&model)?);
+        for language in project.languages() {
+            if let Some(model) = project.model(language, &commits, progress, &mut notices)? {
+                let part = Part::new(&model.learned.model, project.sources(&model)?);
                 export.0.insert(language.name().to_owned(), part);
             }
         }
     }
     if export.0.is_empty() {
-        return Err(house.no_style(&commits));
+        return Err(project.no_style(&commits));
     }
-    let written = export.write(&house.dir().join(file));
+    let written = export.write(&project.dir().join(file));
     Ok(ExportAnswer {
         bytes: written.map_err(|error| trouble(&file.display().to_string(), &error))?,
         files: (export.0.iter())

@@ -11,9 +11,9 @@ use crate::background::Resources;
 use crate::batch::{Batch, Work};
 use crate::committed::Side;
 use crate::formatter::{Seen, refused};
-use crate::house::House;
 use crate::input::{Input, Lines};
 use crate::panics::guarded;
+use crate::project::Project;
 use crate::selection::{Selection, select, select_for_check};
 use crate::{
     ChangeRequest, CheckAnswer, FileAnswer, FormatAnswer, FormatRequest, Message, Mode, Outcome,
@@ -40,20 +40,20 @@ pub(crate) fn answer(
         let message = Message::new("a saved style holds only the default classifier");
         return Err(message.with_hint("give the paper's a folder to learn from, with `--corpus`"));
     }
-    let house = House::of(&origin)?;
-    let mut link = (resources.link)(&house);
-    let mut commits = house.commits();
-    if let (Target::Branch, Ok(found)) = (&target, &house.base) {
+    let project = Project::of(&origin)?;
+    let mut link = (resources.link)(&project);
+    let mut commits = project.commits();
+    if let (Target::Branch, Ok(found)) = (&target, &project.base) {
         commits[0] = found.judged_by;
-        commits.extend(house.head);
+        commits.extend(project.head);
         commits.dedup();
     }
     let is_staged = matches!(target, Target::Staged | Target::Texts(_));
     let has_own_ranges = matches!(target, Target::Paths { .. } | Target::Buffer { .. });
     let is_check = mode == Mode::Check && !is_staged;
     if is_check {
-        if house.learns_from_git() {
-            house.require_base()?;
+        if project.learns_from_git() {
+            project.require_base()?;
         }
         // A branch must not be judged by what it has itself taught.
         commits.truncate(1);
@@ -63,22 +63,22 @@ pub(crate) fn answer(
         comparison,
         mut notices,
     } = match mode {
-        Mode::Check => select_for_check(&house, target),
-        _ => select(&house, target),
+        Mode::Check => select_for_check(&project, target),
+        _ => select(&project, target),
     }
-    .map_err(|error| house.fetch_failure.clone().unwrap_or(error))?;
-    notices.extend(house.fetch_failure.clone());
+    .map_err(|error| project.fetch_failure.clone().unwrap_or(error))?;
+    notices.extend(project.fetch_failure.clone());
     for (input, versions) in inputs.iter_mut().zip(earlier) {
         input.compare_with(versions);
     }
 
-    let mut editor = house.editor_configs();
+    let mut editor = project.editor_configs();
     let preferences: Vec<_> = (inputs.iter())
-        .map(|input| house.preferences(editor.of(&input.location)))
+        .map(|input| project.preferences(editor.of(&input.location)))
         .collect();
     notices.append(&mut editor.notices);
     let read_one = |(input, preferences)| {
-        guarded(|| read(&house, input, preferences)).unwrap_or_else(|e| Read::Settled(refused(e)))
+        guarded(|| read(&project, input, preferences)).unwrap_or_else(|e| Read::Settled(refused(e)))
     };
     let reads: Vec<Read> = inputs.par_iter().zip(preferences).map(read_one).collect();
     if has_own_ranges && !is_check {
@@ -96,14 +96,14 @@ pub(crate) fn answer(
             continue;
         }
         let mut batch = Batch {
-            house: &house,
+            project: &project,
             language,
             commits: &commits,
             // Nothing is left running in CI, so no newer model would ever come.
             learn_later: resources.learn_later.filter(|_| {
-                house.learns_from_git()
+                project.learns_from_git()
                     && origin.ci.is_none()
-                    && house.coverage.languages.contains(&language)
+                    && project.coverage.languages.contains(&language)
             }),
             mode,
             wants_findings,
@@ -119,9 +119,9 @@ pub(crate) fn answer(
         let done = batch.run(&works, &mut link, &mut notices)?;
         if done.is_none() {
             if is_check {
-                require_corpus(&house, language, &commits)?;
+                require_corpus(&project, language, &commits)?;
             }
-            notices.push(house.too_little(language.name(), &commits));
+            notices.push(project.too_little(language.name(), &commits));
         }
         results.insert(language.name(), done.unwrap_or_default().into_iter());
     }
@@ -156,11 +156,11 @@ pub(crate) fn answer(
 }
 
 pub(crate) fn read<'a>(
-    house: &House,
+    project: &Project,
     input: &'a Input,
     preferences: Preferences,
 ) -> Result<Read<'a>, Message> {
-    let repo = house.repo.as_ref();
+    let repo = project.repo.as_ref();
     let Some(text) = input.read(repo)? else {
         return Ok(Read::Settled(Outcome::Excluded));
     };
@@ -189,18 +189,23 @@ pub(crate) fn read<'a>(
 }
 
 /// Too little to learn from is no failure, unless the rest is there and the clone has not fetched it.
-fn require_corpus(house: &House, language: &Language, commits: &[ObjectId]) -> Result<(), Message> {
-    let (Some(repo), Some(&commit), None) = (&house.repo, commits.first(), &house.corpus) else {
+fn require_corpus(
+    project: &Project,
+    language: &Language,
+    commits: &[ObjectId],
+) -> Result<(), Message> {
+    let (Some(repo), Some(&commit), None) = (&project.repo, commits.first(), &project.corpus)
+    else {
         return Ok(());
     };
     let is_source = |path: &RepoPath| {
-        language_of(path) == Some(language) && house.coverage.settings.learns_from(path)
+        language_of(path) == Some(language) && project.coverage.settings.learns_from(path)
     };
-    if house.origin.model.is_some() || !repo.lacks_any(commit, is_source)? {
+    if project.origin.model.is_some() || !repo.lacks_any(commit, is_source)? {
         return Ok(());
     }
     let name = language.name();
-    Err(house.fetch_failure.clone().unwrap_or_else(|| {
+    Err(project.fetch_failure.clone().unwrap_or_else(|| {
         Message::new(format!("this partial clone lacks the {name} to learn from"))
             .with_hint("run `git fetch --refetch --no-filter`")
     }))

@@ -25,11 +25,12 @@ impl Batch<'_> {
     }
 
     fn learn_paper_model(&self) -> Result<Option<PaperModel>, Message> {
-        if let Some(corpus) = &self.house.corpus {
+        if let Some(corpus) = &self.project.corpus {
             return Ok(paper_model_of_folder(corpus, self.language)?);
         }
         for &commit in self.commits {
-            if let Some(model) = paper_model_of_commit(self.house.repo()?, commit, self.language)? {
+            if let Some(model) = paper_model_of_commit(self.project.repo()?, commit, self.language)?
+            {
                 return Ok(Some(model));
             }
         }

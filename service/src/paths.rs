@@ -8,35 +8,35 @@ use std::path::{Path, PathBuf};
 use style_engine::Language;
 use style_repo::{Repo, RepoPath};
 
-use crate::house::House;
 use crate::input::{Input, Lines, Source};
+use crate::project::Project;
 use crate::{Message, is_supported};
 
 /// Each named file, and the covered files in each named folder, once.
 pub(crate) fn expand(
-    house: &House,
+    project: &Project,
     paths: &[OsString],
     lines: &Lines,
     notices: &mut Vec<Message>,
 ) -> Result<Vec<Input>, Message> {
     let mut inputs = Vec::new();
     for typed in paths {
-        let typed = house.dir().join(typed);
-        let mut input = locate(house, &typed, Source::Disk, lines.clone());
-        if let Some(reason) = obstacle(house, &typed, &input) {
+        let typed = project.dir().join(typed);
+        let mut input = locate(project, &typed, Source::Disk, lines.clone());
+        if let Some(reason) = obstacle(project, &typed, &input) {
             input.source = Source::Barred(reason);
         } else if input.location.is_dir() {
             if matches!(lines, Lines::Given(_)) {
                 return Err(Message::new("`--lines` needs a file, not a folder"));
             }
-            let (covered, others): (Vec<_>, Vec<_>) =
-                (files_in(house, &input)?.into_iter()).partition(|file| is_covered(house, file));
+            let (covered, others): (Vec<_>, Vec<_>) = (files_in(project, &input)?.into_iter())
+                .partition(|file| is_covered(project, file));
             if covered.is_empty() {
                 let mut languages = others
                     .iter()
                     .filter_map(|file| Language::for_path(&file.location));
-                let off = languages.find(|language| !house.coverage.languages.contains(language));
-                notices.extend(off.map(|language| house.coverage.is_off(language)));
+                let off = languages.find(|language| !project.coverage.languages.contains(language));
+                notices.extend(off.map(|language| project.coverage.is_off(language)));
             }
             inputs.extend(covered);
             continue;
@@ -49,14 +49,17 @@ pub(crate) fn expand(
 }
 
 /// Finds where an absolute path really is. A symlink at its end is not followed, unless it is to a folder.
-pub(crate) fn locate(house: &House, typed: &Path, source: Source, lines: Lines) -> Input {
+pub(crate) fn locate(project: &Project, typed: &Path, source: Source, lines: Lines) -> Input {
     let real = if typed.is_dir() {
         typed.canonicalize().ok()
     } else {
         in_real_folder(typed)
     };
     let location = real.unwrap_or_else(|| typed.to_owned());
-    let path = house.repo.as_ref().and_then(|repo| within(repo, &location));
+    let path = project
+        .repo
+        .as_ref()
+        .and_then(|repo| within(repo, &location));
     Input {
         location,
         path,
@@ -73,7 +76,7 @@ fn within(repo: &Repo, location: &Path) -> Option<RepoPath> {
     RepoPath::from_relative(location.strip_prefix(repo.work_dir()).ok()?)
 }
 
-fn obstacle(house: &House, typed: &Path, input: &Input) -> Option<String> {
+fn obstacle(project: &Project, typed: &Path, input: &Input) -> Option<String> {
     let kind = match fs::symlink_metadata(&input.location) {
         Ok(found) => found.file_type(),
         Err(error) => return Some(format!("cannot read it: {error}")),
@@ -81,7 +84,7 @@ fn obstacle(house: &House, typed: &Path, input: &Input) -> Option<String> {
     if !kind.is_file() && !kind.is_dir() {
         return Some("it is a symbolic link, or some other thing that is not a plain file".into());
     }
-    let repo = house.repo.as_ref()?;
+    let repo = project.repo.as_ref()?;
     let is_link_in_repo = |step: &Path| {
         step.is_symlink() && in_real_folder(step).is_some_and(|link| within(repo, &link).is_some())
     };
@@ -93,7 +96,7 @@ fn obstacle(house: &House, typed: &Path, input: &Input) -> Option<String> {
         None if typed.ancestors().any(is_link_in_repo) => {
             "it lies behind a symbolic link that leads out of the repository"
         }
-        _ if house.origin.names_style() => return None,
+        _ if project.origin.names_style() => return None,
         None => "it lies outside this repository; run style where it is, or add `--corpus DIR`",
         Some(_) if folders.any(|folder| folder.join(".git").exists()) => {
             "it belongs to another repository, which has its own style; run style there"
@@ -103,16 +106,16 @@ fn obstacle(house: &House, typed: &Path, input: &Input) -> Option<String> {
     Some(reason.to_owned())
 }
 
-fn is_covered(house: &House, file: &Input) -> bool {
+fn is_covered(project: &Project, file: &Input) -> bool {
     match &file.path {
-        Some(path) => house.coverage.covers(path),
+        Some(path) => project.coverage.covers(path),
         None => Language::for_path(&file.location)
-            .is_some_and(|language| house.coverage.languages.contains(&language)),
+            .is_some_and(|language| project.coverage.languages.contains(&language)),
     }
 }
 
-fn files_in(house: &House, folder: &Input) -> Result<Vec<Input>, Message> {
-    Ok(match (&house.repo, &folder.path) {
+fn files_in(project: &Project, folder: &Input) -> Result<Vec<Input>, Message> {
+    Ok(match (&project.repo, &folder.path) {
         (Some(repo), Some(path)) => {
             let input = |path| Input::in_repo(repo, path, Source::Disk, Lines::All);
             repo.files_under(path, is_supported)?
@@ -121,7 +124,7 @@ fn files_in(house: &House, folder: &Input) -> Result<Vec<Input>, Message> {
                 .collect()
         }
         _ => {
-            let input = |file: PathBuf| locate(house, &file, Source::Disk, Lines::All);
+            let input = |file: PathBuf| locate(project, &file, Source::Disk, Lines::All);
             style_corpus::files_in(&folder.location)?
                 .into_iter()
                 .map(input)

@@ -10,8 +10,8 @@ use style_repo::{
 };
 
 use crate::editorconfig::EDITORCONFIG_FILE;
-use crate::house::House;
 use crate::input::{Input, Lines, Source};
+use crate::project::Project;
 use crate::{Comparison, Message, Target, Text, paths};
 
 const CHECK_OUT: &str =
@@ -24,37 +24,41 @@ pub(crate) struct Selection {
     pub notices: Vec<Message>,
 }
 
-pub(crate) fn select(house: &House, target: Target) -> Result<Selection, Message> {
+pub(crate) fn select(project: &Project, target: Target) -> Result<Selection, Message> {
     let mut selection = Selection::default();
     selection.inputs = match target {
-        Target::Uncommitted => uncommitted(house, house.head)?,
-        Target::Branch => branch(house, &mut selection)?,
+        Target::Uncommitted => uncommitted(project, project.head)?,
+        Target::Branch => branch(project, &mut selection)?,
         Target::Staged => {
-            let repo = house.repo()?;
-            let changes = repo.staged_changes(house.head, |path| house.coverage.covers(path))?;
+            let repo = project.repo()?;
+            let changes =
+                repo.staged_changes(project.head, |path| project.coverage.covers(path))?;
             changes
                 .into_iter()
                 .map(|change| changed_file(repo, change))
                 .collect()
         }
-        Target::Paths { paths, lines } => {
-            paths::expand(house, &paths, &Lines::given(lines), &mut selection.notices)?
-        }
+        Target::Paths { paths, lines } => paths::expand(
+            project,
+            &paths,
+            &Lines::given(lines),
+            &mut selection.notices,
+        )?,
         Target::Buffer {
             name,
             source,
             lines,
         } => {
-            let name = house.dir().join(name);
+            let name = project.dir().join(name);
             vec![paths::locate(
-                house,
+                project,
                 &name,
                 Source::Given(source),
                 Lines::given(lines),
             )]
         }
         Target::Texts(texts) => {
-            let repo = house.repo()?;
+            let repo = project.repo()?;
             let input = |Text {
                              path,
                              source,
@@ -66,43 +70,44 @@ pub(crate) fn select(house: &House, target: Target) -> Result<Selection, Message
             return Ok(selection);
         }
     };
-    if let Some(repo) = &house.repo {
-        mark_excluded(repo, &house.coverage.settings, &mut selection.inputs)?;
+    if let Some(repo) = &project.repo {
+        mark_excluded(repo, &project.coverage.settings, &mut selection.inputs)?;
     }
     Ok(selection)
 }
 
 /// Like [`select`]. A check writes nothing, so it also takes the files that a sparse checkout leaves out.
-pub(crate) fn select_for_check(house: &House, target: Target) -> Result<Selection, Message> {
+pub(crate) fn select_for_check(project: &Project, target: Target) -> Result<Selection, Message> {
     let (is_branch, is_staged) = (
         matches!(target, Target::Branch),
         matches!(target, Target::Staged),
     );
     let is_paths = matches!(target, Target::Paths { .. });
-    let mut selection = select(house, target)?;
+    let mut selection = select(project, target)?;
     if is_branch {
-        let repo = house.repo()?;
+        let repo = project.repo()?;
         let commit = (selection.comparison.as_ref()).and_then(|it| ObjectId::from_hex(&it.commit));
-        let changes = repo.changes_outside_checkout(commit, |path| house.coverage.covers(path))?;
+        let changes =
+            repo.changes_outside_checkout(commit, |path| project.coverage.covers(path))?;
         let mut inputs: Vec<_> = changes
             .into_iter()
             .map(|it| changed_file(repo, it))
             .collect();
-        mark_excluded(repo, &house.coverage.settings, &mut inputs)?;
+        mark_excluded(repo, &project.coverage.settings, &mut inputs)?;
         selection.inputs.extend(inputs);
-        require_checkout(house, commit, &selection.inputs)?;
+        require_checkout(project, commit, &selection.inputs)?;
         if selection.inputs.is_empty() {
             selection
                 .notices
-                .extend(only_languages_that_are_off(house, commit)?);
+                .extend(only_languages_that_are_off(project, commit)?);
         }
-    } else if is_staged && selection.inputs.is_empty() && house.origin.ci.is_some() {
+    } else if is_staged && selection.inputs.is_empty() && project.origin.ci.is_some() {
         let notice = Message::new("nothing is staged, so nothing was checked");
         let hint = "in CI, run `style check` without `--staged`";
         selection.notices.push(notice.with_hint(hint));
     } else if is_paths
         && selection.inputs.is_empty()
-        && let Some(repo) = &house.repo
+        && let Some(repo) = &project.repo
         && repo.has_nothing_checked_out()?
     {
         return Err(Message::new("nothing is checked out").with_hint(CHECK_OUT));
@@ -113,12 +118,12 @@ pub(crate) fn select_for_check(house: &House, target: Target) -> Result<Selectio
 /// Fails if the branch has committed code that `inputs` leave out. Outside CI, that is an edit in progress, unless
 /// the work tree is empty.
 fn require_checkout(
-    house: &House,
+    project: &Project,
     commit: Option<ObjectId>,
     inputs: &[Input],
 ) -> Result<(), Message> {
-    let (repo, coverage) = (house.repo()?, &house.coverage);
-    if house.origin.ci.is_none() && !(inputs.is_empty() && repo.has_nothing_checked_out()?) {
+    let (repo, coverage) = (project.repo()?, &project.coverage);
+    if project.origin.ci.is_none() && !(inputs.is_empty() && repo.has_nothing_checked_out()?) {
         return Ok(());
     }
     let taken: HashSet<_> = inputs.iter().filter_map(|it| it.path.as_ref()).collect();
@@ -138,10 +143,10 @@ fn require_checkout(
 /// The notice that a branch changes code, but none in a language that is on. A team that has listed its
 /// languages knows.
 fn only_languages_that_are_off(
-    house: &House,
+    project: &Project,
     commit: Option<ObjectId>,
 ) -> Result<Option<Message>, Message> {
-    let coverage = &house.coverage;
+    let coverage = &project.coverage;
     if coverage.settings.languages.is_some() {
         return Ok(None);
     }
@@ -150,16 +155,16 @@ fn only_languages_that_are_off(
             !coverage.languages.contains(language) && coverage.settings.formats(path)
         })
     };
-    let changes = (house.repo()?).staged_changes(commit, |path| off(path).is_some())?;
+    let changes = (project.repo()?).staged_changes(commit, |path| off(path).is_some())?;
     let language = changes.iter().find_map(|change| off(&change.path));
     Ok(language.map(|language| coverage.is_off(language)))
 }
 
-fn uncommitted(house: &House, head: Option<ObjectId>) -> Result<Vec<Input>, Message> {
-    let repo = house.repo()?;
+fn uncommitted(project: &Project, head: Option<ObjectId>) -> Result<Vec<Input>, Message> {
+    let repo = project.repo()?;
     let merging = repo.resolve("MERGE_HEAD")?;
     let mut inputs = Vec::new();
-    for change in repo.work_tree_changes(head, |path| house.coverage.covers(path))? {
+    for change in repo.work_tree_changes(head, |path| project.coverage.covers(path))? {
         // What a merge brings in is other people's work.
         let theirs = merging
             .map(|commit| repo.blob_at(commit, &change.path))
@@ -175,26 +180,28 @@ fn uncommitted(house: &House, head: Option<ObjectId>) -> Result<Vec<Input>, Mess
     Ok(inputs)
 }
 
-fn branch(house: &House, selection: &mut Selection) -> Result<Vec<Input>, Message> {
-    let repo = house.repo()?;
-    house.require_base()?;
-    let found = match &house.base {
+fn branch(project: &Project, selection: &mut Selection) -> Result<Vec<Input>, Message> {
+    let repo = project.repo()?;
+    project.require_base()?;
+    let found = match &project.base {
         Ok(found) => found,
         Err(cause) => {
             let mut notice = Message::from(style_repo::Error::from(cause.clone()));
             notice.text.push_str(", so every line counts as changed");
             selection.notices.push(notice);
-            return uncommitted(house, None);
+            return uncommitted(project, None);
         }
     };
     if let Some(cause) = &found.unreliable {
-        return Err(Message::new(cause.to_string()).with_hint(cause.hint(house.origin.ci.as_ref())));
+        return Err(
+            Message::new(cause.to_string()).with_hint(cause.hint(project.origin.ci.as_ref()))
+        );
     }
     let base = &found.base;
     if found.extent == Extent::Everything {
         let text = "nothing came before this push, so every line counts as changed";
         selection.notices.push(Message::new(text));
-        return uncommitted(house, None);
+        return uncommitted(project, None);
     } else if found.extent == Extent::LastCommit {
         let notice =
             Message::new("CI does not say what was pushed, so only the last commit counts");
@@ -206,7 +213,7 @@ fn branch(house: &House, selection: &mut Selection) -> Result<Vec<Input>, Messag
         commit: base.compare_with.to_string(),
     });
 
-    let wanted = |path: &RepoPath| house.coverage.covers(path) || sets_rules(path);
+    let wanted = |path: &RepoPath| project.coverage.covers(path) || sets_rules(path);
     let mut inputs = Vec::new();
     for change in repo.work_tree_changes(Some(base.compare_with), wanted)? {
         if !sets_rules(&change.path) {

@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use crate::background::{Background, Link, Resources, StartRetraining};
-use crate::house::House;
 use crate::panics::guarded;
+use crate::project::Project;
 use crate::{
     ChangeRequest, CheckAnswer, DescribeAnswer, ExplainAnswer, ExplainRequest, ExportAnswer,
     FormatAnswer, FormatRequest, Message, OnProgress, Origin, StatusAnswer,
@@ -81,11 +81,12 @@ impl<'a, D: Background> Service<'a, D> {
     /// not wait. In CI, where nothing may be left running, it does nothing.
     pub fn learn_later(&self, origin: &Origin) -> Result<(), Message> {
         guarded(|| {
-            let house = House::of(origin)?;
-            if origin.ci.is_some() || self.link(&house).is_some() || status::is_current(&house)? {
+            let project = Project::of(origin)?;
+            if origin.ci.is_some() || self.link(&project).is_some() || status::is_current(&project)?
+            {
                 return Ok(());
             }
-            D::start_retraining(house.repo()?)
+            D::start_retraining(project.repo()?)
                 .map_err(|cause| Message::new(format!("cannot start retraining: {cause}")))
         })
     }
@@ -97,33 +98,36 @@ impl<'a, D: Background> Service<'a, D> {
 
     /// Gives the house style as a guide.
     pub fn describe(&self, origin: &Origin) -> Result<DescribeAnswer, Message> {
-        guarded(|| describe::answer(&House::of(origin)?, self.progress))
+        guarded(|| describe::answer(&Project::of(origin)?, self.progress))
     }
 
     /// Saves the house style as `file`.
     pub fn export(&self, origin: &Origin, file: &Path) -> Result<ExportAnswer, Message> {
-        guarded(|| export::answer(&House::of(origin)?, file, self.progress))
+        guarded(|| export::answer(&Project::of(origin)?, file, self.progress))
     }
 
     fn answer(&self, request: ChangeRequest, wants_findings: bool) -> Result<CheckAnswer, Message> {
         let resources = Resources {
             progress: self.progress,
             learn_later: (self.is_for_commit).then_some(D::start_retraining as StartRetraining),
-            link: &|house| self.link(house),
+            link: &|project| self.link(project),
         };
         guarded(|| format::answer(request, &resources, wants_findings))
     }
 
-    pub(crate) fn link(&self, house: &House) -> Link {
-        let repo = house.repo.as_ref().filter(|_| house.learns_from_git())?;
-        let is_ci = house.origin.ci.is_some();
+    pub(crate) fn link(&self, project: &Project) -> Link {
+        let repo = project
+            .repo
+            .as_ref()
+            .filter(|_| project.learns_from_git())?;
+        let is_ci = project.origin.ci.is_some();
         self.daemon.as_ref()?.connect(repo, is_ci)
     }
 
     /// For a request that has nothing to ask of the daemon, but should start it like any other.
-    fn enter<'b>(&self, origin: &'b Origin) -> Result<House<'b>, Message> {
-        let house = House::of(origin)?;
-        self.link(&house);
-        Ok(house)
+    fn enter<'b>(&self, origin: &'b Origin) -> Result<Project<'b>, Message> {
+        let project = Project::of(origin)?;
+        self.link(&project);
+        Ok(project)
     }
 }

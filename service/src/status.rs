@@ -4,33 +4,33 @@ use style_corpus::{Learned, OnProgress, combined_digest};
 use style_engine::Language;
 use style_repo::ObjectId;
 
-use crate::house::{House, HouseModel};
+use crate::project::{FoundModel, Project};
 use crate::stored::Stored;
 use crate::{LanguageModel, Message, ModelStatus, StatusAnswer};
 
-pub(crate) fn learn(house: &House, progress: OnProgress) -> Result<StatusAnswer, Message> {
-    let commits = house.commits();
+pub(crate) fn learn(project: &Project, progress: OnProgress) -> Result<StatusAnswer, Message> {
+    let commits = project.commits();
     let (mut languages, mut notices) = (Vec::new(), Vec::new());
-    for &language in &house.coverage.languages {
-        if let Some(HouseModel {
+    for &language in &project.coverage.languages {
+        if let Some(FoundModel {
             learned,
             commit: Some(commit),
-        }) = house.own_model(language, &commits, progress, &mut notices)?
+        }) = project.own_model(language, &commits, progress, &mut notices)?
         {
             languages.push(describe(language, commit, &learned));
         }
     }
-    if languages.is_empty() && house.borrowed.is_none() {
-        notices.push(house.no_style(&commits));
+    if languages.is_empty() && project.borrowed.is_none() {
+        notices.push(project.no_style(&commits));
     }
-    Ok(answer(house, languages, true, notices))
+    Ok(answer(project, languages, true, notices))
 }
 
-pub(crate) fn look(house: &House) -> Result<StatusAnswer, Message> {
-    let mut learner = house.learner()?;
+pub(crate) fn look(project: &Project) -> Result<StatusAnswer, Message> {
+    let mut learner = project.learner()?;
     let (mut languages, mut current) = (Vec::new(), true);
-    for &language in &house.coverage.languages {
-        let stored = Stored::look_up(&mut learner, language, &house.commits());
+    for &language in &project.coverage.languages {
+        let stored = Stored::look_up(&mut learner, language, &project.commits());
         current &= stored.is_current();
         if let Stored::Current(commit, learned) | Stored::Older(commit, learned) = stored {
             languages.push(describe(language, commit, &learned));
@@ -41,14 +41,14 @@ pub(crate) fn look(house: &House) -> Result<StatusAnswer, Message> {
         .into_iter()
         .map(Message::from)
         .collect();
-    Ok(answer(house, languages, current, notices))
+    Ok(answer(project, languages, current, notices))
 }
 
 /// Whether learning would change nothing. Unlike [`look`], it reads no model.
-pub(crate) fn is_current(house: &House) -> Result<bool, Message> {
-    let mut learner = house.learner()?;
-    let commits = house.commits();
-    Ok(house.coverage.languages.iter().all(|&language| {
+pub(crate) fn is_current(project: &Project) -> Result<bool, Message> {
+    let mut learner = project.learner()?;
+    let commits = project.commits();
+    Ok(project.coverage.languages.iter().all(|&language| {
         let commits = learner.worth_trying(&commits, language);
         let mut answers = commits.map(|commit| learner.has_enough(commit, language));
         answers.find(|&enough| enough != Some(false)) != Some(None)
@@ -71,12 +71,12 @@ fn describe(language: &Language, commit: ObjectId, learned: &Learned) -> Languag
 }
 
 fn answer(
-    house: &House,
+    project: &Project,
     languages: Vec<LanguageModel>,
     current: bool,
     notices: Vec<Message>,
 ) -> StatusAnswer {
-    let base = house.base.as_ref().map(|found| &found.base);
+    let base = project.base.as_ref().map(|found| &found.base);
     StatusAnswer {
         trunk: base.ok().map(|base| base.trunk.clone()),
         base: base.ok().map(|base| base.commit.to_string()),
@@ -90,7 +90,7 @@ fn answer(
             current,
             languages,
         },
-        borrowed: house.borrowed.as_ref().map(|file| file.name.clone()),
+        borrowed: project.borrowed.as_ref().map(|file| file.name.clone()),
         notices,
     }
 }

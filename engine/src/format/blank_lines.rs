@@ -22,7 +22,7 @@ impl Pass<'_> {
         let is_under_comment = self.file.syntax.tokens[gap - 1].is_comment()
             && self.file.typed[gap - 1].gap.is_break();
         let stays_close = is_under_comment && !self.file.syntax.is_file_header(gap - 1);
-        if self.further_remarks[gap] || stays_close && typed == 0 {
+        if self.continues_comment[gap] || stays_close && typed == 0 {
             return typed;
         }
         let least = least.max((is_under_comment && typed > 0).into());
@@ -35,11 +35,11 @@ impl Pass<'_> {
         if self.lambda.spares(question, counted) {
             return typed;
         }
-        let odds = classifier.odds(context);
+        let probabilities = classifier.probabilities(context);
         let (counts, price) = (least..=MAX_BLANK_LINES.max(least), self.lambda.of(question));
         // The second of the two edits that take two blank lines away is that of a single one.
         let dearer = f32::from(typed == 2) * (self.lambda.of(Question::Parted) - price).max(0.0);
-        let cost = |count| cost_of(odds.of(class(count))) + f32::from(count == 0) * dearer;
+        let cost = |count| cost_of(probabilities.of(class(count))) + f32::from(count == 0) * dearer;
         cheapest_count(counts, Some(typed), price, cost).0
     }
 }

@@ -4,7 +4,7 @@ use super::cost::{FINISHING, Limit};
 use super::decide::Pass;
 use super::operator::{is_infix, side_regret};
 use crate::context::{Context, Feature, Layout, mirrored_gap};
-use crate::learn::{Odds, Question, cost_of};
+use crate::learn::{Probabilities, Question, cost_of};
 use crate::source::Gap;
 
 /// What a break costs more in a place where the corpus has none, and again if the tokens would touch.
@@ -66,7 +66,7 @@ impl Pass<'_> {
         let is_typed = breaks(gap);
         self.freedoms[gap].may_rebreak
             && !self.must_touch(gap)
-            && (is_typed || is_overlong || !self.givens[gap].never_breaks || closes_tall_pair())
+            && (is_typed || is_overlong || !self.facts[gap].never_breaks || closes_tall_pair())
     }
 
     /// Whether a gap breaks if nothing is edited. From scratch, only one that must does.
@@ -83,10 +83,10 @@ impl Pass<'_> {
         progress: &Progress,
         is_overlong: bool,
     ) -> [Option<Way>; 3] {
-        let (gap, odds) = (layout.gap(), self.break_odds(context));
+        let (gap, probabilities) = (layout.gap(), self.break_probabilities(context));
         let is_typed = self.breaks_as_typed(gap);
         let way = |breaks: bool, price: f32| Way {
-            cost: cost_of(odds.of(breaks.into())) + price,
+            cost: cost_of(probabilities.of(breaks.into())) + price,
             ..Way::free(breaks)
         };
         if progress.is_passing {
@@ -127,14 +127,14 @@ impl Pass<'_> {
 
     /// The forest would put a closing bracket on a line of its own only after what the corpus has
     /// there, such as a last comma, which formatting cannot add. So that is left to the counts.
-    pub fn break_odds(&self, context: &Context) -> Odds {
+    pub fn break_probabilities(&self, context: &Context) -> Probabilities {
         let breaking = &self.rules.style.breaking;
         if !context.closes_tall_pair() {
-            return breaking.odds(context);
+            return breaking.probabilities(context);
         }
         let counted = [0, 1].map(|wanted| breaking.counted(context, |class| class == wanted));
         let rest = (1.0 - counted[0] - counted[1]).max(0.0) / 2.0;
-        Odds(counted.map(|share| share + rest).into())
+        Probabilities(counted.map(|share| share + rest).into())
     }
 
     /// What a break costs more where the corpus has none. The model cannot rank such places, so one
@@ -144,7 +144,7 @@ impl Pass<'_> {
         let node = syntax.junction(gap).node;
         let record = self.rules.style.breaking.coarse(context);
         // From scratch, a rare place in a known construct has to be laid out by analogy.
-        let is_rare = record.files() == 0 && !self.givens[gap].is_unknown;
+        let is_rare = record.files() == 0 && !self.facts[gap].is_unknown;
         if context.is_at_block()
             || context.closes_tall_pair()
             || record.files_with(1) > 0
@@ -163,12 +163,12 @@ impl Pass<'_> {
     pub fn break_question(&self, context: &Context, gap: usize) -> Question {
         let (typed, node) = (&self.file.typed, self.file.syntax.junction(gap).node);
         let is_tall = || typed[node.first as usize].line != typed[node.last as usize].line;
-        let given = self.givens[gap];
+        let facts = self.facts[gap];
         let is_odd = || {
             let is_inside = context.is_fixed(Feature::LeftChild)
                 || is_infix(&self.file.syntax, gap)
                 || mirrored_gap(&self.file.syntax, gap).is_some();
-            given.never_breaks && given.spaces == Some(0) && !is_inside && context.is_roomy()
+            facts.never_breaks && facts.spaces == Some(0) && !is_inside && context.is_roomy()
         };
         match Question::of_break(context, typed[gap].gap.is_break()) {
             Question::OneLiner if is_tall() => Question::Lines,

@@ -7,13 +7,13 @@ use rustc_hash::FxHashMap;
 
 use super::carry::block_step;
 use super::cost::Lambda;
-use super::given::Given;
-use super::intent::further_remarks;
+use super::facts::GapFacts;
+use super::intent::continues_comment;
 use super::levels::{Tie, ties};
 use super::selection::{Freedom, Selection};
 use super::{Mode, Rules, line_indents};
 use crate::context::{Context, Layout, Widths};
-use crate::learn::Odds;
+use crate::learn::Probabilities;
 use crate::source::{Gap, SourceFile};
 
 /// How often a pass asks whether it has seen enough. Asking takes a look at every gap.
@@ -28,7 +28,7 @@ pub struct Plan {
     /// Whether nothing of the typed layout is worth keeping for its own sake.
     pub is_strict: bool,
     /// For each token, whether it was typed as a further line of a comment after code.
-    pub further_remarks: Vec<bool>,
+    pub continues_comment: Vec<bool>,
 }
 
 /// Conforming takes two passes: one that finds the plain slips, and one that is as strict as their
@@ -36,15 +36,15 @@ pub struct Plan {
 /// The first ends early if further slips could make the second no stricter.
 pub fn plan(rules: &Rules, file: &SourceFile, selection: &Selection, mode: Mode) -> Plan {
     let freedom = |gap| selection.freedom(file, gap);
-    let (givens, freedoms) = rayon::join(
-        || Given::all(rules.style, &file.syntax),
+    let (facts, freedoms) = rayon::join(
+        || GapFacts::all(rules.style, &file.syntax),
         || Vec::from_iter((0..file.typed.len()).map(freedom)),
     );
     let typed_indents = line_indents(file);
-    let (further_remarks, ties) = match mode {
+    let (continues_comment, ties) = match mode {
         Mode::FromScratch => (vec![false; file.typed.len()], FxHashMap::default()),
         _ => (
-            further_remarks(file),
+            continues_comment(file),
             ties(rules.style, file, &freedoms, &typed_indents),
         ),
     };
@@ -56,7 +56,7 @@ pub fn plan(rules: &Rules, file: &SourceFile, selection: &Selection, mode: Mode)
         rules,
         file,
         freedoms: &freedoms,
-        givens: &givens,
+        facts: &facts,
         ties: &ties,
         typed_indents,
         old_step: old_step.map(|it| it.0),
@@ -65,8 +65,8 @@ pub fn plan(rules: &Rules, file: &SourceFile, selection: &Selection, mode: Mode)
             .margins
             .line
             .holds_in(file, |line| !selection.has(line)),
-        spacing_odds: RefCell::default(),
-        further_remarks: &further_remarks,
+        spacing_probabilities: RefCell::default(),
+        continues_comment: &continues_comment,
         mode,
         lambda: tidy,
     };
@@ -99,7 +99,7 @@ pub fn plan(rules: &Rules, file: &SourceFile, selection: &Selection, mode: Mode)
     Plan {
         gaps,
         is_strict: pass.lambda.is_pasted,
-        further_remarks,
+        continues_comment,
     }
 }
 
@@ -108,7 +108,7 @@ pub struct Pass<'a> {
     pub rules: &'a Rules<'a>,
     pub file: &'a SourceFile<'a>,
     pub freedoms: &'a [Freedom],
-    pub givens: &'a [Given],
+    pub facts: &'a [GapFacts],
     pub ties: &'a FxHashMap<usize, Tie>,
     /// For each token, the indent of the line on which it was typed.
     pub typed_indents: Vec<u32>,
@@ -119,9 +119,9 @@ pub struct Pass<'a> {
     /// Whether a line that was typed too long is to be wrapped.
     pub keeps_limit: bool,
     /// What the forest has said so far, which a second pass need not ask again.
-    pub spacing_odds: RefCell<FxHashMap<Context, Odds>>,
+    pub spacing_probabilities: RefCell<FxHashMap<Context, Probabilities>>,
     /// For each token, whether it was typed as a further line of a comment after code.
-    pub further_remarks: &'a [bool],
+    pub continues_comment: &'a [bool],
     pub mode: Mode,
     pub lambda: Lambda,
 }

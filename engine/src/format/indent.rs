@@ -92,7 +92,7 @@ impl Pass<'_> {
     ) -> Placement {
         let (file, gap) = (self.file, layout.gap());
         let typed = file.typed[gap].column;
-        if self.further_remarks[gap] {
+        if self.continues_comment[gap] {
             return Placement::at(layout.placed(gap as u32 - 1).column);
         }
         let (mut context, code) = (*context, code_led_by(file, gap));
@@ -151,7 +151,7 @@ impl Pass<'_> {
         let (file, positions) = (self.file, &self.rules.style.positions);
         let context = positions.view(context);
         let carried = typed.map(|column| self.carried(layout, column));
-        if self.givens[layout.gap()].is_rare {
+        if self.facts[layout.gap()].is_rare {
             return Placement::at(carried[0]);
         }
         let is_regular = |column: u32| {
@@ -203,7 +203,7 @@ impl Pass<'_> {
         };
         let candidates = [meant]
             .into_iter()
-            .chain(columns.odds.iter().map(|it| it.0));
+            .chain(columns.probabilities.iter().map(|it| it.0));
         let column = candidates.min_by(|&one, &other| total(one).total_cmp(&total(other)));
         let column = column.unwrap_or(meant);
         Placement {

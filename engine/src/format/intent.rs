@@ -4,7 +4,7 @@
 use crate::source::{Gap, SourceFile};
 
 /// For each token, whether it is a comment that goes on from one after code, right below it.
-pub fn further_remarks(file: &SourceFile) -> Vec<bool> {
+pub fn continues_comment(file: &SourceFile) -> Vec<bool> {
     let (syntax, typed) = (&file.syntax, &file.typed);
     let mut goes_on = vec![false; typed.len()];
     for token in (1..typed.len()).filter(|&token| syntax.tokens[token].is_comment()) {

@@ -8,9 +8,9 @@ mod decide;
 mod displace;
 mod edges;
 mod edit;
+mod facts;
 #[cfg(debug_assertions)]
 mod fault;
-mod given;
 mod guard;
 mod indent;
 mod intent;
@@ -163,7 +163,7 @@ impl Model {
             let own = (request.committed.is_none())
                 .then(|| self.rules_for(&Request { source, ..*request }));
             let rules = own.as_ref().unwrap_or(&rules);
-            let step = self.vouched(&input, &draft, |output| {
+            let step = self.past_guard(&input, &draft, |output| {
                 let next = || one_round(rules, output, &draft.selection, mode);
                 let next = (rounds_left > 0).then(next);
                 let open = next.as_ref().unwrap_or(&draft).selection.clone();
@@ -205,7 +205,7 @@ impl Model {
 
     /// What `work` makes of a draft that has passed the guard. The guard takes as long as the work, so
     /// that starts beside it, on the input's tree, and is done again if the parser reads anything else.
-    fn vouched<T: Send>(
+    fn past_guard<T: Send>(
         &self,
         input: &SourceFile,
         draft: &Draft,

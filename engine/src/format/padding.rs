@@ -81,7 +81,7 @@ impl Pass<'_> {
     fn carry_remarks(&self, gaps: &mut [Gap], grid: &mut Grid) {
         for (token, gap) in gaps.iter_mut().enumerate() {
             if let Gap::Break { column, .. } = gap
-                && self.further_remarks[token]
+                && self.continues_comment[token]
                 && self.freedoms[token].may_move
             {
                 *column = grid.starts[token - 1];

@@ -86,7 +86,7 @@ impl Pass<'_> {
     fn plainly_goes_on(&self, layout: &Layout) -> bool {
         let gap = layout.gap();
         let is_broken = |first: usize| layout.placed(first as u32).starts_line;
-        self.givens[gap].mostly_goes_on
+        self.facts[gap].mostly_goes_on
             && !self.breaks_as_typed(gap)
             && !mirrored_gap(&self.file.syntax, gap).is_some_and(is_broken)
     }
@@ -97,7 +97,7 @@ impl Pass<'_> {
         let question = self.break_question(context, gap);
         let counted = breaking.counted(context, |class| class == typed);
         !self.lambda.spares(question, counted)
-            && 2.0 * cost_of(self.break_odds(context).of(typed)) > self.lambda.of(question)
+            && 2.0 * cost_of(self.break_probabilities(context).of(typed)) > self.lambda.of(question)
     }
 
     /// The cheapest layout that the beam finds below a bound. With no bound, it is the author's layout
@@ -146,7 +146,7 @@ impl Pass<'_> {
             true => self.ways(&context(), layout, before, rest.is_some()),
             // Tokens that have come to touch stay so. They cost what they did while they were apart, or
             // a second run would weigh the layouts otherwise.
-            false if self.file.syntax.keeps_touching(index) && !self.givens[index].never_breaks => {
+            false if self.file.syntax.keeps_touching(index) && !self.facts[index].never_breaks => {
                 [self.ways(&context(), layout, before, false)[0], None, None]
             }
             false => [Some(Way::free(is_typed)), None, None],

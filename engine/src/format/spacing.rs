@@ -12,7 +12,7 @@ impl Pass<'_> {
     pub fn choose_spaces(&self) -> (Vec<u32>, u32) {
         let (mut spaces, mut slips) = (Vec::with_capacity(self.file.typed.len()), 0);
         for gap in 0..self.file.typed.len() {
-            let (typed, settled) = (self.typed_spaces(gap), self.givens[gap].spaces);
+            let (typed, settled) = (self.typed_spaces(gap), self.facts[gap].spaces);
             if let Some(kept) = self.kept_spaces(gap) {
                 spaces.push(kept);
                 continue;
@@ -62,15 +62,16 @@ impl Pass<'_> {
         let style = self.rules.style;
         let mut context = Context::of_syntax(&self.file.syntax, gap).mirroring(mirrored);
         context[F::AfterLeader] = self.was_after_leader(gap).into();
-        let mut known = self.spacing_odds.borrow_mut();
-        let odds = (known.entry(context)).or_insert_with(|| style.spacing.odds(&context));
+        let mut known = self.spacing_probabilities.borrow_mut();
+        let probabilities =
+            (known.entry(context)).or_insert_with(|| style.spacing.probabilities(&context));
         // The classifier is not shown the gaps that are padded to line up. Those have a space at least.
         let padded = style.padded.get(context.coarse_key());
         let padded = padded.tally(1).map_or(0, |it| it.gaps) as f32 / padded.gaps().max(1) as f32;
-        let odds: [f32; MAX_SPACES as usize + 1] = std::array::from_fn(|count| {
-            (1.0 - padded) * odds.of(count as u32) + padded * [0.0, 1.0, 0.5][count.min(2)]
+        let probabilities: [f32; MAX_SPACES as usize + 1] = std::array::from_fn(|count| {
+            (1.0 - padded) * probabilities.of(count as u32) + padded * [0.0, 1.0, 0.5][count.min(2)]
         });
-        move |count| cost_of(odds[count.min(MAX_SPACES) as usize])
+        move |count| cost_of(probabilities[count.min(MAX_SPACES) as usize])
     }
 
     fn possible_spaces(&self, gap: usize) -> impl Iterator<Item = u32> + use<> {
@@ -133,17 +134,17 @@ impl Pass<'_> {
         let is_handmade = self.heard(gap).is_some() && self.file.aligned[gap];
         // In a construct that the corpus lacks, such as markup in plain TypeScript, the author knows
         // best. Even from scratch, nothing speaks for parting its tokens.
-        let is_unknown = self.givens[gap].is_unknown && spaces <= self.heard(gap).is_some().into();
+        let is_unknown = self.facts[gap].is_unknown && spaces <= self.heard(gap).is_some().into();
         let is_kept = !self.freedoms[gap].may_move || is_handmade || is_unknown;
         (is_kept || self.must_touch(gap)).then_some(spaces)
     }
 
     /// Tokens that touch although they look like one, such as `>>` closing two lists, stay so.
     pub fn must_touch(&self, gap: usize) -> bool {
-        self.file.typed[gap].gap == Gap::Spaces(0) && self.givens[gap].would_fuse
+        self.file.typed[gap].gap == Gap::Spaces(0) && self.facts[gap].would_fuse
     }
 
     pub fn keeping_apart(&self, gap: usize, spaces: u32) -> u32 {
-        spaces.max(self.givens[gap].would_fuse.into())
+        spaces.max(self.facts[gap].would_fuse.into())
     }
 }

@@ -111,7 +111,7 @@ impl Quotation {
 }
 
 /// Of the regular expression that a slash opens, unless that is part of a tag.
-pub(crate) fn regex_length(text: &[u8], start: usize) -> Option<usize> {
+pub fn regex_length(text: &[u8], start: usize) -> Option<usize> {
     if text[..start].ends_with(b"<") || text[start..].starts_with(b"/>") {
         return None;
     }

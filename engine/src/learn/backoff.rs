@@ -164,11 +164,11 @@ impl Votes<'_> {
         self.0.map(|votes| votes.iter().map(weight).sum())
     }
 
-    /// Adds each class's votes to its odds, at so much for a vote of each level.
-    pub fn add_to(self, odds: &mut [f32], worths: [f32; LEVELS]) {
+    /// Adds each class's votes to its probability, at so much for a vote of each level.
+    pub fn add_to(self, probabilities: &mut [f32], worths: [f32; LEVELS]) {
         for (votes, worth) in self.0.iter().zip(worths) {
             for vote in *votes {
-                if let Some(sum) = odds.get_mut(usize::from(vote.class)) {
+                if let Some(sum) = probabilities.get_mut(usize::from(vote.class)) {
                     *sum += worth * vote.weight;
                 }
             }

@@ -6,10 +6,10 @@ use serde::{Deserialize, Serialize};
 
 use super::backoff::{Backoff, Ballots};
 use super::example::Example;
+use super::example_group::ExampleGroup;
 use super::forest::Forest;
 use super::generalist::grow_generalist;
 use super::grow::grow;
-use super::heap::Heap;
 use super::held_out::{Reader, Trial, calibrate};
 use super::hints::{Counts, add_hints, hints, without_file};
 use super::prices::Miss;
@@ -22,11 +22,11 @@ use crate::context::{Context, FEATURES, Feature, KEYS};
 /// From this many files on, a context is not left to analogy at all.
 const WELL_KNOWN_FILES: f32 = 30.0;
 
-/// Files that halve the forest's odds for a class by never having chosen it under one key. The keys
+/// Files that halve the forest's probability for a class by never having chosen it under one key. The keys
 /// overlap, so fewer would let a small corpus rule too much out.
 const NEVER_FILES: f32 = 12.0;
 
-/// Odds that the generalist leaves any class, so that the tallies can still speak for it.
+/// Probability that the generalist leaves any class, so that the tallies can still speak for it.
 const LEAST_GUESS: f32 = 1e-4;
 
 /// Breaking is the hardest question, and gets twice as many. More trees cost time in proportion,
@@ -54,9 +54,9 @@ struct Forests {
 
 /// The probability of each class.
 #[derive(Clone)]
-pub struct Odds(pub Vec<f32>);
+pub struct Probabilities(pub Vec<f32>);
 
-impl Odds {
+impl Probabilities {
     pub fn of(&self, class: u32) -> f32 {
         self.0.get(class as usize).copied().unwrap_or(0.0)
     }
@@ -92,15 +92,15 @@ impl Classifier {
             Subject::Break => (&FEATURES[..], 2 * TREES),
             Subject::BlankLines | Subject::Column => (&FEATURES[..], TREES),
         };
-        let heaps = Heap::all(examples.iter().copied());
-        let (tallies, witnesses) = Tallies::count(&heaps, |context| {
+        let groups = ExampleGroup::all(examples.iter().copied());
+        let (tallies, witnesses) = Tallies::count(&groups, |context| {
             let mut keys = [context.children_key(); KEYS + 1];
             keys[..KEYS].copy_from_slice(&context.keys());
             keys
         });
-        let generalist = grow_generalist(&heaps, &tallies, features, classes.into());
-        let mut thinned = thin_out(&heaps);
-        drop(heaps);
+        let generalist = grow_generalist(&groups, &tallies, features, classes.into());
+        let mut thinned = thin_out(&groups);
+        drop(groups);
         for examples in &mut thinned {
             add_hints(&tallies, &witnesses, examples);
         }
@@ -117,9 +117,9 @@ impl Classifier {
         let backoffs = Vec::from_iter((0..Example::FOLDS).map(|fold| ballots.count(Some(fold))));
         let trial = |example: &Example| {
             let counts = without_file(&tallies, &witnesses, example);
-            let odds = forests.predict(&example.hinted(), &counts, Some(example.fold()));
+            let probabilities = forests.predict(&example.hinted(), &counts, Some(example.fold()));
             let votes = backoffs[example.fold()].get(subject.levels(example.context()));
-            Trial::new(subject, example, &odds, votes, reader)
+            Trial::new(subject, example, &probabilities, votes, reader)
         };
         let (smoothing, misses) = calibrate(thinned.par_iter().map(trial).collect());
         let classifier = Self {
@@ -140,7 +140,7 @@ impl Classifier {
         self.tallies.get(context.coarse_key())
     }
 
-    /// The probability of some classes by the counts alone. It costs a fraction of the full odds.
+    /// The probability of some classes by the counts alone. It costs a fraction of the full answer.
     pub fn counted(&self, context: &Context, is_wanted: impl Fn(u32) -> bool) -> f32 {
         let votes = self.backoff.get(self.subject.levels(context));
         let mixture = self.smoothing.mixture(votes.evidence());
@@ -152,39 +152,42 @@ impl Classifier {
         mixture.probability(&support) / (1.0 - mixture.forest)
     }
 
-    pub fn odds(&self, context: &Context) -> Odds {
-        self.odds_and_doubt(context).0
+    pub fn probabilities(&self, context: &Context) -> Probabilities {
+        self.probabilities_and_prior_weight(context).0
     }
 
-    /// Also gives the part of the odds that nothing speaks for, and that is spread evenly.
-    pub fn odds_and_doubt(&self, context: &Context) -> (Odds, f32) {
+    /// Also gives the part of the probability that nothing speaks for, and that is spread evenly.
+    pub fn probabilities_and_prior_weight(&self, context: &Context) -> (Probabilities, f32) {
         let counts = Counts::new(context.keys().map(|key| self.tallies.get(key)));
         let hinted = context.with_hints(hints(&counts));
-        let mut odds = self.forests.predict(&hinted, &counts, None);
+        let mut probabilities = self.forests.predict(&hinted, &counts, None);
         let votes = self.backoff.get(self.subject.levels(context));
         let mixture = self.smoothing.mixture(votes.evidence());
-        let classes = odds.len();
-        for (class, share) in odds.iter_mut().enumerate() {
+        let classes = probabilities.len();
+        for (class, share) in probabilities.iter_mut().enumerate() {
             *share = mixture.forest * *share + mixture.even * self.subject.prior(class, classes);
         }
-        votes.add_to(&mut odds, mixture.votes);
-        (Odds(odds), mixture.even)
+        votes.add_to(&mut probabilities, mixture.votes);
+        (Probabilities(probabilities), mixture.even)
     }
 
     pub fn best(&self, context: &Context) -> u32 {
         let settled = self.fine(context).settled();
-        settled.unwrap_or_else(|| self.odds(context).best())
+        settled.unwrap_or_else(|| self.probabilities(context).best())
     }
 }
 
 impl Forests {
     /// With a fold, by the trees that have not seen it.
     fn predict(&self, hinted: &Context, counts: &Counts, fold: Option<usize>) -> Vec<f32> {
-        let mut odds = vec![0.0; self.classes.into()];
-        self.specialist.predict(hinted, fold, &mut odds);
+        let mut probabilities = vec![0.0; self.classes.into()];
+        self.specialist.predict(hinted, fold, &mut probabilities);
         let files = counts.of(1).map(|(_, files)| files).sum::<u32>() as f32;
         if files < WELL_KNOWN_FILES {
-            for (share, guess) in odds.iter_mut().zip(self.guess(hinted, counts, fold)) {
+            for (share, guess) in probabilities
+                .iter_mut()
+                .zip(self.guess(hinted, counts, fold))
+            {
                 *share = (files * *share + guess) / (files + 1.0);
             }
         }
@@ -192,33 +195,36 @@ impl Forests {
         for key in (0..KEYS).filter(|_| self.heeds_keys) {
             let files = counts.of(key).map(|(_, files)| files).sum::<u32>() as f32;
             let discount = 1.0 + files / NEVER_FILES;
-            odds.iter_mut().for_each(|share| *share /= discount);
+            probabilities
+                .iter_mut()
+                .for_each(|share| *share /= discount);
             for (class, _) in counts.of(key).filter(|&(_, files)| files > 0) {
-                odds.get_mut(usize::from(class))
+                probabilities
+                    .get_mut(usize::from(class))
                     .into_iter()
                     .for_each(|share| *share *= discount);
             }
         }
-        normalised(odds)
+        normalised(probabilities)
     }
 
     /// Goes by the generalist and the keys as if they were independent. Crude, but sound where the
     /// specialist has nothing to go on.
     fn guess(&self, context: &Context, counts: &Counts, fold: Option<usize>) -> Vec<f32> {
-        let mut odds = vec![LEAST_GUESS; self.classes.into()];
-        self.generalist.predict(context, fold, &mut odds);
+        let mut probabilities = vec![LEAST_GUESS; self.classes.into()];
+        self.generalist.predict(context, fold, &mut probabilities);
         for (class, files) in (0..KEYS).flat_map(|key| counts.of(key)) {
-            if let Some(share) = odds.get_mut(usize::from(class)) {
+            if let Some(share) = probabilities.get_mut(usize::from(class)) {
                 // The keys overlap, so their votes are halved.
                 *share *= (2.0 * files as f32 + 1.0).sqrt();
             }
         }
-        normalised(odds)
+        normalised(probabilities)
     }
 }
 
-fn normalised(mut odds: Vec<f32>) -> Vec<f32> {
-    let total = odds.iter().sum::<f32>().max(f32::MIN_POSITIVE);
-    odds.iter_mut().for_each(|share| *share /= total);
-    odds
+fn normalised(mut probabilities: Vec<f32>) -> Vec<f32> {
+    let total = probabilities.iter().sum::<f32>().max(f32::MIN_POSITIVE);
+    probabilities.iter_mut().for_each(|share| *share /= total);
+    probabilities
 }

@@ -64,14 +64,14 @@ impl Tree {
 pub struct Forest(pub Vec<Tree>);
 
 impl Forest {
-    /// Adds each class's probability to `odds`: by all trees, or by those that went without a fold.
-    pub fn predict(&self, context: &Context, fold: Option<usize>, odds: &mut [f32]) {
+    /// Adds each class's probability to `probabilities`: by all trees, or by those that went without a fold.
+    pub fn predict(&self, context: &Context, fold: Option<usize>, probabilities: &mut [f32]) {
         let (first, step) = fold.map_or((0, 1), |fold| (fold, Example::FOLDS));
         let trees = self.0.iter().skip(first).step_by(step);
         let scale = 1.0 / (SHARE_PARTS * trees.len() as f32);
         for shares in trees.filter_map(|tree| tree.leaf(context)) {
             for &(class, share) in shares {
-                if let Some(sum) = odds.get_mut(usize::from(class)) {
+                if let Some(sum) = probabilities.get_mut(usize::from(class)) {
                     *sum += f32::from(share) * scale;
                 }
             }

@@ -4,9 +4,9 @@
 use std::collections::BTreeMap;
 
 use super::example::Example;
+use super::example_group::ExampleGroup;
 use super::forest::Forest;
 use super::grow::grow;
-use super::heap::Heap;
 use super::tally::Tallies;
 use crate::context::{Feature, Scale};
 
@@ -19,15 +19,15 @@ const FULL_VOTE_FILES: u32 = 3;
 const TREES: u64 = 8;
 
 pub fn grow_generalist(
-    heaps: &[Heap],
+    groups: &[ExampleGroup],
     tallies: &Tallies,
     features: &[Feature],
     classes: usize,
 ) -> Forest {
     let mut sorts: BTreeMap<(u64, u8), Vec<&Example>> = BTreeMap::new();
-    for heap in heaps {
-        let sort = (heap.context().coarse_key(), heap.class());
-        sorts.entry(sort).or_default().extend(&heap.members);
+    for group in groups {
+        let sort = (group.context().coarse_key(), group.class());
+        sorts.entry(sort).or_default().extend(&group.members);
     }
     let mut voters = Vec::new();
     for ((key, class), members) in sorts {

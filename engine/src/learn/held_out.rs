@@ -40,26 +40,27 @@ impl Trial {
     pub fn new(
         subject: Subject,
         example: &Example,
-        odds: &[f32],
+        probabilities: &[f32],
         votes: Votes,
         reader: Reader,
     ) -> Self {
-        let answers = Vec::from_iter((0..odds.len() as u32).map(|it| (reader.answer)(example, it)));
+        let answers =
+            Vec::from_iter((0..probabilities.len() as u32).map(|it| (reader.answer)(example, it)));
         let support = |wanted: i32| {
             let fits = |class: usize| f32::from(answers.get(class) == Some(&Some(wanted)));
             Support {
-                forest: (odds.iter().enumerate())
+                forest: (probabilities.iter().enumerate())
                     .map(|(class, share)| fits(class) * share)
                     .sum(),
                 votes: votes.weigh(|class| fits(class as usize)),
-                even: (0..odds.len())
-                    .map(|class| fits(class) * subject.prior(class, odds.len()))
+                even: (0..probabilities.len())
+                    .map(|class| fits(class) * subject.prior(class, probabilities.len()))
                     .sum(),
             }
         };
         let typed = support(0);
         let rival = || {
-            let others = answers.iter().zip(odds);
+            let others = answers.iter().zip(probabilities);
             let others = others.filter_map(|(answer, share)| Some(((*answer)?, share)));
             let others = others.filter(|other| other.0 != 0);
             let (answer, _) = others.max_by(|one, other| one.1.total_cmp(other.1))?;

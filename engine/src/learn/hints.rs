@@ -1,7 +1,7 @@
 //! The `Lean` and `Favourite` features: what the corpus did under each of a gap's keys.
 
 use super::example::Example;
-use super::heap::FileSet;
+use super::example_group::FileSet;
 use super::tally::{Record, Tallies};
 use crate::context::{HINTS, KEYS};
 
@@ -40,7 +40,7 @@ pub fn without_file<'a>(
     }
 }
 
-/// Tells the examples of one heap what the other files did. An example's own file is left out, so
+/// Tells the examples of one group what the other files did. An example's own file is left out, so
 /// that the forest learns how far such hints can be trusted for a file that it has not seen.
 pub fn add_hints(tallies: &Tallies, witnesses: &[FileSet], examples: &mut [Example]) {
     let Some(first) = examples.first() else {

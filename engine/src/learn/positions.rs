@@ -32,20 +32,23 @@ pub struct Positions {
 
 /// The probability of each column for one new line.
 pub struct Columns {
-    pub odds: Vec<(u32, f32)>,
+    pub probabilities: Vec<(u32, f32)>,
     /// Of any one column that no known position gives.
     pub elsewhere: f32,
 }
 
 impl Columns {
     pub fn of(&self, column: u32) -> f32 {
-        let found = self.odds.iter().find(|(other, _)| *other == column);
-        found.map_or(0.0, |(_, odds)| *odds)
+        let found = self
+            .probabilities
+            .iter()
+            .find(|(other, _)| *other == column);
+        found.map_or(0.0, |(_, probabilities)| *probabilities)
     }
 
-    /// A column's part of the odds of all that are likely enough to be named. 1 if none is.
+    /// A column's part of the probability of all that are likely enough to be named. 1 if none is.
     pub fn share(&self, column: u32) -> f32 {
-        match self.odds.iter().map(|it| it.1).sum::<f32>() {
+        match self.probabilities.iter().map(|it| it.1).sum::<f32>() {
             0.0 => 1.0,
             all => self.of(column) / all,
         }
@@ -53,7 +56,7 @@ impl Columns {
 
     pub fn best(&self) -> Option<u32> {
         let likeliest = self
-            .odds
+            .probabilities
             .iter()
             .max_by(|one, other| one.1.total_cmp(&other.1));
         likeliest.map(|it| it.0)
@@ -161,23 +164,23 @@ impl Positions {
     }
 
     pub fn columns(&self, context: &Context, layout: &Layout) -> Columns {
-        let (by_class, doubt) = self.classifier.odds_and_doubt(context);
-        let mut odds: Vec<(u32, f32)> = Vec::new();
+        let (by_class, prior_weight) = self.classifier.probabilities_and_prior_weight(context);
+        let mut probabilities: Vec<(u32, f32)> = Vec::new();
         for (class, &share) in (0..).zip(&by_class.0).filter(|(_, share)| **share > 0.0) {
             let Some(column) = self.column(class, layout) else {
                 continue;
             };
-            match odds.iter_mut().find(|(other, _)| *other == column) {
+            match probabilities.iter_mut().find(|(other, _)| *other == column) {
                 Some((_, sum)) => *sum += share,
-                None => odds.push((column, share)),
+                None => probabilities.push((column, share)),
             }
         }
-        // Odds that went to anchors which this line lacks say that the corpus does not know it.
-        let unplaced = (1.0 - odds.iter().map(|it| it.1).sum::<f32>()).max(0.0);
+        // Probability that went to anchors which this line lacks says that the corpus does not know it.
+        let unplaced = (1.0 - probabilities.iter().map(|it| it.1).sum::<f32>()).max(0.0);
         Columns {
-            odds,
+            probabilities,
             elsewhere: ELSEWHERE
-                * (by_class.of(self.classes.len() as u32) + unplaced * unplaced + doubt),
+                * (by_class.of(self.classes.len() as u32) + unplaced * unplaced + prior_weight),
         }
     }
 }

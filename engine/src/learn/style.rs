@@ -8,8 +8,8 @@ use serde::{Deserialize, Serialize};
 
 use super::classifier::Classifier;
 use super::example::Example;
+use super::example_group::ExampleGroup;
 use super::habits::{Habit, habits};
-use super::heap::Heap;
 use super::held_out::{Reader, by_class};
 use super::margins::{Fill, Margins};
 use super::padding::Padding;
@@ -142,7 +142,7 @@ impl Style {
                 sort: example.sort ^ u64::from(example.context().overflows()),
                 ..example
             });
-            Tallies::count(&Heap::all(by_fit), |context| [context.fit_key()]).0
+            Tallies::count(&ExampleGroup::all(by_fit), |context| [context.fit_key()]).0
         };
 
         let padded = || count_padded(classify(Exemplar::padding));
@@ -257,6 +257,6 @@ fn count_padded<'a>(examples: impl Iterator<Item = Example<'a>> + Clone) -> Tall
     let key = |example: &Example| example.context().coarse_key();
     let padded = examples.clone().filter(|example| example.class == 1);
     let keys: FxHashSet<_> = padded.map(|example| key(&example)).collect();
-    let heaps = Heap::all(examples.filter(|example| keys.contains(&key(example))));
-    Tallies::count(&heaps, |context| [context.coarse_key()]).0
+    let groups = ExampleGroup::all(examples.filter(|example| keys.contains(&key(example))));
+    Tallies::count(&groups, |context| [context.coarse_key()]).0
 }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use super::buckets::{Buckets, shorten};
-use super::heap::{FileSet, Heap};
+use super::example_group::{ExampleGroup, FileSet};
 use crate::context::Context;
 
 /// Files that must agree, with none against, for a context to need no forest.
@@ -52,17 +52,17 @@ impl From<Tallies> for Vec<Tally> {
 impl Tallies {
     /// Also gives the files behind each tally.
     pub fn count<const N: usize>(
-        heaps: &[Heap],
+        groups: &[ExampleGroup],
         keys: impl Fn(&Context) -> [u64; N],
     ) -> (Self, Vec<FileSet>) {
         let mut counts: FxHashMap<(u32, u8), (Tally, FileSet)> = FxHashMap::default();
-        // The largest heap is the best place to show as an example.
-        let mut heaps = Vec::from_iter(heaps);
-        heaps.sort_by_key(|heap| std::cmp::Reverse(heap.members.len()));
-        for heap in heaps {
-            let (class, example) = (heap.class(), heap.members[heap.members.len() / 2]);
+        // The largest group is the best place to show as an example.
+        let mut groups = Vec::from_iter(groups);
+        groups.sort_by_key(|group| std::cmp::Reverse(group.members.len()));
+        for group in groups {
+            let (class, example) = (group.class(), group.members[group.members.len() / 2]);
             let (file, line) = (example.file, example.exemplar.line);
-            for key in keys(heap.context()).map(shorten) {
+            for key in keys(group.context()).map(shorten) {
                 let blank = Tally {
                     key,
                     class,
@@ -74,8 +74,8 @@ impl Tallies {
                 let (tally, files) = counts
                     .entry((key, class))
                     .or_insert((blank, FileSet::default()));
-                tally.gaps = tally.gaps.saturating_add(heap.gaps);
-                files.add_all(&heap.files);
+                tally.gaps = tally.gaps.saturating_add(group.gaps);
+                files.add_all(&group.files);
             }
         }
         let mut counts: Vec<_> = counts.into_values().collect();

@@ -3,9 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::example::Example;
-use super::heap::Heap;
+use super::example_group::ExampleGroup;
 
-/// Examples of one heap that the forest sees. More only makes training slower.
+/// Examples of one group that the forest sees. More only makes training slower.
 const MAX_EXAMPLES: usize = 2000;
 
 /// The same where no other class competes, and the forest only has to generalise.
@@ -14,30 +14,30 @@ const MIN_EXAMPLES: usize = 8;
 /// Examples that are kept for each one of another class that they must be told from.
 const FOR_EACH_RIVAL: usize = 4;
 
-/// The examples that stand for each heap, in the order of their files. Gaps with room to spare
+/// The examples that stand for each group, in the order of their files. Gaps with room to spare
 /// are thinned apart from the others, since they are many and seldom in doubt.
-pub fn thin_out<'a>(heaps: &[Heap<'a>]) -> Vec<Vec<Example<'a>>> {
-    let halves: Vec<[Vec<&Example>; 2]> = (heaps.iter())
-        .map(|heap| {
-            let (roomy, tight) = heap.members.iter().partition(|example| example.is_roomy);
+pub fn thin_out<'a>(groups: &[ExampleGroup<'a>]) -> Vec<Vec<Example<'a>>> {
+    let halves: Vec<[Vec<&Example>; 2]> = (groups.iter())
+        .map(|group| {
+            let (roomy, tight) = group.members.iter().partition(|example| example.is_roomy);
             [roomy, tight]
         })
         .collect();
     // For each fine key, its examples in all and of each class.
     let mut totals: FxHashMap<(u64, Option<u8>), [usize; 2]> = FxHashMap::default();
-    for (heap, halves) in heaps.iter().zip(&halves) {
-        for class in [None, Some(heap.class())] {
+    for (group, halves) in groups.iter().zip(&halves) {
+        for class in [None, Some(group.class())] {
             let total = totals
-                .entry((heap.context().fine_key(), class))
+                .entry((group.context().fine_key(), class))
                 .or_default();
             *total = [0, 1].map(|half| total[half] + halves[half].len());
         }
     }
-    let thin = |(heap, halves): (&Heap, [Vec<&Example<'a>>; 2])| {
+    let thin = |(group, halves): (&ExampleGroup, [Vec<&Example<'a>>; 2])| {
         let mut kept = Vec::new();
-        let total = |class| totals[&(heap.context().fine_key(), class)];
+        let total = |class| totals[&(group.context().fine_key(), class)];
         for (half, members) in halves.iter().enumerate() {
-            let rivals = total(None)[half] - total(Some(heap.class()))[half];
+            let rivals = total(None)[half] - total(Some(group.class()))[half];
             let most = (MIN_EXAMPLES + FOR_EACH_RIVAL * rivals).min(MAX_EXAMPLES);
             let runs = members.chunks(members.len().div_ceil(most).max(1));
             kept.extend(runs.map(|run| Example {
@@ -48,5 +48,5 @@ pub fn thin_out<'a>(heaps: &[Heap<'a>]) -> Vec<Vec<Example<'a>>> {
         kept.sort_by_key(|example| example.file);
         kept
     };
-    heaps.iter().zip(halves).map(thin).collect()
+    groups.iter().zip(halves).map(thin).collect()
 }

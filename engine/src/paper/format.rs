@@ -30,7 +30,7 @@ impl PaperModel {
         let input = read(Syntax::parse(self.language, &decoded.text)?);
         let selection = Selection::new(&decoded.text, request.lines);
         let plan = Plan {
-            further_remarks: vec![false; input.typed.len()],
+            continues_comment: vec![false; input.typed.len()],
             gaps: self.choose_gaps(&input, &selection),
             is_strict: true,
         };

@@ -89,9 +89,11 @@ impl Choice {
 
     /// The answers to the same question that the model knows, with their probabilities, likeliest first.
     pub fn answers(self, rules: &Rules, layout: &Layout) -> Vec<(Self, f32)> {
-        let odds = self.classifier(rules).odds(&self.context(rules, layout));
+        let probabilities = self
+            .classifier(rules)
+            .probabilities(&self.context(rules, layout));
         let mut answers: Vec<(Self, f32)> = Vec::new();
-        for (class, share) in (0..).zip(odds.0) {
+        for (class, share) in (0..).zip(probabilities.0) {
             let Some(choice) = self.of_class(rules, layout, class) else {
                 continue;
             };

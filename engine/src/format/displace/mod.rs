@@ -7,9 +7,9 @@
 
 mod earlier;
 mod hunks;
-mod odds;
 mod origin;
 mod place;
+mod probabilities;
 mod shape;
 mod siblings;
 mod target;

@@ -5,8 +5,8 @@ use std::cell::OnceCell;
 use rustc_hash::FxHashMap;
 
 use super::earlier::Version;
-use super::odds::Oracle;
 use super::origin::Origin;
+use super::probabilities::Oracle;
 use super::shape::{Role, Shape};
 use super::siblings::Natives;
 use super::write;

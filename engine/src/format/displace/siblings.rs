@@ -1,8 +1,8 @@
 //! Keeps the lines of a block or a list level with one another, whichever of them are new.
 
-use super::odds::Oracle;
 use super::origin::Origin;
 use super::place::Placer;
+use super::probabilities::Oracle;
 use super::shape::{Role, Shape, commonest, hangs_out};
 use crate::format::selection::Hold;
 
@@ -37,8 +37,8 @@ impl<'a> Placer<'a> {
         // Its author may have typed it for where the old line was, or for where that is now.
         let key = (shape.group(line), shape.role(line), column);
         *self.moves.entry(key).or_insert_with(|| {
-            let odds = oracle.ask(line, &self.out.columns);
-            if odds.of(column) > odds.of(carried) {
+            let probabilities = oracle.ask(line, &self.out.columns);
+            if probabilities.of(column) > probabilities.of(carried) {
                 column
             } else {
                 carried
@@ -65,10 +65,11 @@ impl<'a> Placer<'a> {
         if natives.strays > 0 || !may_join {
             return None;
         }
-        let odds = oracle.ask(line, &self.out.columns);
-        let joins = match odds.best() == Some(level) {
+        let probabilities = oracle.ask(line, &self.out.columns);
+        let joins = match probabilities.best() == Some(level) {
             true => {
-                let is_stray = self.is_outweighed(odds.of(column), odds.of(level));
+                let is_stray =
+                    self.is_outweighed(probabilities.of(column), probabilities.of(level));
                 is_stray && !shape.is_comment(line) && self.is_due()
             }
             false => level != usual && (column == level || natives.count >= natives.others),

@@ -1,16 +1,16 @@
 //! Where a displaced line goes: along with its anchor, to its siblings, or where the model would put it.
 
-use super::odds::Oracle;
 use super::origin::Origin;
 use super::place::Placer;
+use super::probabilities::Oracle;
 use super::shape::Role;
 use crate::format::Mode;
 
-/// What it adds to the odds of a column that the line keeps its shape there. More moves more lines
+/// What it adds to the probability of a column that the line keeps its shape there. More moves more lines
 /// that were aligned by hand, and more that were aligned by chance.
 const SHAPE: f32 = 0.3;
 
-/// A displaced line is right where it is, unless its odds there are below this share of the best.
+/// A displaced line is right where it is, unless its probability there is below this share of the best.
 /// More moves more lines that their author left on purpose. `check` accepts what the hook left.
 const STAYS: f32 = 0.25;
 const STAYS_IN_CHECK: f32 = 0.1;
@@ -39,8 +39,8 @@ impl<'a> Placer<'a> {
             return origin.kept;
         }
         if hung_out {
-            let odds = oracle.ask(line, &self.out.columns);
-            let stays = odds.of(typed) > odds.of(origin.kept) + SHAPE;
+            let probabilities = oracle.ask(line, &self.out.columns);
+            let stays = probabilities.of(typed) > probabilities.of(origin.kept) + SHAPE;
             return if stays { typed } else { origin.kept };
         }
         let key = (self.shape.group(line), role, typed);
@@ -88,20 +88,27 @@ impl<'a> Placer<'a> {
         level: Option<u32>,
         oracle: &mut Oracle,
     ) -> u32 {
-        let odds = oracle.ask(line, &self.out.columns);
+        let probabilities = oracle.ask(line, &self.out.columns);
         let is_free =
             !origin.has_same_role || !origin.has_same_anchor && self.shape.role(line).is_in_block();
         let [carried, kept] =
             [origin.carried, origin.kept].map(|it| origin.has_same_role.then_some(it));
         let shaped = level.or(kept);
-        let score = |column| odds.of(column) + if Some(column) == shaped { SHAPE } else { 0.0 };
-        let options = [odds.best().filter(|_| is_free), carried, kept, level].into_iter();
+        let score =
+            |column| probabilities.of(column) + if Some(column) == shaped { SHAPE } else { 0.0 };
+        let options = [
+            probabilities.best().filter(|_| is_free),
+            carried,
+            kept,
+            level,
+        ]
+        .into_iter();
         let best = (options.flatten()).max_by(|&one, &other| score(one).total_cmp(&score(other)));
         let best = best.filter(|&best| self.is_outweighed(score(typed), score(best)));
         best.unwrap_or(typed)
     }
 
-    /// Whether a line's odds where it is are too poor for it to stay.
+    /// Whether a line's probability is too low for it to stay where it is.
     pub(super) fn is_outweighed(&self, own: f32, best: f32) -> bool {
         match self.mode {
             Mode::Check => own < STAYS_IN_CHECK * best,

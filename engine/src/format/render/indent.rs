@@ -52,7 +52,7 @@ impl Writer<'_> {
         let (fill, depth) = match nearby.unwrap_or(self.margins.fill) {
             // It must stay under the comment above, however wide a tab is.
             Fill::Tabs | Fill::TabsThenSpaces
-                if self.further_remarks[index] && !self.margins.pads_with_tabs =>
+                if self.continues_comment[index] && !self.margins.pads_with_tabs =>
             {
                 (Fill::TabsThenSpaces, self.code_indent)
             }

@@ -30,7 +30,7 @@ pub fn render(margins: &Margins, file: &SourceFile, selection: &Selection, plan:
         file,
         selection,
         is_strict: plan.is_strict,
-        further_remarks: &plan.further_remarks,
+        continues_comment: &plan.continues_comment,
         code_indent: 0,
         ending: line_ending(file.syntax.text),
         out: String::with_capacity(file.syntax.text.len() + 64),
@@ -67,7 +67,7 @@ struct Writer<'a> {
     file: &'a SourceFile<'a>,
     selection: &'a Selection,
     is_strict: bool,
-    further_remarks: &'a [bool],
+    continues_comment: &'a [bool],
     /// The indent of the latest line that is not a further line of a comment after code.
     code_indent: u32,
     /// For new breaks. Old ones keep their own.
@@ -131,7 +131,7 @@ impl Writer<'_> {
             }
         };
         self.indents.push(indent);
-        if !self.further_remarks[index] {
+        if !self.continues_comment[index] {
             self.code_indent = indent;
         }
     }

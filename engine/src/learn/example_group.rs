@@ -1,40 +1,40 @@
-//! Examples that have the same keys and the same class. A corpus has a few thousand such heaps,
-//! so whatever follows from keys is worked out for each heap, and not for each example.
+//! Examples that have the same keys and the same class. A corpus has a few thousand such groups,
+//! so whatever follows from keys is worked out for each group, and not for each example.
 
 use rustc_hash::FxHashMap;
 
 use super::example::Example;
 use crate::context::Context;
 
-pub struct Heap<'a> {
+pub struct ExampleGroup<'a> {
     /// In the order of their files, and never empty.
     pub members: Vec<Example<'a>>,
     pub files: FileSet,
     pub gaps: u32,
 }
 
-impl<'a> Heap<'a> {
-    /// In the order in which the heaps first occur.
+impl<'a> ExampleGroup<'a> {
+    /// In the order in which the groups first occur.
     pub fn all(examples: impl Iterator<Item = Example<'a>>) -> Vec<Self> {
-        let mut heaps: Vec<Self> = Vec::new();
+        let mut groups: Vec<Self> = Vec::new();
         let mut places = FxHashMap::default();
         for example in examples {
             let place = *places
                 .entry((example.sort, example.class))
                 .or_insert_with(|| {
-                    heaps.push(Self {
+                    groups.push(Self {
                         members: Vec::new(),
                         files: FileSet::default(),
                         gaps: 0,
                     });
-                    heaps.len() - 1
+                    groups.len() - 1
                 });
-            let heap = &mut heaps[place];
-            heap.files.insert(example.file);
-            heap.gaps = heap.gaps.saturating_add(example.exemplar.count);
-            heap.members.push(example);
+            let group = &mut groups[place];
+            group.files.insert(example.file);
+            group.gaps = group.gaps.saturating_add(example.exemplar.count);
+            group.members.push(example);
         }
-        heaps
+        groups
     }
 
     /// The context of one member.

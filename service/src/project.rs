@@ -1,4 +1,4 @@
-//! Resolves a request's origin, once, into the code that is the house style.
+//! Resolves a request's origin, once, into a repository, its settings, and the code to learn from.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -13,7 +13,7 @@ use crate::borrowed::Borrowed;
 use crate::editorconfig::EditorConfigs;
 use crate::{Coverage, Message, Origin};
 
-pub(crate) struct House<'a> {
+pub(crate) struct Project<'a> {
     pub origin: &'a Origin,
     /// `None` only when the origin names a corpus or a model.
     pub repo: Option<Repo>,
@@ -29,12 +29,12 @@ pub(crate) struct House<'a> {
 }
 
 /// A model, and the commit that it came from unless it came from a folder or a model file.
-pub(crate) struct HouseModel {
+pub(crate) struct FoundModel {
     pub learned: Arc<Learned>,
     pub commit: Option<ObjectId>,
 }
 
-impl<'a> House<'a> {
+impl<'a> Project<'a> {
     pub fn of(origin: &'a Origin) -> Result<Self, Message> {
         let dir = Path::new(&origin.dir);
         let corpus = origin.corpus.as_ref().map(|given| {
@@ -167,13 +167,13 @@ impl<'a> House<'a> {
         commits: &[ObjectId],
         progress: OnProgress,
         notices: &mut Vec<Message>,
-    ) -> Result<Option<HouseModel>, Message> {
+    ) -> Result<Option<FoundModel>, Message> {
         crate::own_languages::require(language)?;
         if let Some(borrowed) = &self.borrowed {
             let learned = borrowed.model(language, progress, notices)?;
             // A repository that borrows for one language may well have its own style for another.
             if learned.is_some() || self.origin.model.is_some() {
-                return Ok(learned.map(|learned| HouseModel {
+                return Ok(learned.map(|learned| FoundModel {
                     learned,
                     commit: None,
                 }));
@@ -181,7 +181,7 @@ impl<'a> House<'a> {
         }
         if let Some(corpus) = &self.corpus {
             let learned = learn_folder(corpus, language, progress)?;
-            return Ok(learned.map(|learned| HouseModel {
+            return Ok(learned.map(|learned| FoundModel {
                 learned: Arc::new(learned),
                 commit: None,
             }));
@@ -196,13 +196,13 @@ impl<'a> House<'a> {
         commits: &[ObjectId],
         progress: OnProgress,
         notices: &mut Vec<Message>,
-    ) -> Result<Option<HouseModel>, Message> {
+    ) -> Result<Option<FoundModel>, Message> {
         crate::own_languages::require(language)?;
         let mut learner = self.learner()?;
         let mut model = None;
         for commit in learner.worth_trying(commits, language) {
             if let Some(learned) = learner.model(commit, language, progress)? {
-                model = Some(HouseModel {
+                model = Some(FoundModel {
                     learned,
                     commit: Some(commit),
                 });

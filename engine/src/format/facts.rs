@@ -7,7 +7,7 @@ use crate::learn::{FAMILIAR_FILES, Style};
 use crate::source::Syntax;
 
 #[derive(Clone, Copy)]
-pub struct Given {
+pub struct GapFacts {
     /// The spaces, if the corpus is unanimous.
     pub spaces: Option<u32>,
     /// Whether it is unanimous that the line goes on, here or before this sign anywhere.
@@ -22,19 +22,19 @@ pub struct Given {
     pub would_fuse: bool,
 }
 
-impl Given {
+impl GapFacts {
     pub fn all(style: &Style, syntax: &Syntax) -> Vec<Self> {
         // A file has few distinct contexts, and the style's tallies are too large for the cache.
         let mut known = FxHashMap::default();
         let of = |gap: usize| {
             let context = Context::of_junction(syntax, gap);
-            let given = (known.entry(context.fine_key()))
+            let facts = (known.entry(context.fine_key()))
                 .or_insert_with(|| Self::of(style, syntax, gap, &context));
             let text = syntax.token_text(gap);
             let fuses = |left| (syntax.grammar).would_fuse(syntax.token_text(left), text);
             Self {
                 would_fuse: gap.checked_sub(1).is_some_and(fuses),
-                ..*given
+                ..*facts
             }
         };
         (0..syntax.tokens.len()).map(of).collect()
