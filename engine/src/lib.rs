@@ -24,7 +24,8 @@ pub use eval::{Classifier, EvalFile, Evaluation, Inconsistency, Quartiles, evalu
 pub use format::{Edit, Formatted, Mode, Overlong, Preferences, Request, Review, Strictness};
 pub use language::{Description, Language};
 pub use learn::{
-    CorpusFile, EditorConfig, Example, Habit, Model, Rival, Sample, StyleSummary, Topic,
+    Authority, CorpusFile, EditorConfig, Example, Habit, LinterLimit, Model, Rival, Sample,
+    StyleSummary, Topic,
 };
 pub use paper::{PaperModel, PaperSample};
 pub use reason::{Alternative, Decision, Neighbour, Precedent, StyleGuide};

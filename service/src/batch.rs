@@ -241,6 +241,10 @@ impl Batch<'_> {
             earlier: Cow::Borrowed(&work.earlier),
             committed,
             preferences: work.preferences,
+            linter: (self
+                .project
+                .linter(&work.input.location, self.language, &work.preferences))
+            .map(|found| found.limit),
             wants_findings: self.wants_findings,
         };
         Ok(works.iter().zip(committed).map(task).collect())

@@ -67,6 +67,7 @@ pub(crate) fn answer(
     let engine = &model.learned.model;
     let samples = project.samples(&model, progress)?;
     for task in batch.tasks(&[&work], model.commit, engine.styles().len())? {
+        let engine = engine.with_linter(task.linter.clone());
         let decisions = engine.explain(&task.request(batch.mode), line, request.column, &samples);
         answer.decisions = decisions.map_err(|refusal| refused(&name.to_string(), &refusal))?;
     }

@@ -126,6 +126,8 @@ pub(crate) fn answer(
         results.insert(language.name(), done.unwrap_or_default().into_iter());
     }
 
+    notices.extend(project.linter_notices());
+
     let finish = |(input, read): (&Input, Read)| {
         let (seen, outcome) = match read {
             Read::Settled(outcome) => (Seen::default(), outcome),

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
-use style_engine::{Edit, Model, Preferences, Refusal, Request, Review, Unread};
+use style_engine::{Edit, LinterLimit, Model, Preferences, Refusal, Request, Review, Unread};
 use style_repo::line_count;
 
 use crate::panics::guarded;
@@ -22,6 +22,7 @@ pub struct Task<'a> {
     /// Its committed version, where there are several styles to choose from.
     pub committed: Option<Vec<u8>>,
     pub preferences: Preferences,
+    pub linter: Option<LinterLimit>,
     pub wants_findings: bool,
 }
 
@@ -42,6 +43,7 @@ type Reviewed = Result<Review, Refusal>;
 
 impl Task<'_> {
     pub fn run(&self, model: &Model, mode: Mode) -> Done {
+        let model = model.with_linter(self.linter.clone());
         let earlier = Vec::from_iter(self.earlier.iter().map(Vec::as_slice));
         let review =
             |request: &Request| model.review_change(request, &earlier, self.wants_findings);

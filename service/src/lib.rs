@@ -20,6 +20,8 @@ mod folders;
 mod format;
 mod formatter;
 mod input;
+mod limits;
+mod linters;
 mod overlong;
 mod own_languages;
 mod panics;
@@ -41,6 +43,7 @@ pub use answer::{
 };
 pub use coverage::Coverage;
 pub use eval::{Experiment, Study, StudyAnswer, StudyRequest};
+pub use limits::LimitStatus;
 pub use own_languages::add_own_languages;
 pub use request::{ChangeRequest, ExplainRequest, FormatRequest, Mode, Origin, Target, Text};
 pub use service::Service;

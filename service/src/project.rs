@@ -1,7 +1,7 @@
 //! Resolves a request's origin, once, into a repository, its settings, and the code to learn from.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use style_corpus::{Learned, Learner, OnProgress, language_of, learn_folder};
 use style_engine::{EditorConfig, Language, Preferences, Strictness};
@@ -11,6 +11,7 @@ use style_repo::{
 
 use crate::borrowed::Borrowed;
 use crate::editorconfig::EditorConfigs;
+use crate::linters::{Found, Linters};
 use crate::{Coverage, Message, Origin};
 
 pub(crate) struct Project<'a> {
@@ -26,6 +27,8 @@ pub(crate) struct Project<'a> {
     pub base: Result<FoundBase, NoBase>,
     /// Why a partial clone in CI could not be completed.
     pub fetch_failure: Option<Message>,
+    /// `None` outside a repository.
+    linters: Option<Mutex<Linters>>,
 }
 
 /// A model, and the commit that it came from unless it came from a folder or a model file.
@@ -82,6 +85,7 @@ impl<'a> Project<'a> {
         };
         Ok(Self {
             origin,
+            linters: (repo.as_ref()).map(|repo| Mutex::new(Linters::below(repo.work_dir()))),
             repo,
             coverage,
             corpus,
@@ -137,6 +141,19 @@ impl<'a> Project<'a> {
             line_limit: settings.line_limit,
             editor,
         }
+    }
+
+    /// The line limit that another tool has for a file, unless the team has set one for this tool.
+    pub fn linter(&self, file: &Path, language: &Language, set: &Preferences) -> Option<Found> {
+        let linters = self.linters.as_ref().filter(|_| set.line_limit.is_none())?;
+        let mut linters = linters.lock().unwrap_or_else(PoisonError::into_inner);
+        linters.of(file, language, &set.editor)
+    }
+
+    /// About the files that [`Self::linter`] could not read.
+    pub fn linter_notices(&self) -> Vec<Message> {
+        let linters = self.linters.as_ref().and_then(|it| it.lock().ok());
+        linters.map_or_else(Vec::new, |mut it| it.take_notices())
     }
 
     /// Fails if the base is missing because the clone or the settings are at fault, and not merely because

@@ -7,9 +7,9 @@ use crate::panics::guarded;
 use crate::project::Project;
 use crate::{
     ChangeRequest, CheckAnswer, DescribeAnswer, ExplainAnswer, ExplainRequest, ExportAnswer,
-    FormatAnswer, FormatRequest, Message, OnProgress, Origin, StatusAnswer,
+    FormatAnswer, FormatRequest, LimitStatus, Message, OnProgress, Origin, StatusAnswer,
 };
-use crate::{describe, explain, export, format, status};
+use crate::{describe, explain, export, format, limits, status};
 
 /// Answers requests. Each method blocks, and a panic in one costs that request alone.
 pub struct Service<'a, D> {
@@ -75,6 +75,11 @@ impl<'a, D: Background> Service<'a, D> {
     /// Describes the stored model, without learning.
     pub fn status(&self, origin: &Origin) -> Result<StatusAnswer, Message> {
         guarded(|| status::look(&self.enter(origin)?))
+    }
+
+    /// The line limits that hold in the repository, and where they came from. It learns nothing.
+    pub fn line_limits(&self, origin: &Origin) -> Result<Vec<LimitStatus>, Message> {
+        guarded(|| limits::look(&Project::of(origin)?))
     }
 
     /// Sees to it that the model is brought up to date, by the daemon or else in the background, and does

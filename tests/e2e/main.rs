@@ -55,6 +55,7 @@ mod hook_runners;
 mod hook_trouble;
 mod languages;
 mod limits;
+mod linters;
 mod lsp;
 mod lsp_bad_input;
 mod lsp_client;

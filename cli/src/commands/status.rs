@@ -5,7 +5,7 @@ use std::path::Path;
 
 use clap::Args;
 use serde_json::json;
-use style_daemon::{Daemon, Running, StatusAnswer};
+use style_daemon::{Daemon, LimitStatus, Running, StatusAnswer};
 use style_repo::Repo;
 
 use super::{Exit, daemon};
@@ -27,6 +27,7 @@ pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
     let running = daemon.as_ref().and_then(Daemon::running);
     let answer = client::ask(|service| service.status(&origin))?;
     answer.notices.iter().for_each(terminal::notice);
+    let limits = client::ask(|service| service.line_limits(&origin))?;
     if arguments.json {
         let status = json!({
             "hooks": { "installed": has_hooks },
@@ -34,6 +35,7 @@ pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
             "base": answer.base,
             "model": answer.model,
             "borrowed": answer.borrowed,
+            "line_limits": limits,
             "daemon": { "running": running.is_some(), "pid": running.and_then(|found| found.pid) },
         });
         terminal::print(format_args!("{status:#}"))?;
@@ -47,6 +49,7 @@ pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
             },
         )?;
         print_model(&answer)?;
+        limits.iter().try_for_each(print_limit)?;
         if let Some(daemon) = &daemon {
             print_daemon(daemon, running.as_ref(), &repo)?;
         }
@@ -112,6 +115,19 @@ pub fn print_model(answer: &StatusAnswer) -> anyhow::Result<()> {
         ),
         (false, true) => Ok(()),
     }
+}
+
+fn print_limit(limit: &LimitStatus) -> anyhow::Result<()> {
+    let language = &limit.language;
+    let mut text = match (limit.columns, &limit.source) {
+        (Some(columns), Some(file)) => format!("{columns} columns for {language}, from {file}"),
+        (Some(columns), None) => format!("{columns} columns for {language}, from the code"),
+        (None, _) => format!("none for {language}"),
+    };
+    if let Some((file, columns)) = &limit.ignored {
+        text += &format!("; {file} asks for {columns}, which the code plainly ignores");
+    }
+    row("limit", escape(&text))
 }
 
 pub fn row(label: &str, value: impl Display) -> anyhow::Result<()> {

@@ -62,7 +62,7 @@ pub fn reliability(language: &'static Language, files: &[EvalFile]) -> Option<Ve
 fn forecasts(model: &Model, file: &EvalFile) -> Option<Vec<(usize, f32, bool)>> {
     let style = model.style_for(&file.path, None, Some(&file.source), &Default::default());
     let (rules, text) = (
-        Rules::new(style, &Default::default()),
+        Rules::new(style, &Default::default(), None),
         decode(&file.source)?,
     );
     let file = model.read(&rules, &text).ok()?;

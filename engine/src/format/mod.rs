@@ -235,7 +235,7 @@ impl Model {
         let typed = Some(request.source).filter(|_| request.mode != Mode::FromScratch);
         let editor = &request.preferences.editor;
         let style = self.style_for(request.path, request.committed, typed, editor);
-        Rules::new(style, &request.preferences)
+        Rules::new(style, &request.preferences, self.linter.as_ref())
     }
 
     pub(crate) fn read<'a>(&self, rules: &Rules, text: &'a str) -> Result<SourceFile<'a>, Refusal> {

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Rules, Selection};
-use crate::learn::{Line, lines_wider_than};
+use crate::learn::Line;
 use crate::source::{SourceFile, split_lines, width_from};
 
 /// A line that is too long, even when formatted. Line and column count from 1.
@@ -49,7 +49,7 @@ pub fn find(
         let within = line.number - result.typed[line.token].line;
         (shown.typed[line.token].line + within) as usize
     };
-    let mut numbers: Vec<_> = (lines_wider_than(result, limit).into_iter())
+    let mut numbers: Vec<_> = (rules.margins.line.lines_over(result, limit).into_iter())
         .filter(|line| selection.has(line.number) && !is_excused(line))
         .filter(|line| rules.margins.line.forbids(line.kind))
         .map(number_shown)
@@ -58,7 +58,10 @@ pub fn find(
     let last = numbers.last().copied().unwrap_or(0);
     ((1..=last).zip(split_lines(shown.syntax.text)))
         .filter(|(number, _)| numbers.binary_search(number).is_ok())
-        .filter_map(|(number, (text, _))| measure(number, text, limit, shown.tab_width))
+        .filter_map(|(number, (text, _))| {
+            let limit = rules.margins.line.on(text, limit, shown.tab_width);
+            measure(number, text, limit, shown.tab_width)
+        })
         .collect()
 }
 

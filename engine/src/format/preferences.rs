@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::learn::{Authority, EditorConfig, Fill, Margins, Style};
+use crate::Model;
+use crate::learn::{Authority, EditorConfig, Fill, LinterLimit, Margins, Style};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Preferences {
@@ -67,16 +68,18 @@ pub struct Rules<'a> {
 }
 
 impl<'a> Rules<'a> {
-    pub fn new(style: &'a Style, preferences: &Preferences) -> Self {
+    pub fn new(style: &'a Style, preferences: &Preferences, linter: Option<&LinterLimit>) -> Self {
         let editor = &preferences.editor;
         let mut margins = style.margins.clone();
         let suggested = editor
             .line_limit
             .filter(|&limit| !margins.line.contradicts(limit));
-        match (preferences.line_limit, suggested) {
-            (Some(limit), _) => margins.line.set_to(limit, Authority::Settings),
-            (None, Some(limit)) => margins.line.set_to(limit, Authority::Editor),
-            (None, None) => {}
+        if let Some(limit) = preferences.line_limit {
+            margins.line.set_to(limit, Authority::Settings);
+        } else if !linter.is_some_and(|linter| margins.line.take_from(linter))
+            && let Some(limit) = suggested
+        {
+            margins.line.set_to(limit, Authority::Editor);
         }
         if editor.tabs.is_some() && !margins.fill_is_settled {
             margins.fill = editor.other_fill(style).unwrap_or(margins.fill);
@@ -89,5 +92,16 @@ impl<'a> Rules<'a> {
             indent: editor.indent.filter(|_| is_open),
             strictness: preferences.strictness,
         }
+    }
+}
+
+impl Model {
+    /// The line limit for a new file, if there is one, and who says so.
+    pub fn line_limit(&self, path: &str, preferences: &Preferences) -> Option<(u16, Authority)> {
+        let style = self.style_for(path, None, None, &preferences.editor);
+        let line = Rules::new(style, preferences, self.linter.as_ref())
+            .margins
+            .line;
+        line.firm().zip(line.authority())
     }
 }

@@ -30,7 +30,7 @@ impl Statement {
         };
         let mut statement = Self {
             tokens: tokens.clone(),
-            limit: Limit::new(limit, line),
+            limit: Limit::new(line.on_line_of(file, tokens.start, limit), line),
             overlong: Vec::new(),
         };
         if pass.mode == Mode::FromScratch {
@@ -48,6 +48,7 @@ impl Statement {
             let last = (first..next).rfind(|&token| !file.syntax.tokens[token].is_comment());
             // The start of the line may have been wrapped with an earlier part of the statement.
             let goes_on = first == tokens.start && !file.typed[first].gap.is_break();
+            let limit = line.on_line_of(file, first, limit);
             let is_long =
                 |last: usize| end(last) > limit || goes_on && file.typed[last].end > limit;
             match last.filter(|&last| is_long(last) && pass.freedoms[last].may_move) {

@@ -7,8 +7,9 @@ use serde::{Deserialize, Serialize};
 
 use super::cliff::window;
 use super::line_kind::{Line, LineKind, lines_wider_than};
+use super::linter::LinterLimit;
 use super::long_lines::{ENOUGH_FILES, LongLines, Outlier, Survey};
-use crate::source::{SourceFile, Syntax};
+use crate::source::{SourceFile, Syntax, split_lines, width_from};
 
 /// Wider lines are counted as this wide.
 pub const MAX_WIDTH: usize = 300;
@@ -20,12 +21,15 @@ const MANY_LINES: f64 = 5000.0;
 const PRECEDENTS: usize = 2;
 
 /// Who says that there is a limit.
-#[derive(Clone, Copy, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub enum Authority {
     Code,
     /// An `.editorconfig`, which often only tells a formatter what to aim for.
     Editor,
     Settings,
+    /// The settings of a linter or a formatter.
+    Linter,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -46,6 +50,9 @@ pub struct LineLimit {
     records: BTreeMap<LineKind, u16>,
     /// Those that formatting could not shorten, to hold against a limit that is set later.
     outliers: Vec<Outlier>,
+    /// The tool that has the authority, if one has.
+    #[serde(skip)]
+    linter: Option<LinterLimit>,
 }
 
 impl LineLimit {
@@ -83,6 +90,7 @@ impl LineLimit {
             outliers: (survey.outliers.iter().copied())
                 .filter(|outlier| outlier.kind.is_unbreakable() || outlier.kind.is_comment())
                 .collect(),
+            linter: None,
         }
     }
 
@@ -91,7 +99,45 @@ impl LineLimit {
         self.authority.map(|_| self.limit)
     }
 
-    /// Whether there is a limit for this file. One that is only learned does not hold in a file whose
+    pub fn authority(&self) -> Option<Authority> {
+        self.authority
+    }
+
+    /// Where a `limit` falls on a line: a linter may count tabs otherwise, or let the line be.
+    pub fn on(&self, line: &str, limit: u32, tab_width: u32) -> u32 {
+        let Some(linter) = &self.linter else {
+            return limit;
+        };
+        let own = linter.on(line, tab_width);
+        match width_from(0, line, tab_width) {
+            width if width > own && linter.exempts(line) => width,
+            _ => own,
+        }
+    }
+
+    /// The same for the line that a token was typed to start, if it was.
+    pub fn on_line_of(&self, file: &SourceFile, token: usize, limit: u32) -> u32 {
+        if self.linter.is_none() || !file.typed[token].gap.is_break() {
+            return limit;
+        }
+        let start = file.syntax.tokens[token].start as usize - file.indent_text(token).len();
+        let line = split_lines(&file.syntax.text[start..]).next();
+        self.on(line.map_or("", |it| it.0), limit, file.tab_width)
+    }
+
+    /// The lines of a file that are over `limit`, as its authority measures them.
+    pub fn lines_over(&self, file: &SourceFile, limit: u32) -> Vec<Line> {
+        if self.linter.is_none() {
+            return lines_wider_than(file, limit);
+        }
+        let texts = split_lines(file.syntax.text);
+        let limits = Vec::from_iter(texts.map(|it| self.on(it.0, limit, file.tab_width)));
+        let mut lines = lines_wider_than(file, limits.iter().copied().min().unwrap_or(limit));
+        lines.retain(|it| (limits.get(it.number as usize - 1)).is_some_and(|&own| it.width > own));
+        lines
+    }
+
+    /// Whether there is a limit for this file. One that `.style.toml` does not set does not hold in a file whose
     /// own lines of code ignore it: old ones, or any of a kind that the corpus is not seen to hold to it.
     pub fn holds_in(&self, file: &SourceFile, is_old: impl Fn(u32) -> bool) -> bool {
         let is_precedent = |line: &&Line| {
@@ -100,15 +146,17 @@ impl LineLimit {
                 && !self.tolerated.contains(&line.kind)
         };
         let precedents = || {
-            let lines = lines_wider_than(file, self.limit.into());
+            let lines = self.lines_over(file, self.limit.into());
             lines.iter().filter(is_precedent).count()
         };
-        self.is_set() || self.firm().is_some() && precedents() < PRECEDENTS
+        self.authority == Some(Authority::Settings)
+            || self.firm().is_some() && precedents() < PRECEDENTS
     }
 
-    /// Whether the team's settings give the limit.
+    /// Whether the team's settings give the limit, or a linter that rejects what passes it.
     pub fn is_set(&self) -> bool {
-        matches!(self.authority, Some(Authority::Settings))
+        self.authority == Some(Authority::Settings)
+            || self.linter.as_ref().is_some_and(LinterLimit::is_enforced)
     }
 
     /// Whether the corpus keeps overlong lines like the one that would run from the token `first`
@@ -116,8 +164,8 @@ impl LineLimit {
     pub fn tolerates(&self, syntax: &Syntax, first: usize, last: usize) -> bool {
         let kind = LineKind::of(syntax, first, last);
         match self.authority {
-            // What an editor is told to aim for is no limit for lines that the code lets pass it.
-            Some(Authority::Editor) => !self.forbids(kind),
+            // What a tool is told to aim for is no limit for lines that the code lets pass it.
+            Some(Authority::Editor | Authority::Linter) => !self.forbids(kind),
             _ => self.tolerated.contains(&kind),
         }
     }
@@ -130,8 +178,7 @@ impl LineLimit {
             && match self.authority {
                 None => false,
                 Some(Authority::Code) => self.bound.contains(&kind),
-                Some(Authority::Editor) => self.bound.contains(&kind) || never_passes(),
-                Some(Authority::Settings) => true,
+                Some(_) => self.is_set() || self.bound.contains(&kind) || never_passes(),
             }
     }
 
@@ -142,6 +189,21 @@ impl LineLimit {
             Some(firm) if firm <= limit => false,
             _ => self.usual > limit,
         }
+    }
+
+    /// Takes a linter's limit, unless the corpus plainly goes past it. Says whether it did.
+    pub fn take_from(&mut self, linter: &LinterLimit) -> bool {
+        let limit = linter.columns();
+        if self.firm().is_none_or(|firm| firm > limit) && self.contradicts(limit) {
+            return false;
+        }
+        // What passes the limit that was learned need not pass this one.
+        let passes = |kind: &LineKind| self.records.get(kind).is_some_and(|&it| it > limit);
+        self.tolerated
+            .retain(|kind| *kind == LineKind::Name || passes(kind));
+        self.set_to(limit, Authority::Linter);
+        self.linter = Some(linter.clone());
+        true
     }
 
     pub fn set_to(&mut self, limit: u16, authority: Authority) {

@@ -1,6 +1,7 @@
 //! All that was learned of one language in one corpus.
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
@@ -8,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::grouping::{Profile, Signature, closest, group};
 use super::guide::{Guide, Member};
 use super::imports::discount_imports;
-use super::{Sample, Style, StyleSummary};
+use super::{LinterLimit, Sample, Style, StyleSummary};
 use crate::source::{
     SourceFile, Syntax, USUAL_TAB, WIDE_TAB, decode, expand_tabs, guess_tab_width, quoting_macros,
 };
@@ -37,7 +38,8 @@ pub struct CorpusFile {
 
 pub struct Model {
     pub(crate) language: &'static Language,
-    learned: Learned,
+    learned: Arc<Learned>,
+    pub(crate) linter: Option<LinterLimit>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -112,12 +114,30 @@ impl Model {
             quoting_macros,
             has_wide_tabs,
         };
-        Some(Self { language, learned })
+        Some(Self::new(language, learned))
+    }
+
+    fn new(language: &'static Language, learned: Learned) -> Self {
+        Self {
+            language,
+            learned: Arc::new(learned),
+            linter: None,
+        }
+    }
+
+    /// The same model, for files that another tool holds to a line limit. `Preferences::line_limit`
+    /// outranks that, and it loses to a corpus that plainly ignores it. Nothing is copied.
+    pub fn with_linter(&self, linter: Option<LinterLimit>) -> Self {
+        Self {
+            language: self.language,
+            learned: Arc::clone(&self.learned),
+            linter,
+        }
     }
 
     pub fn to_bytes(&self) -> Vec<u8> {
         let header = (self.language.name(), self.language.extractor_version());
-        postcard::to_stdvec(&(header, &self.learned)).expect("a model is plain data")
+        postcard::to_stdvec(&(header, &*self.learned)).expect("a model is plain data")
     }
 
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, DecodeError> {
@@ -130,7 +150,7 @@ impl Model {
         if learned.styles.is_empty() {
             return Err(DecodeError);
         }
-        Ok(Self { language, learned })
+        Ok(Self::new(language, learned))
     }
 
     pub fn language(&self) -> &'static Language {
@@ -174,7 +194,7 @@ impl Model {
             profiles,
             guide,
             ..
-        } = &self.learned;
+        } = &*self.learned;
         let advice = guide.advice_for(path);
         let suiting =
             (0..styles.len()).filter(|&style| advice.is_split() && editor.suits(&styles[style]));
