@@ -13,6 +13,7 @@ mod language;
 mod learn;
 mod paper;
 mod reason;
+mod review;
 mod scrub;
 mod source;
 mod words;
@@ -21,13 +22,14 @@ pub use error::{DecodeError, MAX_SOURCE_BYTES, Refusal};
 pub use eval::experiment::{Curve, Experiments, Invariance, LeaveOneOut};
 pub use eval::reliability::{Band, reliability};
 pub use eval::{Classifier, EvalFile, Evaluation, Inconsistency, Quartiles, evaluate};
-pub use format::{Edit, Formatted, Mode, Overlong, Preferences, Request, Review, Strictness};
+pub use format::{Mode, Overlong, Preferences, Request, Strictness};
 pub use language::{Description, Language};
 pub use learn::{
     Authority, CorpusFile, EditorConfig, Example, Habit, LinterLimit, Model, Rival, Sample,
     StyleSummary, Topic,
 };
 pub use paper::{PaperModel, PaperSample};
-pub use reason::{Alternative, Decision, Neighbour, Precedent, StyleGuide};
+pub use reason::{Alternative, Decision, Edit, Explanation, Neighbour, Precedent, StyleGuide};
+pub use review::{Formatted, Review};
 pub use scrub::scrub;
 pub use source::{Unread, decode, is_generated};

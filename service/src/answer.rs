@@ -187,7 +187,7 @@ pub enum Outcome {
     },
 }
 
-/// One gap that does not fit, or one line that is too long.
+/// One mistake in the layout, or one line that is too long.
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Finding {
     pub line: usize,
@@ -260,6 +260,26 @@ pub struct ExplainAnswer {
     /// What the model was learned from, in a few words.
     pub provenance: String,
     pub notices: Vec<Message>,
+}
+
+/// An [`ExplainAnswer`] with the reason for each decision.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Explained {
+    pub answer: ExplainAnswer,
+    pub reasons: Vec<String>,
+    /// Whether only the lines that differ from the base were formatted, and not the whole file.
+    pub is_of_change: bool,
+}
+
+impl Explained {
+    pub(crate) fn nothing(answer: ExplainAnswer) -> Self {
+        Self {
+            answer,
+            reasons: Vec::new(),
+            is_of_change: false,
+        }
+    }
 }
 
 #[derive(Debug)]

@@ -11,7 +11,7 @@ use style_repo::{ObjectId, Repo, RepoPath, lines_new_to};
 
 use crate::Message;
 
-type Ranges = Vec<RangeInclusive<usize>>;
+pub(crate) type Ranges = Vec<RangeInclusive<usize>>;
 
 pub(crate) struct Input {
     /// Absolute.

@@ -38,8 +38,8 @@ mod upkeep;
 
 pub use answer::{
     CheckAnswer, Comparison, DescribeAnswer, EvalAnswer, Excerpt, Excerpts, ExplainAnswer,
-    ExportAnswer, FileAnswer, Finding, FormatAnswer, LanguageGuide, LanguageModel, Message,
-    ModelStatus, Outcome, StatusAnswer,
+    Explained, ExportAnswer, FileAnswer, Finding, FormatAnswer, LanguageGuide, LanguageModel,
+    Message, ModelStatus, Outcome, StatusAnswer,
 };
 pub use coverage::Coverage;
 pub use eval::{Experiment, Study, StudyAnswer, StudyRequest};

@@ -10,7 +10,7 @@ pub(crate) fn finding(line: Overlong) -> Finding {
         line: line.line,
         column: line.column,
         source_line: line.source_line.into(),
-        expected: format!("a line is at most {limit} columns wide, and this one is {width}"),
+        expected: format!("expected a line of at most {limit} columns, found {width}"),
         precedent: None,
     }
 }

@@ -6,8 +6,9 @@ use crate::background::{Background, Link, Resources, StartRetraining};
 use crate::panics::guarded;
 use crate::project::Project;
 use crate::{
-    ChangeRequest, CheckAnswer, DescribeAnswer, ExplainAnswer, ExplainRequest, ExportAnswer,
-    FormatAnswer, FormatRequest, LimitStatus, Message, OnProgress, Origin, StatusAnswer,
+    ChangeRequest, CheckAnswer, DescribeAnswer, ExplainAnswer, ExplainRequest, Explained,
+    ExportAnswer, FormatAnswer, FormatRequest, LimitStatus, Message, OnProgress, Origin,
+    StatusAnswer,
 };
 use crate::{describe, explain, export, format, limits, status};
 
@@ -98,6 +99,10 @@ impl<'a, D: Background> Service<'a, D> {
 
     /// Gives the reasons for the layout of one line.
     pub fn explain(&self, request: &ExplainRequest) -> Result<ExplainAnswer, Message> {
+        Ok(self.explain_why(request)?.answer)
+    }
+
+    pub fn explain_why(&self, request: &ExplainRequest) -> Result<Explained, Message> {
         guarded(|| explain::answer(request, self.progress))
     }
 

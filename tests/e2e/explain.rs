@@ -47,8 +47,8 @@ fn gives_the_decision_with_a_real_count_and_real_lines() {
         .prints("How many spaces go between `if` and `(`?\n  at Buoy.java:7:8\n")
         .prints("|     if ( a > b )\n         |        ^\n")
         .prints("Typed: 1 space. Formatting makes it: no space.")
-        .prints(&format!("100%  {ifs} of {ifs}\n"))
-        .prints(&format!("0%  0 of {ifs}\n"));
+        .prints(&format!(">99.9%  {ifs} of {ifs}\n"))
+        .prints(&format!("<0.1%  0 of {ifs}\n"));
     assert_eq!(real_lines(&run.stdout, "- "), 3);
     assert_eq!(
         run.stdout.matches("| if( ").count() + run.stdout.matches("| else if( ").count(),
@@ -88,7 +88,7 @@ fn says_why_a_line_stays() {
     let repo = TestRepo::with_sample();
     repo.style(&["explain", "src/Crane.java:16"])
         .success()
-        .prints("Stays as typed (2 columns): that is the likeliest answer.");
+        .prints("Stays as typed: 2 columns.\n  Why: that is the likeliest answer.");
     repo.write("Buoy.java", format!("// style: off\n{MESSY}"));
     repo.style(&["explain", "Buoy.java:4:19"])
         .success()

@@ -26,6 +26,7 @@ mod displaced;
 mod eval;
 mod experiments;
 mod explain;
+mod explain_property;
 mod export;
 mod files;
 mod format;

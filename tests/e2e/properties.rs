@@ -7,7 +7,7 @@ use crate::sample;
 use crate::test_repo::TestRepo;
 
 /// Disturbances of each file. Set `STYLE_TEST_SEEDS` for a longer search.
-fn seeds() -> u64 {
+pub fn seeds() -> u64 {
     std::env::var("STYLE_TEST_SEEDS").map_or(8, |count| count.parse().unwrap())
 }
 
@@ -26,7 +26,7 @@ class Odd<T extends List<List<T> >>
 ";
 
 /// Lays the same code out anew, at one place in `rarity`. Comments keep their lines.
-fn disturb(text: &str, rarity: u32, random: &mut Rng) -> String {
+pub fn disturb(text: &str, rarity: u32, random: &mut Rng) -> String {
     const GAPS: [&str; 8] = [
         " ",
         "  ",

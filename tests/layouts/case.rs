@@ -51,6 +51,7 @@ impl<'a> Case<'a> {
         for edit in check.formatted.edits {
             writeln!(snapshot, "{}:{}: {}", edit.line, edit.column, edit.expected).unwrap();
         }
+        self.assert_explained();
         for it in check.overlong {
             writeln!(snapshot, "{}:{}: {} columns", it.line, it.column, it.width).unwrap();
         }
@@ -94,20 +95,42 @@ impl<'a> Case<'a> {
         }
     }
 
+    /// `explain` must have a record of each edit.
+    fn assert_explained(&self) {
+        let review = self.review(self.input, Mode::Conform, true).unwrap();
+        let lines = self.lines_in(self.input);
+        let request = self.request(self.input, Mode::Conform, lines.as_slice());
+        for edit in review.formatted.edits {
+            let decisions = (self.model).explain(&request, edit.line, Some(edit.column), &[]);
+            let is_told = decisions.unwrap().iter().any(|it| it.typed != it.decided);
+            assert!(is_told, "not explained: {edit:?}");
+        }
+    }
+
     fn review(&self, text: &str, mode: Mode, wants_edits: bool) -> Result<Review, Refusal> {
         let lines = self.lines_in(text);
-        let request = Request {
+        let request = self.request(text, mode, lines.as_slice());
+        self.model.review_change(&request, &[], wants_edits)
+    }
+
+    /// With no `lines`, all may change.
+    fn request<'r>(
+        &'r self,
+        text: &'r str,
+        mode: Mode,
+        lines: &'r [RangeInclusive<usize>],
+    ) -> Request<'r> {
+        Request {
             source: text.as_bytes(),
             path: self.name,
             committed: None,
-            lines: lines.as_ref().map(std::slice::from_ref),
+            lines: Some(lines).filter(|lines| !lines.is_empty()),
             mode,
             preferences: Preferences {
                 line_limit: self.section("limit").map(|limit| limit.parse().unwrap()),
                 ..Preferences::default()
             },
-        };
-        self.model.review_change(&request, &[], wants_edits)
+        }
     }
 
     /// The selected lines, in the input or in a layout of it.

@@ -1,7 +1,8 @@
 //! Formats each file under `cases/HOUSE` in the style of that house, and compares the result with
 //! the snapshot beside it. `INSTA_UPDATE=always cargo test --test layouts` writes the snapshots.
 //!
-//! Every result must also be the same code, pass `check`, and be left alone by a second run.
+//! Every result must also be the same code, pass `check`, and be left alone by a second run, and `explain`
+//! must account for each edit.
 //!
 //! A case is the input, and may go on with headings. What they expect outlives any new snapshot.
 //!

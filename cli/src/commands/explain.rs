@@ -36,15 +36,22 @@ pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
         line,
         column,
     };
-    let answer = client::ask(|service| service.explain(&request))?;
+    let explained = client::ask(|service| service.explain_why(&request))?;
+    let answer = &explained.answer;
     answer.notices.iter().for_each(terminal::notice);
     let name = escape(&request.file.to_string_lossy());
-    for decision in &answer.decisions {
-        terminal::print(explanation(&name, decision, &answer).join("\n") + "\n")?;
+    for (decision, reason) in answer.decisions.iter().zip(&explained.reasons) {
+        terminal::print(explanation(&name, decision, reason, answer).join("\n") + "\n")?;
     }
     if !answer.decisions.is_empty() {
         let provenance = escape(&answer.provenance);
-        terminal::print(format_args!("Counts and lines are from {provenance}."))?;
+        let scope = match explained.is_of_change {
+            true => "the lines that differ from the base are formatted, as `style check` does",
+            false => "the whole file is formatted",
+        };
+        terminal::print(format_args!(
+            "This holds when {scope}.\nCounts and lines are from {provenance}."
+        ))?;
     }
     Ok(Exit::Done)
 }
@@ -70,7 +77,12 @@ fn parse_place(text: &str) -> Result<Place, &'static str> {
     }
 }
 
-fn explanation(name: &str, decision: &Decision, answer: &ExplainAnswer) -> Vec<String> {
+fn explanation(
+    name: &str,
+    decision: &Decision,
+    reason: &str,
+    answer: &ExplainAnswer,
+) -> Vec<String> {
     let (bold, dim) = (Style::new().bold(), Style::new().dimmed());
     let mut lines = vec![
         format!("{bold}{}{bold:#}", escape(&decision.question)),
@@ -79,7 +91,11 @@ fn explanation(name: &str, decision: &Decision, answer: &ExplainAnswer) -> Vec<S
     if let Some(source) = &answer.source {
         lines.extend(excerpt::pointed(source, decision.column));
     }
-    lines.push(format!("  {}", verdict(decision)));
+    lines.push(format!("  {}", escape(&verdict(decision))));
+    lines.push(format!("  Why: {}.", escape(reason)));
+    if decision.alternatives.is_empty() {
+        return lines;
+    }
 
     let width = decision.alternatives.iter().map(|it| it.answer.len()).max();
     let width = width.unwrap_or(0).max("answer".len());
@@ -110,23 +126,18 @@ fn explanation(name: &str, decision: &Decision, answer: &ExplainAnswer) -> Vec<S
 
 fn verdict(decision: &Decision) -> String {
     let Decision { typed, decided, .. } = decision;
-    let is_likeliest = decision
-        .alternatives
-        .first()
-        .is_some_and(|it| it.is_decided);
-    if decision.is_frozen {
-        format!("Stays as typed ({typed}): formatting is switched off here.")
-    } else if typed != decided {
-        format!("Typed: {typed}. Formatting makes it: {decided}.")
-    } else if is_likeliest {
-        format!("Stays as typed ({typed}): that is the likeliest answer.")
-    } else {
-        format!("Stays as typed ({typed}): the evidence is too weak to overrule the author.")
+    match typed == decided {
+        true => format!("Stays as typed: {typed}."),
+        false => format!("Typed: {typed}. Formatting makes it: {decided}."),
     }
 }
 
 fn row(alternative: &Alternative, out_of: usize, width: usize) -> String {
-    let share = format!("{:.0}%", 100.0 * alternative.share);
+    let share = match 100.0 * alternative.share {
+        ..0.05 => "<0.1%".to_owned(),
+        99.95.. => ">99.9%".to_owned(),
+        percent => format!("{percent:.1}%"),
+    };
     let count = match out_of {
         0 => "too few to count".to_owned(),
         _ => format!("{} of {}", grouped(alternative.times), grouped(out_of)),

@@ -51,7 +51,7 @@ pub fn locate(old: &str, new: &str, findings: &[Finding]) -> Vec<Located> {
     let mut cursor = Cursor::new(old);
     let mut located = Vec::with_capacity(carets.len());
     for (index, (_, caret)) in carets.iter().enumerate() {
-        // A finding points into its gap or just past it. One for a comment has a change on each line.
+        // A finding points into its gap or just past it. One for a comment or a block has a change on each line.
         let next = carets.get(index + 1).map_or(usize::MAX, |next| next.0);
         let own = std::iter::from_fn(|| changes.next_if(|change| change.old.end < next));
         let change = own.reduce(|first, last| Change {

@@ -1,9 +1,11 @@
 //! The two reports for people.
 
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use style_daemon::{CheckAnswer, FileAnswer};
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
+use style_daemon::{CheckAnswer, FileAnswer, Outcome};
+use style_engine::decode;
 
 use super::entry::{self, Entry};
+use super::fix::{Fix, line_spans};
 use super::{Flagged, LAYOUT_RULE, flagged};
 use crate::files;
 use crate::terminal::{self, escape};
@@ -11,6 +13,9 @@ use crate::terminal::{self, escape};
 /// How much of a line is shown on each side of the caret. All of it would cost the line's length again
 /// for each of its findings.
 const SHOWN_BYTES: usize = 120;
+
+/// How many lines are shown of a block as it is mended.
+const SHOWN_LINES: usize = 6;
 
 pub fn print_lines(answer: &CheckAnswer) -> anyhow::Result<()> {
     for flagged in flagged(answer) {
@@ -48,12 +53,20 @@ pub fn print_unread(answer: &CheckAnswer) -> anyhow::Result<()> {
 pub fn print_snippets<'a>(all: impl Iterator<Item = Flagged<'a>>) -> anyhow::Result<()> {
     for flagged in all {
         let name = escape(&files::name(flagged.file).to_string_lossy());
-        (flagged.entries().iter()).try_for_each(|entry| terminal::print(snippet(&name, entry)))?;
+        let old = match &flagged.file.outcome {
+            Outcome::Changed { old, .. } => decode(old).unwrap_or_default(),
+            _ => Default::default(),
+        };
+        let lines = Vec::from_iter(line_spans(&old).map(|span| &old[span]));
+        for entry in flagged.entries() {
+            terminal::print(snippet(&name, &entry, &lines))?;
+        }
     }
     Ok(())
 }
 
-fn snippet(name: &str, entry: &Entry) -> String {
+/// `lines` are those of the file.
+fn snippet(name: &str, entry: &Entry, lines: &[&str]) -> String {
     let finding = entry.finding;
     let caret = entry.located.caret.start.utf8_column - 1;
     let (line, caret) = excerpt(&finding.source_line, caret);
@@ -66,12 +79,37 @@ fn snippet(name: &str, entry: &Entry) -> String {
     let group = Group::with_title(level.primary_title(escape(&finding.expected)))
         .element(source)
         .elements(evidence);
+    let help = entry.located.fix.as_ref().map(|fix| {
+        let lines = Snippet::<Annotation>::source(mended(fix, lines))
+            .line_start(fix.range.start.line)
+            .fold(false);
+        Group::with_title(Level::HELP.secondary_title("formatting makes it")).element(lines)
+    });
 
     // The renderer counts the column from the start of the excerpt, and cannot be told otherwise.
     let place = |column| format!(":{}:{column}\n", finding.line);
     let counted = place(line[..caret].chars().count() + 1);
-    let rendered = Renderer::styled().render(&[group]);
+    let rendered = Renderer::styled().render(&Vec::from_iter([group].into_iter().chain(help)));
     rendered.replacen(&counted, &place(finding.column), 1) + "\n"
+}
+
+/// The first of the lines that a fix touches, as it leaves them.
+fn mended(fix: &Fix, lines: &[&str]) -> String {
+    let [(before, start), (after, end)] = [fix.range.start, fix.range.end].map(|place| {
+        let line = lines.get(place.line - 1).copied().unwrap_or_default();
+        (line, line.floor_char_boundary(place.utf8_column - 1))
+    });
+    // Twice as much as is shown, so that the excerpt still knows that it is one.
+    let before = &before[before.floor_char_boundary(start.saturating_sub(2 * SHOWN_BYTES))..start];
+    let after = &after[end..after.ceil_char_boundary(end + 2 * SHOWN_BYTES)];
+    let text = [before, &fix.text, after].concat();
+    let mut spans = line_spans(&text);
+    let mut shown = Vec::from_iter(spans.by_ref().take(SHOWN_LINES).map(|span| {
+        let caret = if span.start == 0 { before.len() } else { 0 };
+        excerpt(&text[span], caret).0
+    }));
+    shown.extend(spans.next().map(|_| "...".to_owned()));
+    shown.join("\n")
 }
 
 /// The part of a line around the byte at `caret`, safe for a terminal, and where that byte is in it.

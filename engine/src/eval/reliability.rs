@@ -4,8 +4,8 @@ use rayon::prelude::*;
 
 use super::corpus::{Classifier, Corpus, Trained};
 use super::{EvalFile, FOLDS, MAX_TRIED};
-use crate::format::Rules;
-use crate::reason::{Choice, replay};
+use crate::format::{Choice, Rules, read};
+use crate::reason::replay;
 use crate::source::decode;
 use crate::{Language, Model};
 
@@ -65,15 +65,12 @@ fn forecasts(model: &Model, file: &EvalFile) -> Option<Vec<(usize, f32, bool)>> 
         Rules::new(style, &Default::default(), None),
         decode(&file.source)?,
     );
-    let file = model.read(&rules, &text).ok()?;
+    let file = read(model, &rules, &text).ok()?;
     let mut forecasts = Vec::new();
     replay(&file, |layout| {
         let gap = layout.gap();
         let is_open = gap > 0 && !file.frozen[gap] && !file.aligned[gap];
-        for typed in Choice::all(file.typed[gap].gap)
-            .into_iter()
-            .filter(|_| is_open)
-        {
+        for typed in Choice::all(file.typed[gap].gap).filter(|_| is_open) {
             let subject = match typed {
                 Choice::Spaces(_) => 0,
                 Choice::Break(_) if file.syntax.touches_comment(gap) => continue,

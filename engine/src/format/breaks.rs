@@ -3,6 +3,7 @@
 use super::cost::{FINISHING, Limit};
 use super::decide::Pass;
 use super::operator::{is_infix, side_regret};
+use super::record::{Choice, Reason, Records, Weighing};
 use crate::context::{Context, Feature, Layout, mirrored_gap};
 use crate::learn::{Probabilities, Question, cost_of};
 use crate::source::Gap;
@@ -40,15 +41,35 @@ pub struct Way {
     pub cost: f32,
     is_slip: bool,
     is_passing: bool,
+    reason: Reason,
 }
 
 impl Way {
-    pub fn free(breaks: bool) -> Self {
+    fn free(breaks: bool, reason: Reason) -> Self {
         Self {
             breaks,
             cost: 0.0,
             is_slip: false,
             is_passing: false,
+            reason,
+        }
+    }
+}
+
+/// A gap as one way fills it, with the reason for each of its choices.
+#[derive(Clone, Copy)]
+pub struct Step {
+    pub gap: Gap,
+    /// In the order of [`Choice::all`]. Spaces were chosen and recorded before, unless they have one.
+    reasons: [Option<Reason>; 3],
+}
+
+impl Step {
+    pub fn record(&self, index: usize, typed: Gap, records: &mut Records) {
+        if self.gap != typed || records.watches(index) {
+            for (choice, reason) in Choice::all(self.gap).zip(self.reasons) {
+                reason.inspect(|&reason| records.note(index, typed, choice, reason));
+            }
         }
     }
 }
@@ -75,6 +96,15 @@ impl Pass<'_> {
         counts && self.file.typed[gap].gap.is_break()
     }
 
+    /// The one way for a gap that is not weighed.
+    pub fn way_as_typed(&self, gap: usize) -> Way {
+        let reason = match self.freedoms[gap] {
+            freedom if freedom.may_rebreak => Reason::Usual,
+            freedom => Reason::Bound(freedom.bound),
+        };
+        Way::free(self.breaks_as_typed(gap), reason)
+    }
+
     /// The ways for an open gap, the author's first. `is_overlong` says that the line on which it was typed is.
     pub fn ways(
         &self,
@@ -85,12 +115,9 @@ impl Pass<'_> {
     ) -> [Option<Way>; 3] {
         let (gap, probabilities) = (layout.gap(), self.break_probabilities(context));
         let is_typed = self.breaks_as_typed(gap);
-        let way = |breaks: bool, price: f32| Way {
-            cost: cost_of(probabilities.of(breaks.into())) + price,
-            ..Way::free(breaks)
-        };
         if progress.is_passing {
-            return [Some(Way::free(!is_typed)), None, None];
+            let way = Way::free(!is_typed, Reason::Side(gap as u32 - 1));
+            return [Some(way), None, None];
         }
         let question = self.break_question(context, gap);
         let is_changed = |gap: usize| {
@@ -109,9 +136,28 @@ impl Pass<'_> {
         } else {
             self.analogy_cost(context, layout)
         };
+        let price = share * self.lambda.of(question) + analogy;
+        let way = |breaks: bool, extra: f32| {
+            let [cost, rival_cost] =
+                [breaks, !breaks].map(|it| cost_of(probabilities.of(it.into())));
+            let weighing = Weighing {
+                cost,
+                rival: u32::from(!breaks),
+                rival_cost,
+                price,
+            };
+            let reason = match is_overlong && breaks && !is_typed {
+                true => Reason::Overlong(weighing),
+                false => Reason::Weighed(weighing),
+            };
+            Way {
+                cost: cost + extra,
+                ..Way::free(breaks, reason)
+            }
+        };
         let edit = Way {
             is_slip: share == 1.0 && question.is_rule(),
-            ..way(!is_typed, share * self.lambda.of(question) + analogy)
+            ..way(!is_typed, price)
         };
         // That a line ends about here is the author's choice either way. Only the side is weighed.
         let regret = self.side_regret(gap);
@@ -119,7 +165,7 @@ impl Pass<'_> {
             cost: self.lambda.of(Question::Lines),
             is_slip: true,
             is_passing: true,
-            breaks: !is_typed,
+            ..Way::free(!is_typed, Reason::Side(gap as u32))
         };
         let stay = way(is_typed, regret.unwrap_or(0.0));
         [Some(stay), Some(edit), regret.and(Some(pass))]
@@ -199,7 +245,7 @@ impl Pass<'_> {
         layout: &Layout,
         before: &Progress,
         limit: Limit,
-    ) -> (Gap, Progress) {
+    ) -> (Step, Progress) {
         let (index, file) = (layout.gap(), self.file);
         let (typed, freedom) = (file.typed[index], self.freedoms[index]);
         let mut progress = Progress {
@@ -209,10 +255,14 @@ impl Pass<'_> {
             is_passing: way.is_passing,
             ..*before
         };
-        let gap = match typed.gap {
-            _ if !way.breaks => self.inline(layout),
+        let (gap, [second, third]) = match typed.gap {
+            _ if !way.breaks => {
+                let gap = self.inline(layout);
+                let is_new = gap != Gap::Spaces(layout.widths.spaces(index));
+                (gap, [is_new.then_some(Reason::Likeliest), None])
+            }
             Gap::Break { .. } if !freedom.may_move && freedom.least_blank_lines.is_none() => {
-                typed.gap
+                (typed.gap, [Some(Reason::Bound(freedom.bound)); 2])
             }
             _ => {
                 let context = context();
@@ -228,10 +278,12 @@ impl Pass<'_> {
                 };
                 progress.cost += placement.cost;
                 progress.slips += u32::from(placement.is_slip);
-                Gap::Break {
-                    blank_lines: self.choose_blank_lines(&context, index),
+                let (blank_lines, reason) = self.choose_blank_lines(&context, index);
+                let gap = Gap::Break {
+                    blank_lines,
                     column: placement.column,
-                }
+                };
+                (gap, [reason, placement.reason].map(Some))
             }
         };
         if gap.is_break() {
@@ -241,6 +293,7 @@ impl Pass<'_> {
             let overflow = limit.cost(layout.column_after(gap).saturating_add(typed.width));
             progress.overflow = progress.overflow.max(overflow);
         }
-        (gap, progress)
+        let reasons = [Some(way.reason), second, third];
+        (Step { gap, reasons }, progress)
     }
 }

@@ -8,6 +8,7 @@
 //! likelier depends on how many slips there are around it, so edits are dear in tidy code and cheap in
 //! pasted code.
 
+use super::record::{Reason, Weighing};
 use super::{Mode, Strictness};
 use crate::learn::{LineLimit, Question, Style};
 
@@ -144,21 +145,52 @@ fn pasted_price(question: Question) -> f32 {
     }
 }
 
-/// The cheapest number of spaces or blank lines, and its cost. Whoever typed two meant one at least,
-/// so taking both away is two edits.
-pub fn cheapest_count(
-    counts: impl Iterator<Item = u32>,
+/// The answer that won a weighing.
+pub struct Cheapest {
+    pub answer: u32,
+    /// Its cost, and that of the edit if it is one.
+    pub total: f32,
+    pub reason: Reason,
+}
+
+/// Weighs what was typed against other answers, each by its `cost` and the `price` of the edit to it.
+/// Of those that are as cheap, the typed one wins, or else the first.
+pub fn cheapest(
     typed: Option<u32>,
-    price: f32,
+    answers: impl Iterator<Item = u32>,
     cost: impl Fn(u32) -> f32,
-) -> (u32, f32) {
-    let total = |count: u32| {
-        let edits = match (typed, count) {
-            (Some(2), 0) => 2.0,
-            _ => f32::from(typed.is_some_and(|typed| typed != count)),
-        };
-        (count, cost(count) + edits * price)
+    price: impl Fn(u32) -> f32,
+) -> Cheapest {
+    let weigh = |answer: u32| {
+        let (cost, price) = (cost(answer), typed.map_or(0.0, |_| price(answer)));
+        (answer, cost + price, cost, price)
     };
-    let all = typed.into_iter().chain(counts).map(total);
-    (all.min_by(|one, other| one.1.total_cmp(&other.1))).unwrap_or_default()
+    let others = answers.filter(|&answer| Some(answer) != typed).map(weigh);
+    let other = others.min_by(|one, other| one.1.total_cmp(&other.1));
+    let (Some(typed), Some((other, total, other_cost, price))) = (typed, other) else {
+        let (answer, total, ..) = other
+            .or(typed.map(|it| (it, cost(it), 0.0, 0.0)))
+            .unwrap_or_default();
+        let reason = Reason::Likeliest;
+        return Cheapest {
+            answer,
+            total,
+            reason,
+        };
+    };
+    let typed_cost = cost(typed);
+    let ((answer, cost), (rival, rival_cost)) = match total < typed_cost {
+        true => ((other, other_cost), (typed, typed_cost)),
+        false => ((typed, typed_cost), (other, other_cost)),
+    };
+    Cheapest {
+        answer,
+        total: total.min(typed_cost),
+        reason: Reason::Weighed(Weighing {
+            cost,
+            rival,
+            rival_cost,
+            price,
+        }),
+    }
 }

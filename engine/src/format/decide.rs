@@ -10,6 +10,7 @@ use super::cost::Lambda;
 use super::facts::GapFacts;
 use super::intent::continues_comment;
 use super::levels::{Tie, ties};
+use super::record::Records;
 use super::selection::{Freedom, Selection};
 use super::{Mode, Rules, line_indents};
 use crate::context::{Context, Layout, Widths};
@@ -29,12 +30,19 @@ pub struct Plan {
     pub is_strict: bool,
     /// For each token, whether it was typed as a further line of a comment after code.
     pub continues_comment: Vec<bool>,
+    pub records: Records,
 }
 
 /// Conforming takes two passes: one that finds the plain slips, and one that is as strict as their
 /// number calls for. So code without a plain slip is never touched, whichever lines are selected.
-/// The first ends early if further slips could make the second no stricter.
-pub fn plan(rules: &Rules, file: &SourceFile, selection: &Selection, mode: Mode) -> Plan {
+/// The first ends early if further slips could make the second no stricter. Records start from `blank`.
+pub fn plan(
+    rules: &Rules,
+    file: &SourceFile,
+    selection: &Selection,
+    mode: Mode,
+    blank: &Records,
+) -> Plan {
     let freedom = |gap| selection.freedom(file, gap);
     let (facts, freedoms) = rayon::join(
         || GapFacts::all(rules.style, &file.syntax),
@@ -83,9 +91,10 @@ pub fn plan(rules: &Rules, file: &SourceFile, selection: &Selection, mode: Mode)
         slips > 1 && lambda_after(gaps, slips).is_some_and(|lambda| lambda.is_pasted)
     };
     let (mut gaps, mut stricter) = (Vec::new(), Some(Lambda::ZERO));
+    let mut records = blank.clone();
     if mode != Mode::FromScratch {
         let slips;
-        (gaps, slips) = pass.run(is_enough);
+        (gaps, slips) = pass.run(&mut records, is_enough);
         stricter = lambda_after(&gaps, slips);
     }
     if let Some(lambda) = stricter {
@@ -94,12 +103,15 @@ pub fn plan(rules: &Rules, file: &SourceFile, selection: &Selection, mode: Mode)
             let step = block_step(file, &pass.typed_indents, |gap| !is_old(gap));
             pass.typed_step = step.map(|it| it.0);
         }
-        gaps = pass.run(|_, _| false).0;
+        records = blank.clone();
+        gaps = pass.run(&mut records, |_, _| false).0;
     }
+    records.keep_those_of(&gaps);
     Plan {
         gaps,
         is_strict: pass.lambda.is_pasted,
         continues_comment,
+        records,
     }
 }
 
@@ -129,9 +141,13 @@ pub struct Pass<'a> {
 impl Pass<'_> {
     /// Gives the gaps, and how many edits went against rules. Stops short once `is_enough` says so
     /// of those so far.
-    fn run(&self, is_enough: impl Fn(&[Gap], u32) -> bool) -> (Vec<Gap>, u32) {
+    fn run(
+        &self,
+        records: &mut Records,
+        is_enough: impl Fn(&[Gap], u32) -> bool,
+    ) -> (Vec<Gap>, u32) {
         let file = self.file;
-        let (spaces, mut slips) = self.choose_spaces();
+        let (spaces, mut slips) = self.choose_spaces(records);
         let widths = Widths::new(&file.syntax, &file.typed, spaces);
         let mut layout = Layout::new(file, &widths);
         let stretch = file.typed.len().div_ceil(STRETCHES);
@@ -143,9 +159,9 @@ impl Pass<'_> {
                 }
                 next_look += stretch;
             }
-            slips += self.lay_out_statement(&mut layout, &mut gaps);
+            slips += self.lay_out_statement(&mut layout, &mut gaps, records);
         }
-        self.line_up(&mut gaps);
+        self.line_up(&mut gaps, records);
         (gaps, slips)
     }
 

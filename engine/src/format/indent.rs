@@ -1,10 +1,11 @@
 //! Chooses the column at which a line starts.
 
 use super::carry::meant_column;
-use super::cost::{FINISHING, Limit};
+use super::cost::{FINISHING, Limit, cheapest};
 use super::decide::Pass;
 use super::intent::{code_above, code_led_by};
 use super::levels::Tie;
+use super::record::{Bound, Reason};
 use super::statement::MAX_TOKENS;
 use crate::context::{Anchor, Context, Feature, Layout, is_regular};
 use crate::learn::{Question, cost_of};
@@ -28,14 +29,16 @@ pub struct Placement {
     pub cost: f32,
     /// Whether the author is overruled on a rule.
     pub is_slip: bool,
+    pub reason: Reason,
 }
 
 impl Placement {
-    fn at(column: u32) -> Self {
+    fn at(column: u32, reason: Reason) -> Self {
         Self {
             column,
             cost: 0.0,
             is_slip: false,
+            reason,
         }
     }
 }
@@ -47,9 +50,9 @@ impl Pass<'_> {
         if let Gap::Break { column, .. } = self.file.typed[gap].gap
             && !self.freedoms[gap].may_move
         {
-            return Placement::at(column);
+            return Placement::at(column, Reason::Bound(self.freedoms[gap].bound));
         }
-        let mut placement = Placement::at(0);
+        let mut placement = Placement::at(0, Reason::Level);
         let wanted = || {
             placement = match self.heard(gap) {
                 Some(Gap::Break { .. }) => self.place_typed_line(context, layout, is_rewrapped),
@@ -59,15 +62,21 @@ impl Pass<'_> {
         };
         let column_of = |token| layout.placed(token).column;
         let column = self.file.syntax.level_column(gap, column_of, wanted);
+        let is_own = column == placement.column;
         Placement {
             column,
+            reason: if is_own {
+                placement.reason
+            } else {
+                Reason::Level
+            },
             ..placement
         }
     }
 
     fn place_new_line(&self, context: &Context, layout: &Layout) -> Placement {
         if let Some(column) = self.set_column(layout) {
-            return Placement::at(column);
+            return Placement::at(column, Reason::Setting);
         }
         let positions = &self.rules.style.positions;
         let columns = positions.columns(&positions.view(context), layout);
@@ -75,13 +84,16 @@ impl Pass<'_> {
         let column = column.unwrap_or(0);
         Placement {
             cost: cost_of(columns.share(column)),
-            ..Placement::at(column)
+            ..Placement::at(column, Reason::Likeliest)
         }
     }
 
     /// For a line that was typed to start on the other side of a sign, at `column`.
     pub fn place_passed_line(&self, context: &Context, layout: &Layout, column: u32) -> Placement {
-        self.cheapest_column(context, layout, [column; 2], false)
+        Placement {
+            reason: Reason::Likeliest,
+            ..self.cheapest_column(context, layout, [column; 2], false)
+        }
     }
 
     fn place_typed_line(
@@ -93,31 +105,36 @@ impl Pass<'_> {
         let (file, gap) = (self.file, layout.gap());
         let typed = file.typed[gap].column;
         if self.continues_comment[gap] {
-            return Placement::at(layout.placed(gap as u32 - 1).column);
+            return Placement::at(layout.placed(gap as u32 - 1).column, Reason::Comment);
         }
         let (mut context, code) = (*context, code_led_by(file, gap));
         if code.is_none() && self.is_commented_out(layout) {
-            return Placement::at(typed);
+            return Placement::at(typed, Reason::Comment);
         }
         if code.is_some() {
             context[Feature::RightComment] = 0;
         } else if let Some(above) = code_above(file, &self.typed_indents, gap) {
-            return Placement::at(layout.placed(above).indent);
+            return Placement::at(layout.placed(above).indent, Reason::Comment);
         }
         let line = code.unwrap_or(gap);
         if !self.freedoms[line].may_move {
-            return Placement::at(typed);
+            return Placement::at(typed, Reason::Comment);
         }
-        let cheapest = |typed| match self.set_column(layout) {
-            Some(column) => Placement::at(column),
+        let weigh = |typed| match self.set_column(layout) {
+            Some(column) => Placement::at(column, Reason::Setting),
             None => self.cheapest_column(&context, layout, typed, is_rewrapped),
         };
         let tied = |column, with: u32| Placement {
             is_slip: with != typed && code.is_none(),
-            ..Placement::at(column)
+            ..Placement::at(column, Reason::Level)
         };
         match self.ties.get(&line) {
-            Some(Tie::HangsOut) => Placement::at(self.carried(layout, typed)),
+            Some(Tie::HangsOut) => self.as_meant(
+                layout,
+                self.carried(layout, typed),
+                [typed; 2],
+                Reason::Unfamiliar,
+            ),
             Some(&Tie::Set(column)) => tied(column, column),
             Some(&Tie::Follows(leader)) if layout.placed(leader).starts_line => {
                 let column = layout.placed(leader).column;
@@ -130,13 +147,13 @@ impl Pass<'_> {
                 tied(column, column)
             }
             Some(&Tie::Leads(columns)) => {
-                let placement = cheapest(columns);
+                let placement = weigh(columns);
                 Placement {
                     is_slip: placement.is_slip || !columns.contains(&typed),
                     ..placement
                 }
             }
-            _ => cheapest([typed; 2]),
+            _ => weigh([typed; 2]),
         }
     }
 
@@ -152,7 +169,7 @@ impl Pass<'_> {
         let context = positions.view(context);
         let carried = typed.map(|column| self.carried(layout, column));
         if self.facts[layout.gap()].is_rare {
-            return Placement::at(carried[0]);
+            return self.as_meant(layout, carried[0], typed, Reason::Unfamiliar);
         }
         let is_regular = |column: u32| {
             let offset = |anchor| Some(i64::from(column) - i64::from(layout.anchor(anchor)?));
@@ -167,11 +184,11 @@ impl Pass<'_> {
             && carried[0] == header + step
             && !context.is_fixed(Feature::RightChild)
         {
-            return Placement::at(carried[0]);
+            return self.as_meant(layout, carried[0], typed, Reason::Bound(Bound::OldLines));
         }
         let counted = positions.counted(&context, layout, carried[0]);
         if carried == typed && typed[0] == typed[1] && self.lambda.spares(question, counted) {
-            return Placement::at(typed[0]);
+            return self.as_meant(layout, typed[0], typed, Reason::Usual);
         }
         // A line that must be written anew with tabs or spaces may have been typed for tabs of another width.
         let is_refilled =
@@ -195,21 +212,30 @@ impl Pass<'_> {
             false => Limit::new(meant.saturating_add(width).max(line.limit.into()), line),
         };
         let price = price + self.block_price(layout, is_regular(meant));
-        let total = |column: u32| {
-            let edit = price + DISTANCE_COST * libm::logf(column.abs_diff(meant) as f32);
-            limit.cost(column.saturating_add(width))
-                + cost(column)
-                + if column == meant { 0.0 } else { edit }
+        let price = |column: u32| {
+            let distance = DISTANCE_COST * libm::logf(column.abs_diff(meant) as f32);
+            price + distance + limit.cost(column.saturating_add(width))
         };
-        let candidates = [meant]
-            .into_iter()
-            .chain(columns.probabilities.iter().map(|it| it.0));
-        let column = candidates.min_by(|&one, &other| total(one).total_cmp(&total(other)));
-        let column = column.unwrap_or(meant);
-        Placement {
-            is_slip: column != meant && question.is_rule(),
-            ..Placement::at(column)
+        let others = columns.probabilities.iter().map(|it| it.0);
+        let best = cheapest(Some(meant), others, cost, price);
+        if best.answer == meant {
+            return self.as_meant(layout, meant, typed, best.reason);
         }
+        Placement {
+            is_slip: question.is_rule(),
+            ..Placement::at(best.answer, best.reason)
+        }
+    }
+
+    /// A line at the column that its author meant. `reason` is why that stands, and `typed` are the
+    /// columns of the lines that it is tied to.
+    fn as_meant(&self, layout: &Layout, column: u32, typed: [u32; 2], reason: Reason) -> Placement {
+        let reason = match () {
+            () if column == self.file.typed[layout.gap()].column => reason,
+            () if typed.contains(&column) => Reason::Level,
+            () => Reason::Carried,
+        };
+        Placement::at(column, reason)
     }
 
     /// What it costs more to move the first item of a block, which takes all the block's lines along.

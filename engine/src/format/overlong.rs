@@ -20,7 +20,7 @@ pub struct Overlong {
 
 /// The `selection` of lines of the `result` that are too long, as they are in `shown`. That is the
 /// result itself or its input, where a line that formatting made too long is not yet so.
-pub fn find(
+pub fn overlong_lines(
     rules: &Rules,
     result: &SourceFile,
     selection: &Selection,

@@ -5,8 +5,9 @@ use rustc_hash::FxHashMap;
 use super::Mode;
 use super::cost::{FINISHING, Lambda};
 use super::decide::Pass;
+use super::record::{Choice, Reason, Records};
 use crate::context::Context;
-use crate::learn::Question;
+use crate::learn::{Lining, Question};
 use crate::source::{Gap, Peers};
 
 /// A column moves those to its right, so all are gone through again until none moves. Columns are
@@ -49,10 +50,12 @@ struct Column {
     cells: Vec<Cell>,
     /// For each cell but the first, whether the corpus often leaves it ragged against the one above.
     is_taste: Vec<bool>,
+    /// And what the corpus does with such a pair.
+    linings: Vec<Lining>,
 }
 
 impl Pass<'_> {
-    pub fn line_up(&self, gaps: &mut [Gap]) {
+    pub fn line_up(&self, gaps: &mut [Gap], records: &mut Records) {
         let padding = &self.rules.style.padding;
         if padding.is_empty() {
             return;
@@ -63,10 +66,12 @@ impl Pass<'_> {
             ends: vec![0; gaps.len()],
         };
         self.place(&mut grid, gaps, 0..gaps.len());
+        let (unpadded, mut columns) = (gaps.to_vec(), Vec::new());
         for _ in 0..MAX_SWEEPS {
             let mut has_moved = false;
-            for column in self.columns(&peers, gaps, &grid) {
-                for (run, may_widen) in self.runs(&column, gaps, &grid) {
+            columns = self.columns(&peers, gaps, &grid);
+            for column in &columns {
+                for (run, may_widen) in self.runs(column, gaps, &grid) {
                     has_moved |= self.pad(run, may_widen, gaps, &mut grid);
                 }
             }
@@ -75,6 +80,45 @@ impl Pass<'_> {
             }
         }
         self.carry_remarks(gaps, &mut grid);
+        for gap in (0..gaps.len()).filter(|&gap| gaps[gap] != unpadded[gap]) {
+            let (choice, reason) = match gaps[gap] {
+                Gap::Break { column, .. } => (Choice::Column(column), Reason::Carried),
+                Gap::Spaces(spaces) => (Choice::Spaces(spaces), Reason::Likeliest),
+            };
+            records.note(gap, self.file.typed[gap].gap, choice, reason);
+        }
+        for column in &columns {
+            self.record(column, gaps, &grid, records);
+        }
+    }
+
+    /// Records the cells that are padded to line up, or left ragged. Of a cell's two neighbours, one
+    /// that it lines up with counts.
+    fn record(&self, column: &Column, gaps: &[Gap], grid: &Grid, records: &mut Records) {
+        for (row, cell) in column.cells.iter().enumerate() {
+            let is_level = |other: usize| grid.edge(&column.cells[other]) == grid.edge(cell);
+            let below = Some(row + 1).filter(|&below| below < column.cells.len());
+            let neighbours = row.checked_sub(1).into_iter().chain(below);
+            let (Gap::Spaces(spaces), Some(other)) =
+                (gaps[cell.gap], neighbours.min_by_key(|&it| !is_level(it)))
+            else {
+                continue;
+            };
+            let (typed, is_level) = (self.file.typed[cell.gap].gap, is_level(other));
+            let is_telling = if is_level {
+                spaces > 1
+            } else {
+                typed == gaps[cell.gap]
+            };
+            let reason = Reason::Padding {
+                other: column.cells[other].gap as u32,
+                is_level,
+                lining: column.linings[row.min(other)],
+            };
+            if is_telling && self.may_pad(cell.gap) {
+                records.note(cell.gap, typed, Choice::Spaces(spaces), reason);
+            }
+        }
     }
 
     /// Puts the further lines of comments after code under their first lines again.
@@ -116,12 +160,14 @@ impl Pass<'_> {
                 columns.push(Column {
                     cells: vec![cell(peers.above)],
                     is_taste: Vec::new(),
+                    linings: Vec::new(),
                 });
                 columns.len() - 1
             });
             let is_taste = lining.regret() <= price;
             columns[column].cells.push(cell(peers.below));
             columns[column].is_taste.push(is_taste);
+            columns[column].linings.push(*lining);
             column_of.insert(peers.below, column);
         }
         columns
@@ -131,7 +177,9 @@ impl Pass<'_> {
     /// up is a matter of taste, the author's shows in the rows: a ragged one among others that are
     /// padded alike is a slip, but no reason to move them.
     fn runs<'c>(&self, column: &'c Column, gaps: &[Gap], grid: &Grid) -> Vec<(&'c [Cell], bool)> {
-        let Column { cells, is_taste } = column;
+        let Column {
+            cells, is_taste, ..
+        } = column;
         let (edge, level) = grid.commonest_edge(cells.iter()).unwrap_or_default();
         let padded = (cells.iter()).filter(|cell| matches!(gaps[cell.gap], Gap::Spaces(2..)));
         let (on_edge, elsewhere): (Vec<_>, Vec<_>) =

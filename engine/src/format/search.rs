@@ -6,9 +6,10 @@
 use std::ops::Range;
 
 use super::Mode;
-use super::breaks::{Progress, Way};
+use super::breaks::{Progress, Step, Way};
 use super::cost::Limit;
 use super::decide::Pass;
+use super::record::Records;
 use super::statement::{MAX_TOKENS, Statement, next_tokens};
 use crate::context::{Context, Layout, mirrored_gap};
 use crate::learn::cost_of;
@@ -24,17 +25,27 @@ const LIKELY_BREAK: f32 = 3.0;
 #[derive(Clone, Default)]
 struct Candidate {
     gaps: Vec<Gap>,
+    /// Where its last step is in the [`Trail`].
+    last: Option<usize>,
     progress: Progress,
     /// What it is taken to cost in the end.
     rank: f32,
 }
 
+/// Every step that a search has tried, each with the place of the one before it.
+type Trail = Vec<(Option<usize>, Step)>;
+
 impl Pass<'_> {
     /// Adds the next statement's gaps to `layout` and to `gaps`, and says how many slips it had.
-    pub fn lay_out_statement(&self, layout: &mut Layout, gaps: &mut Vec<Gap>) -> u32 {
+    pub fn lay_out_statement(
+        &self,
+        layout: &mut Layout,
+        gaps: &mut Vec<Gap>,
+        records: &mut Records,
+    ) -> u32 {
         let tokens = next_tokens(self, layout);
         layout.mark();
-        let slips = self.keep_breaks(tokens.clone(), layout, gaps);
+        let slips = self.keep_breaks(tokens.clone(), layout, gaps, records);
         let statement = Statement::measure(self, tokens, layout);
         if let Some(slips) = slips.filter(|_| !statement.is_overlong()) {
             return slips;
@@ -45,12 +56,19 @@ impl Pass<'_> {
             start,
             layout,
         };
-        let first = (self.beam(&statement, &mut shown, None))
+        let trail = &mut Trail::new();
+        let first = (self.beam(&statement, &mut shown, None, trail))
             .expect("without a bound, every gap has a way to go on");
-        let better = self.beam(&statement, &mut shown, Some(first.progress.total()));
+        let better = self.beam(&statement, &mut shown, Some(first.progress.total()), trail);
         let best = better.unwrap_or(first);
         shown.show(&best.gaps);
         gaps.extend(best.gaps);
+        let steps = std::iter::successors(best.last, |&step| trail[step].0);
+        for (index, step) in statement.tokens.rev().zip(steps) {
+            trail[step]
+                .1
+                .record(index, self.file.typed[index].gap, records);
+        }
         best.progress.slips
     }
 
@@ -61,6 +79,7 @@ impl Pass<'_> {
         tokens: Range<usize>,
         layout: &mut Layout,
         gaps: &mut Vec<Gap>,
+        records: &mut Records,
     ) -> Option<u32> {
         let (mut progress, mut is_in_doubt) = (Progress::default(), false);
         for index in tokens {
@@ -73,11 +92,12 @@ impl Pass<'_> {
                 is_in_doubt = !self.plainly_goes_on(layout) && self.is_unlikely(&context(), index);
             }
             is_in_doubt |= self.side_regret(index).is_some();
-            let (gap, way);
-            way = Way::free(self.breaks_as_typed(index));
-            (gap, progress) = self.follow(way, &mut context, layout, &progress, Limit::NONE);
-            layout.push(gap);
-            gaps.push(gap);
+            let (way, step);
+            way = self.way_as_typed(index);
+            (step, progress) = self.follow(way, &mut context, layout, &progress, Limit::NONE);
+            step.record(index, self.file.typed[index].gap, records);
+            layout.push(step.gap);
+            gaps.push(step.gap);
         }
         (!is_in_doubt).then_some(progress.slips)
     }
@@ -107,6 +127,7 @@ impl Pass<'_> {
         statement: &Statement,
         shown: &mut Shown,
         bound: Option<f32>,
+        trail: &mut Trail,
     ) -> Option<Candidate> {
         // What has to be cut into parts is a table or the work of a program, and is not worth the time.
         let width = if statement.tokens.len() < MAX_TOKENS {
@@ -119,7 +140,7 @@ impl Pass<'_> {
             let mut next = Vec::new();
             for candidate in beam {
                 let layout = shown.show(&candidate.gaps);
-                self.extend(&candidate, statement, layout, bound, &mut next);
+                self.extend(&candidate, statement, layout, bound, &mut next, trail);
             }
             next.sort_by(|one, other| one.rank.total_cmp(&other.rank));
             next.truncate(bound.map_or(1, |_| width));
@@ -137,6 +158,7 @@ impl Pass<'_> {
         layout: &Layout,
         bound: Option<f32>,
         next: &mut Vec<Candidate>,
+        trail: &mut Trail,
     ) {
         let (index, before) = (layout.gap(), &candidate.progress);
         let (is_typed, rest) = (self.breaks_as_typed(index), statement.rest_of_line(index));
@@ -149,22 +171,25 @@ impl Pass<'_> {
             false if self.file.syntax.keeps_touching(index) && !self.facts[index].never_breaks => {
                 [self.ways(&context(), layout, before, false)[0], None, None]
             }
-            false => [Some(Way::free(is_typed)), None, None],
+            false => [Some(self.way_as_typed(index)), None, None],
         };
         let is_wanted = |way: &Way| match bound {
             Some(bound) => before.total() + way.cost < bound,
             None => way.breaks == is_typed || self.mode == Mode::FromScratch,
         };
         for way in ways.into_iter().flatten().filter(is_wanted) {
-            let (gap, progress) = self.follow(way, &mut context, layout, before, statement.limit);
+            let (step, progress) = self.follow(way, &mut context, layout, before, statement.limit);
+            let gap = step.gap;
             let end = rest.map_or(0, |rest| layout.column_after(gap).saturating_add(rest));
             let ahead = (statement.limit.cost(end) - progress.overflow).clamp(0.0, LIKELY_BREAK);
             if bound.is_none_or(|bound| progress.total() < bound) {
                 next.push(Candidate {
                     gaps: [&candidate.gaps[..], &[gap]].concat(),
                     rank: progress.total() + ahead,
+                    last: Some(trail.len()),
                     progress,
                 });
+                trail.push((candidate.last, step));
             }
         }
     }

@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use super::record::Bound;
 use crate::source::{Level, SourceFile, count_breaks};
 
 #[derive(Clone)]
@@ -75,15 +76,19 @@ impl Selection {
             Hold::Nothing => self.freedom_by_lines(file, gap),
             Hold::Column => Freedom {
                 may_move: false,
+                bound: Bound::OldLines,
                 ..self.freedom_by_lines(file, gap)
             },
-            Hold::All => Freedom::default(),
+            Hold::All => Freedom::none(Bound::OldLines),
         }
     }
 
     fn freedom_by_lines(&self, file: &SourceFile, gap: usize) -> Freedom {
         if file.frozen[gap] || file.syntax.keeps_touching(gap) {
-            return Freedom::default();
+            return Freedom::none(match file.marked[gap] {
+                true => Bound::Marker,
+                false => Bound::Language,
+            });
         }
         let typed = &file.typed[gap];
         // A comment's inner lines move with it.
@@ -94,10 +99,14 @@ impl Selection {
         };
         let may_move =
             (typed.line..=last).all(|line| self.has(line)) && self.may_move_block(file, gap);
+        let bound = |is_selected| match is_selected {
+            true => Bound::Language,
+            false => Bound::Selection,
+        };
         let Some(left) = gap.checked_sub(1).map(|left| file.typed[left].last_line) else {
             return Freedom {
                 may_move,
-                ..Freedom::default()
+                ..Freedom::none(bound(may_move))
             };
         };
         let kept = (left + 1..typed.line)
@@ -114,11 +123,12 @@ impl Selection {
                 && !file.follows_frozen(gap)
                 && !file.syntax.touches_comment(gap),
             least_blank_lines: (is_near && !file.syntax.pinned[gap]).then_some(kept),
+            bound: bound(may_move && self.has(left) && kept == 0),
         }
     }
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Freedom {
     /// The token after the gap may move along its line.
     pub may_move: bool,
@@ -126,4 +136,17 @@ pub struct Freedom {
     pub may_rebreak: bool,
     /// Blank lines may be added, and taken away down to this many.
     pub least_blank_lines: Option<u32>,
+    /// What forbids the rest.
+    pub bound: Bound,
+}
+
+impl Freedom {
+    fn none(bound: Bound) -> Self {
+        Self {
+            may_move: false,
+            may_rebreak: false,
+            least_blank_lines: None,
+            bound,
+        }
+    }
 }

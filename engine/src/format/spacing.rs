@@ -1,24 +1,33 @@
 //! Chooses the spaces between tokens. That needs no layout, so it is done first, and for broken
 //! gaps too: the widths that wrapping goes by depend on it.
 
-use super::cost::{FINISHING, cheapest_count};
+use super::cost::{FINISHING, cheapest};
 use super::decide::Pass;
+use super::record::{Bound, Choice, Reason, Records};
 use crate::context::{Context, Feature as F, Layout, mirrored_gap};
 use crate::learn::{MAX_SPACES, Question, cost_of};
 use crate::source::Gap;
 
 impl Pass<'_> {
     /// Also gives the number of slips.
-    pub fn choose_spaces(&self) -> (Vec<u32>, u32) {
+    pub fn choose_spaces(&self, records: &mut Records) -> (Vec<u32>, u32) {
         let (mut spaces, mut slips) = (Vec::with_capacity(self.file.typed.len()), 0);
+        let mut note = |gap: usize, count: u32, reason| {
+            records.note(gap, self.file.typed[gap].gap, Choice::Spaces(count), reason);
+            count
+        };
         for gap in 0..self.file.typed.len() {
             let (typed, settled) = (self.typed_spaces(gap), self.facts[gap].spaces);
-            if let Some(kept) = self.kept_spaces(gap) {
-                spaces.push(kept);
+            if let Some((kept, reason)) = self.kept_spaces(gap) {
+                spaces.push(note(gap, kept, reason));
                 continue;
             }
             if let Some(settled) = settled.filter(|&it| typed.is_none_or(|typed| typed == it)) {
-                spaces.push(self.keeping_apart(gap, settled));
+                spaces.push(note(
+                    gap,
+                    self.keeping_apart(gap, settled),
+                    Reason::Likeliest,
+                ));
                 continue;
             }
             let question = Question::of_spaces(&Context::of_junction(&self.file.syntax, gap));
@@ -28,24 +37,26 @@ impl Pass<'_> {
             let choose = |mirrored: Option<u32>| {
                 let is_finishing = first.zip(mirrored).is_some_and(|it| is_edited(it.0, it.1));
                 let price = if is_finishing { FINISHING } else { 1.0 } * price;
+                // Whoever typed two spaces meant one at least, so taking both away is two edits.
+                let price = |count| price * (1.0 + f32::from((typed, count) == (Some(2), 0)));
                 let cost = self.spacing_cost(gap, mirrored);
-                cheapest_count(self.possible_spaces(gap), typed, price, cost)
+                cheapest(typed, self.possible_spaces(gap), cost, price)
             };
-            let (mut count, least) = choose(first.map(|first| spaces[first]));
+            let mut best = choose(first.map(|first| spaces[first]));
             // A lopsided pair can be mended at either end, and a pair that is wrong at both is one slip.
-            if let Some(first) = first
-                .filter(|&first| typed.is_some() && self.is_open_to_pair(first, &spaces, least))
-            {
+            if let Some(first) = first.filter(|&first| {
+                typed.is_some() && self.is_open_to_pair(first, &spaces, best.total)
+            }) {
                 let own = self.spacing_cost(first, None);
                 let other = self.keeping_apart(first, u32::from(spaces[first] == 0));
-                let (second, cost) = choose(Some(other));
-                if own(other) + price + cost < own(spaces[first]) + least {
-                    (spaces[first], count) = (other, second);
-                    slips += u32::from(!is_edited(gap, count));
+                let second = choose(Some(other));
+                if own(other) + price + second.total < own(spaces[first]) + best.total {
+                    (spaces[first], best) = (note(first, other, Reason::Mirrored), second);
+                    slips += u32::from(!is_edited(gap, best.answer));
                 }
             }
-            slips += u32::from(is_edited(gap, count) && question.is_rule());
-            spaces.push(count);
+            slips += u32::from(is_edited(gap, best.answer) && question.is_rule());
+            spaces.push(note(gap, best.answer, best.reason));
         }
         (spaces, slips)
     }
@@ -127,7 +138,7 @@ impl Pass<'_> {
     }
 
     /// The spaces that were typed here, if they stay whatever the model thinks.
-    fn kept_spaces(&self, gap: usize) -> Option<u32> {
+    fn kept_spaces(&self, gap: usize) -> Option<(u32, Reason)> {
         let Gap::Spaces(spaces) = self.file.typed[gap].gap else {
             return None;
         };
@@ -135,8 +146,14 @@ impl Pass<'_> {
         // In a construct that the corpus lacks, such as markup in plain TypeScript, the author knows
         // best. Even from scratch, nothing speaks for parting its tokens.
         let is_unknown = self.facts[gap].is_unknown && spaces <= self.heard(gap).is_some().into();
-        let is_kept = !self.freedoms[gap].may_move || is_handmade || is_unknown;
-        (is_kept || self.must_touch(gap)).then_some(spaces)
+        let reason = match () {
+            () if !self.freedoms[gap].may_move => Reason::Bound(self.freedoms[gap].bound),
+            () if self.must_touch(gap) => Reason::Bound(Bound::Language),
+            () if is_handmade => Reason::Handmade,
+            () if is_unknown => Reason::Unfamiliar,
+            () => return None,
+        };
+        Some((spaces, reason))
     }
 
     /// Tokens that touch although they look like one, such as `>>` closing two lists, stay so.

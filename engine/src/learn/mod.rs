@@ -50,4 +50,5 @@ pub use prices::cost_of;
 pub use question::Question;
 pub use sample::{Exemplar, Sample, unbroken_spaces};
 pub use style::{MAX_BLANK_LINES, MAX_SPACES, Style, StyleSummary};
+pub use subject::Subject;
 pub use tally::{FAMILIAR_FILES, Record};

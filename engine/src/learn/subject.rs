@@ -10,7 +10,7 @@ use crate::hash;
 const SEVERAL: f32 = 0.05;
 
 /// What a classifier predicts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Subject {
     Spaces,
     Break,

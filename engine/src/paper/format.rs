@@ -11,7 +11,8 @@ use super::outline::Outline;
 use super::pairs::Siblings;
 use super::placement::Placement;
 use crate::error::MAX_INDENT;
-use crate::format::{Freedom, Plan, Selection, edits_between, render, reparse};
+use crate::format::{Freedom, Plan, Records, Selection, render, reparse};
+use crate::reason::edits_between;
 use crate::source::{Decoded, Gap, SourceFile, Syntax};
 use crate::{Formatted, Refusal, Request, Unread};
 
@@ -33,15 +34,16 @@ impl PaperModel {
             continues_comment: vec![false; input.typed.len()],
             gaps: self.choose_gaps(&input, &selection),
             is_strict: true,
+            records: Records::default(),
         };
-        let text = render(&self.learned.margins, &input, &selection, &plan).text;
+        let text = render(&self.learned.margins, &input, &selection, plan).text;
         let output = SourceFile::new(
             self.language,
             reparse(&input.syntax, &text)?,
             input.tab_width,
         );
         let formatted = Formatted {
-            edits: edits_between(None, &input, &output),
+            edits: edits_between(&input, &output),
             bytes: decoded.encode(&text),
         };
         Ok((formatted, input.syntax.unread(|line| selection.has(line))))

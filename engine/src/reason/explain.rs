@@ -1,18 +1,20 @@
-//! The decisions behind one line.
+//! The decisions behind one line, as formatting recorded them.
+
+use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use super::columns::{Cell, cells};
-use super::precedent::{Choice, replay};
-use crate::context::{Context, FEATURES, Feature, Layout};
-use crate::format::Rules;
-use crate::learn::{Example, Exemplar, MAX_BLANK_LINES, MAX_SPACES};
-use crate::source::{Decoded, SourceFile, line_start};
+use super::difference::{Difference, Kind, differences};
+use super::edit::Cursor;
+use super::neighbours::{Neighbour, neighbours};
+use super::precedent::{class_answer, replay};
+use super::why::{answer, why};
+use crate::context::Layout;
+use crate::format::{self, Choice, Formatting, Reason, Record, Rules};
+use crate::learn::{Lining, lining_example};
+use crate::source::{Gap, SourceFile};
 use crate::words::{counted, quote};
 use crate::{CorpusFile, Model, Refusal, Request};
-
-/// Exemplars shown for a decision, each from another file.
-const NEIGHBOURS: usize = 3;
 
 /// Alternatives less likely than this are shown only if the corpus or the author chose them.
 const NEGLIGIBLE: f32 = 0.01;
@@ -34,7 +36,7 @@ pub struct Decision {
     pub decided: String,
     /// Whether the gap must stay as typed, as after a comment that says so.
     pub is_frozen: bool,
-    /// Likeliest first.
+    /// Likeliest first. Empty for a habit of whole lines, such as tabs or spaces.
     pub alternatives: Vec<Alternative>,
     /// Gaps of the corpus in a like context.
     pub out_of: usize,
@@ -52,12 +54,12 @@ pub struct Alternative {
     pub is_decided: bool,
 }
 
-/// An exemplar whose context is much like the gap's.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Neighbour {
-    pub example: Example,
-    /// Its answer; for a column, the one that the same position would give here.
-    pub answer: String,
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Explanation {
+    pub decision: Decision,
+    /// Why what was typed stays or changes, as a clause.
+    pub reason: String,
 }
 
 impl Model {
@@ -71,269 +73,250 @@ impl Model {
         column: Option<usize>,
         corpus: &[CorpusFile],
     ) -> Result<Vec<Decision>, Refusal> {
-        let rules = self.rules_for(request);
-        let formatted = self.rewrite(request)?;
-        let (before, after) = (Decoded::new(request.source)?, Decoded::new(&formatted)?);
-        let (input, output) = (
-            self.read(&rules, &before.text)?,
-            self.read(&rules, &after.text)?,
-        );
-        let next = input
-            .typed
-            .iter()
-            .find(|typed| typed.last_line as usize >= line);
-        let line = next.map_or(line, |typed| line.max(typed.line as usize));
-        let tokens = tokens_on(&input, line);
-        let is_changed =
-            |token: &(usize, usize)| input.typed[token.0].gap != output.typed[token.0].gap;
-        let is_quiet = !tokens.iter().any(is_changed);
-        let pointed = column.and_then(|column| {
-            tokens
-                .iter()
-                .rfind(|token| token.1 <= column)
-                .or(tokens.first())
-        });
-        let is_witness = |file: &&CorpusFile| {
-            file.path != request.path && rules.style.paths.binary_search(&file.path).is_ok()
-        };
-        let as_learned = |file: &CorpusFile| {
-            let widened = self
-                .has_wide_tabs()
-                .then(|| file.sample.widened())
-                .flatten();
-            CorpusFile {
-                path: file.path.clone(),
-                sample: widened.unwrap_or_else(|| file.sample.clone()),
-                added: file.added,
-            }
-        };
-        let corpus: Vec<_> = corpus.iter().filter(is_witness).map(as_learned).collect();
-
-        let cells = cells(&rules, &output);
-        let mut decisions = Vec::new();
-        replay(&output, |layout| {
-            let gap = layout.gap();
-            let Ok(at) = tokens.binary_search_by_key(&gap, |token| token.0) else {
-                return;
-            };
-            let (typed, decided) = (input.typed[gap].gap, output.typed[gap].gap);
-            let is_asked = pointed.map_or(at == 0 && is_quiet, |token| token.0 == gap);
-            for choice in Choice::all(decided) {
-                let old = Choice::all(typed)
-                    .into_iter()
-                    .find(|old| std::mem::discriminant(old) == std::mem::discriminant(&choice));
-                let is_reversed = column.is_none() && old.is_some_and(|old| old != choice);
-                // Whether a comment has a line of its own is never the model's decision.
-                let is_open = !matches!(choice, Choice::Break(_))
-                    || gap > 0 && !output.syntax.touches_comment(gap);
-                // Of a break that comes or goes, only the new line's indent is worth a word more.
-                let is_moot = old.is_none() && !matches!(choice, Choice::Column(_));
-                let is_about_column = |cell: &&Cell| {
-                    let is_left_ragged = typed == decided && !cell.is_level(&output);
-                    matches!(choice, Choice::Spaces(_))
-                        && (cell.is_padded(&output) || is_left_ragged)
-                };
-                let cell = cells.get(&gap).filter(is_about_column);
-                let is_asked = is_asked || column.is_none() && is_quiet && cell.is_some();
-                let is_wanted = (is_asked || is_reversed) && is_open && !is_moot;
-                if !is_wanted || decisions.len() == MAX_DECISIONS {
-                    continue;
-                }
-                let place = (line, tokens[at].1);
-                decisions.push(match cell {
-                    Some(cell) => cell.decision(&input, &output, place),
-                    None => Case {
-                        rules: &rules,
-                        layout,
-                        choice,
-                        context: choice.context(&rules, layout),
-                    }
-                    .decision(&output, place, old, &corpus),
-                });
-            }
-        });
-        Ok(decisions)
+        let all = self.explain_change(request, &[], line, column, corpus)?;
+        Ok(all.into_iter().map(|it| it.decision).collect())
     }
-}
 
-/// The tokens that start on a line, each with its column in characters.
-fn tokens_on(file: &SourceFile, line: usize) -> Vec<(usize, usize)> {
-    let (text, mut last) = (file.syntax.text, None);
-    let on_line = (0..file.typed.len()).filter(|&token| file.typed[token].line as usize == line);
-    let place = |token: usize| {
-        let start = file.syntax.tokens[token].start as usize;
-        let (from, column) = last.unwrap_or_else(|| (line_start(&text[..start]), 1));
-        let column = column + text[from..start].chars().count();
-        last = Some((start, column));
-        (token, column)
-    };
-    on_line.map(place).collect()
-}
-
-/// One choice at one gap.
-struct Case<'a> {
-    rules: &'a Rules<'a>,
-    layout: &'a Layout<'a>,
-    choice: Choice,
-    context: Context,
-}
-
-impl Case<'_> {
-    fn decision(
+    /// The same with their reasons, for what [`Model::review_change`] does.
+    pub fn explain_change(
         &self,
-        file: &SourceFile,
-        (line, column): (usize, usize),
-        typed: Option<Choice>,
+        request: &Request,
+        earlier: &[&[u8]],
+        line: usize,
+        column: Option<usize>,
         corpus: &[CorpusFile],
-    ) -> Decision {
-        let gap = self.layout.gap();
-        let (left, right) = (
-            quote(file.syntax.token_text(gap.saturating_sub(1))),
-            quote(file.syntax.token_text(gap)),
-        );
-        let question = match self.choice {
-            Choice::Spaces(_) => format!("How many spaces go between {left} and {right}?"),
-            Choice::Break(_) => format!("Does {right} start a line?"),
-            Choice::BlankLines(_) => format!("How many blank lines go before {right}?"),
-            Choice::Column(_) => format!("How far is {right} indented?"),
-        };
-        let record = self.choice.record(self.rules, &self.context);
-        let mut alternatives = Vec::new();
-        for (choice, share) in self.shares(typed) {
-            let precedent =
-                record.and_then(|record| choice.precedent(self.rules, self.layout, record));
-            let times = precedent.map_or(0, |precedent| precedent.times);
-            if share >= NEGLIGIBLE
-                || times > 0
-                || [typed, Some(self.choice)]
-                    .map(|it| it.map(Choice::capped))
-                    .contains(&Some(choice))
-            {
-                alternatives.push(Alternative {
-                    answer: class_answer(choice),
-                    share,
-                    times,
-                    is_decided: choice == self.choice.capped(),
-                });
+    ) -> Result<Vec<Explanation>, Refusal> {
+        let conclude = |done: &Formatting| {
+            let corpus = witnesses(self, done.rules, request.path, corpus);
+            let mut all = about_margins(done, line, column);
+            if all.is_empty() || column.is_none() {
+                all.extend(about_gaps(done, line, column, all.is_empty(), &corpus));
             }
+            all.sort_by_key(|it| (it.decision.line, it.decision.column));
+            all.truncate(MAX_DECISIONS);
+            all
+        };
+        Ok(format::run(
+            self,
+            request,
+            earlier,
+            |input| tokens_on(input, line),
+            conclude,
+        )?
+        .1)
+    }
+}
+
+/// The tokens that start on a line or, if it is blank, on the next that is not.
+fn tokens_on(file: &SourceFile, line: usize) -> Range<usize> {
+    let next = (file.typed.iter()).find(|typed| typed.last_line as usize >= line);
+    let line = next.map_or(line, |typed| line.max(typed.line as usize));
+    let before = |line: usize| file.typed.partition_point(|it| (it.line as usize) < line);
+    before(line)..before(line.saturating_add(1))
+}
+
+/// The other files that the style was learned from, as it read them.
+fn witnesses(model: &Model, rules: &Rules, own: &str, corpus: &[CorpusFile]) -> Vec<CorpusFile> {
+    let is_witness = |file: &&CorpusFile| {
+        file.path != own && rules.style.paths.binary_search(&file.path).is_ok()
+    };
+    let as_learned = |file: &CorpusFile| {
+        let widened = model.has_wide_tabs().then(|| file.sample.widened());
+        CorpusFile {
+            path: file.path.clone(),
+            sample: widened.flatten().unwrap_or_else(|| file.sample.clone()),
+            added: file.added,
         }
-        Decision {
+    };
+    corpus.iter().filter(is_witness).map(as_learned).collect()
+}
+
+/// The edits at a place that follow from habits of whole lines, which are not weighed.
+fn about_margins(done: &Formatting, line: usize, column: Option<usize>) -> Vec<Explanation> {
+    let mut cursor = Cursor::new(done.input.syntax.text);
+    let explain = |it: Difference| {
+        let place = cursor.advance(it.offset);
+        let question = match it.kind {
+            Kind::Choice(_) => return None,
+            Kind::Fill => "Is the indent made of tabs or of spaces?",
+            Kind::CommentLine => "Where does this line of the comment start?",
+            Kind::Blanks => "May a line end in blanks?",
+            Kind::FileEnd => "How does the file end?",
+        };
+        let decision = Decision {
             line,
-            column,
-            is_frozen: file.frozen[gap],
-            question,
-            typed: answer(typed.unwrap_or(Choice::Break(!file.typed[gap].gap.is_break()))),
-            decided: answer(self.choice),
-            alternatives,
-            out_of: record.map_or(0, |record| record.gaps() as usize),
-            neighbours: self.neighbours(corpus),
-        }
-    }
-
-    /// Every answer that the model knows, and the typed one, likeliest first.
-    fn shares(&self, typed: Option<Choice>) -> Vec<(Choice, f32)> {
-        let mut shares = self.choice.answers(self.rules, self.layout);
-        for choice in typed.into_iter().chain([self.choice]).map(Choice::capped) {
-            if shares.iter().all(|other| other.0 != choice) {
-                shares.push((choice, 0.0));
-            }
-        }
-        shares
-    }
-
-    fn neighbours(&self, corpus: &[CorpusFile]) -> Vec<Neighbour> {
-        let node = self.context[Feature::Node];
-        let nearest_in = |file: &CorpusFile| {
-            let alike = file
-                .sample
-                .exemplars
-                .iter()
-                .filter(|exemplar| exemplar.context[Feature::Node] == node);
-            let scored = alike.filter_map(|exemplar| {
-                Some((
-                    self.distance(exemplar),
-                    exemplar.line,
-                    self.answer_of(exemplar)?,
-                    exemplar.directive.is_break(),
-                ))
-            });
-            let (distance, line, choice, follows_break) =
-                scored.min_by_key(|scored| (scored.0, scored.1))?;
-            let example = Example {
-                path: file.path.clone(),
-                line: line as usize,
-                follows_break,
-            };
-            Some((
-                distance,
-                Neighbour {
-                    example,
-                    answer: match choice {
-                        Choice::Column(_) => format!("which here means {}", answer(choice)),
-                        _ => class_answer(choice),
-                    },
-                },
-            ))
+            column: place.1,
+            question: question.into(),
+            typed: it.found,
+            decided: it.expected,
+            is_frozen: false,
+            alternatives: Vec::new(),
+            out_of: 0,
+            neighbours: Vec::new(),
         };
-        let mut nearest: Vec<_> = corpus.iter().filter_map(nearest_in).collect();
-        nearest.sort_by(|one, other| {
-            (one.0, &one.1.example.path).cmp(&(other.0, &other.1.example.path))
-        });
-        nearest
-            .into_iter()
-            .take(NEIGHBOURS)
-            .map(|(_, neighbour)| neighbour)
-            .collect()
-    }
+        let reason = "that is how the files of this style have it".into();
+        (place == (line, column.unwrap_or(place.1))).then_some(Explanation { decision, reason })
+    };
+    let all = differences(done.input, done.output);
+    all.into_iter().filter_map(explain).collect()
+}
 
-    /// Whether the keys differ, and then in how many features the contexts do.
-    fn distance(&self, exemplar: &Exemplar) -> (bool, bool, usize) {
-        let other = exemplar.context.against(self.rules.margins.line.limit);
-        let differing = FEATURES
-            .iter()
-            .filter(|&&feature| other[feature] != self.context[feature]);
-        (
-            other.coarse_key() != self.context.coarse_key(),
-            other.fine_key() != self.context.fine_key(),
-            differing.count(),
-        )
-    }
-
-    fn answer_of(&self, exemplar: &Exemplar) -> Option<Choice> {
-        match self.choice {
-            Choice::Spaces(_) => exemplar.spacing().map(Choice::Spaces),
-            Choice::Break(_) => exemplar.breaking().map(|class| Choice::Break(class == 1)),
-            Choice::BlankLines(_) => exemplar.blank_lines().map(Choice::BlankLines),
-            Choice::Column(_) => {
-                let columns = exemplar
-                    .directive
-                    .positions()
-                    .filter_map(|position| self.layout.column_of(position));
-                columns
-                    .map(Choice::Column)
-                    .min_by_key(|&choice| choice != self.choice)
+/// `is_quiet` says that nothing else changes on the line.
+fn about_gaps(
+    done: &Formatting,
+    line: usize,
+    column: Option<usize>,
+    is_quiet: bool,
+    corpus: &[CorpusFile],
+) -> Vec<Explanation> {
+    let (input, output, tokens) = (done.input, done.output, tokens_on(done.input, line));
+    let mut cursor = Cursor::new(input.syntax.text);
+    let place = |token: usize| cursor.advance(input.syntax.tokens[token].start as usize);
+    let places = Vec::from_iter(tokens.clone().map(place));
+    let is_kept = |gap: usize| input.typed[gap].gap == output.typed[gap].gap;
+    let is_quiet = is_quiet && column.is_none() && tokens.clone().all(is_kept);
+    let pointed = column.map(|column| places.partition_point(|it| it.1 <= column).max(1) - 1);
+    let mut all = Vec::new();
+    replay(output, |layout| {
+        let gap = layout.gap();
+        if !tokens.contains(&gap) || all.len() >= MAX_DECISIONS {
+            return;
+        }
+        let at = gap - tokens.start;
+        for record in Choice::all(output.typed[gap].gap).filter_map(|it| done.records.get(gap, it))
+        {
+            let (choice, typed) = (record.choice, record.choice.in_gap(input.typed[gap].gap));
+            let is_in_column = matches!(record.reason, Reason::Padding { .. });
+            let is_asked = pointed == Some(at) || is_quiet && (at == 0 || is_in_column);
+            let is_reversed = column.is_none() && typed.is_some_and(|typed| typed != choice);
+            let is_worth_telling = match choice {
+                // Whether a comment has a line of its own is never the model's decision.
+                Choice::Break(_) => is_reversed || gap > 0 && !output.syntax.touches_comment(gap),
+                // Of a break that comes or goes, only the new line's indent is worth a word more.
+                Choice::Column(_) => true,
+                _ => typed.is_some(),
+            };
+            if (is_asked || is_reversed) && is_worth_telling {
+                all.push(explanation(done, layout, record, places[at], corpus));
             }
         }
-    }
+    });
+    all
 }
 
-/// The corpus's largest numbers are counted together.
-fn class_answer(choice: Choice) -> String {
-    match choice {
-        Choice::Spaces(MAX_SPACES) | Choice::BlankLines(MAX_BLANK_LINES) => {
-            answer(choice) + " or more"
+fn explanation(
+    done: &Formatting,
+    layout: &Layout,
+    record: &Record,
+    (line, column): (usize, usize),
+    corpus: &[CorpusFile],
+) -> Explanation {
+    let (rules, gap, choice) = (done.rules, layout.gap(), record.choice);
+    let (typed, syntax) = (done.input.typed[gap].gap, &done.input.syntax);
+    let [left, right] = [gap.saturating_sub(1), gap].map(|it| quote(syntax.token_text(it)));
+    let question = match choice {
+        Choice::Spaces(_) => format!("How many spaces go between {left} and {right}?"),
+        Choice::Break(_) => format!("Does {right} start a line?"),
+        Choice::BlankLines(_) => format!("How many blank lines go before {right}?"),
+        Choice::Column(_) => format!("How far is {right} indented?"),
+    };
+    let typed = choice
+        .in_gap(typed)
+        .unwrap_or(Choice::Break(typed.is_break()));
+    let tallies = choice.tallies(rules, &choice.context(rules, layout));
+    let alternative = |(other, share): (Choice, f32)| {
+        let precedent = tallies.and_then(|tallies| other.precedent(rules, layout, tallies));
+        let (times, is_decided) = (precedent.map_or(0, |it| it.times), other == choice.capped());
+        let is_shown = share >= NEGLIGIBLE || times > 0 || is_decided || other == typed.capped();
+        (is_shown || record.weighing().is_some()).then(|| Alternative {
+            answer: class_answer(other),
+            share,
+            times,
+            is_decided,
+        })
+    };
+    let shares = shares(rules, layout, record, typed);
+    let mut decision = Decision {
+        line,
+        column,
+        question,
+        typed: answer(typed),
+        decided: answer(choice),
+        is_frozen: done.input.frozen[gap],
+        alternatives: shares.into_iter().filter_map(alternative).collect(),
+        out_of: tallies.map_or(0, |tallies| tallies.gaps() as usize),
+        neighbours: neighbours(rules, layout, choice, corpus),
+    };
+    if let Reason::Padding { other, lining, .. } = record.reason {
+        decision = about_column(done, [gap, other as usize], &lining, decision);
+    }
+    let is_likeliest = (decision.alternatives.first()).is_some_and(|it| it.is_decided);
+    let reason = why(rules, record, is_likeliest);
+    Explanation { decision, reason }
+}
+
+/// The probabilities that a choice was weighed by, or else the model's. Likeliest first.
+fn shares(rules: &Rules, layout: &Layout, record: &Record, typed: Choice) -> Vec<(Choice, f32)> {
+    let choice = record.choice;
+    let mut shares = match record.weighing() {
+        Some(it) => [(choice, it.cost), (choice.with(it.rival), it.rival_cost)]
+            .map(|(choice, cost)| (choice.capped(), libm::expf(-cost)))
+            .into(),
+        None => choice.answers(rules, layout),
+    };
+    for other in [typed, choice].map(Choice::capped) {
+        let is_missing = shares.iter().all(|known| known.0 != other);
+        if is_missing && other.subject() == choice.subject() && record.weighing().is_none() {
+            shares.push((other, 0.0));
         }
-        _ => answer(choice),
     }
+    shares.sort_by(|one, other| other.1.total_cmp(&one.1));
+    shares.dedup_by_key(|it| it.0);
+    shares
 }
 
-fn answer(choice: Choice) -> String {
-    match choice {
-        Choice::Spaces(spaces) => counted(spaces, "space"),
-        Choice::Break(true) => "a new line".into(),
-        Choice::Break(false) => "the same line".into(),
-        Choice::BlankLines(lines) => counted(lines, "blank line"),
-        Choice::Column(0) => "no indent".into(),
-        Choice::Column(column) => counted(column, "column"),
+/// The decision about the spaces in a gap, where that is one about lining up with `other`.
+fn about_column(
+    done: &Formatting,
+    [gap, other]: [usize; 2],
+    lining: &Lining,
+    spaces: Decision,
+) -> Decision {
+    let is_level = |file: &SourceFile| {
+        file.edge(gap, lining.signs_hang) == file.edge(other, lining.signs_hang)
+    };
+    let word = |is_level| if is_level { "lined up" } else { "ragged" };
+    let answer = |file: &SourceFile| match file.typed[gap].gap {
+        Gap::Spaces(spaces) => {
+            let spaces = counted(spaces, "column");
+            format!("{}, after a gap of {spaces}", word(is_level(file)))
+        }
+        Gap::Break { .. } => "a new line".into(),
+    };
+    let alternative = |level, share, times: u32| Alternative {
+        answer: word(level).into(),
+        share,
+        times: times as usize,
+        is_decided: level == is_level(done.output),
+    };
+    let (token, row) = (
+        quote(done.input.syntax.token_text(gap)),
+        if other < gap { "above" } else { "below" },
+    );
+    let neighbour = lining_example(lining, &done.rules.style.paths).map(|example| Neighbour {
+        example,
+        answer: word(true).into(),
+    });
+    Decision {
+        question: format!("Does {token} line up with the row {row}?"),
+        typed: answer(done.input),
+        decided: answer(done.output),
+        alternatives: vec![
+            alternative(true, lining.share(), lining.times),
+            alternative(false, 1.0 - lining.share(), lining.out_of - lining.times),
+        ],
+        out_of: lining.out_of as usize,
+        neighbours: Vec::from_iter(neighbour),
+        ..spaces
     }
 }

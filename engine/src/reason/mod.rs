@@ -1,12 +1,16 @@
 //! Says why: the precedent behind an edit, the choices behind a line, and a style as a guide.
 //! Every count here is a count of real gaps in the corpus.
 
-mod columns;
 mod describe;
+mod difference;
+mod edit;
 mod explain;
+mod neighbours;
 mod precedent;
+mod why;
 
-pub use columns::cells;
 pub use describe::StyleGuide;
-pub use explain::{Alternative, Decision, Neighbour};
-pub use precedent::{Choice, Precedent, replay};
+pub use edit::{Edit, edits, edits_between};
+pub use explain::{Alternative, Decision, Explanation};
+pub use neighbours::Neighbour;
+pub use precedent::{Precedent, replay};

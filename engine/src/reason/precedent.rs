@@ -2,10 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::why::answer;
 use crate::context::{Context, Layout, Widths};
-use crate::format::{Rules, break_sides};
-use crate::learn::{Classifier, MAX_BLANK_LINES, MAX_SPACES, Record, unbroken_spaces};
-use crate::source::{Gap, SourceFile};
+use crate::format::{Choice, Formatting, Reason, Rules, break_sides};
+use crate::learn::{
+    Classifier, MAX_BLANK_LINES, MAX_SPACES, Record, lining_example, unbroken_spaces,
+};
+use crate::source::SourceFile;
 
 /// The corpus made this choice so many `times`, `out_of` all that it faced it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -15,15 +18,6 @@ pub struct Precedent {
     /// One place where it did.
     pub path: String,
     pub line: usize,
-}
-
-/// The answer to one of the questions that a gap raises.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Choice {
-    Spaces(u32),
-    Break(bool),
-    BlankLines(u32),
-    Column(u32),
 }
 
 /// Goes through a file as it is laid out, and shows `visit` what comes before each gap.
@@ -37,27 +31,6 @@ pub fn replay(file: &SourceFile, mut visit: impl FnMut(&Layout)) {
 }
 
 impl Choice {
-    /// The choices that make up a gap, the weightiest first.
-    pub fn all(gap: Gap) -> Vec<Self> {
-        match gap {
-            Gap::Spaces(spaces) => vec![Self::Break(false), Self::Spaces(spaces)],
-            Gap::Break {
-                blank_lines,
-                column,
-            } => vec![
-                Self::Break(true),
-                Self::BlankLines(blank_lines),
-                Self::Column(column),
-            ],
-        }
-    }
-
-    /// The weightiest choice that `new` makes differently.
-    pub fn changed(old: Gap, new: Gap) -> Option<Self> {
-        let mut pairs = Self::all(old).into_iter().zip(Self::all(new));
-        pairs.find(|(old, new)| old != new).map(|(_, new)| new)
-    }
-
     pub fn classifier<'a>(self, rules: &Rules<'a>) -> &'a Classifier {
         match self {
             Self::Spaces(_) => &rules.style.spacing,
@@ -79,12 +52,10 @@ impl Choice {
 
     /// The answer to the same question that a class of its classifier stands for.
     pub fn of_class(self, rules: &Rules, layout: &Layout, class: u32) -> Option<Self> {
-        Some(match self {
-            Self::Spaces(_) => Self::Spaces(class),
-            Self::Break(_) => Self::Break(class == 1),
-            Self::BlankLines(_) => Self::BlankLines(class),
-            Self::Column(_) => Self::Column(rules.style.positions.column(class, layout)?),
-        })
+        Some(self.with(match self {
+            Self::Column(_) => rules.style.positions.column(class, layout)?,
+            _ => class,
+        }))
     }
 
     /// The answers to the same question that the model knows, with their probabilities, likeliest first.
@@ -116,7 +87,7 @@ impl Choice {
     }
 
     /// The narrowest record of this question that several files have a part in.
-    pub fn record<'a>(self, rules: &Rules<'a>, context: &Context) -> Option<Record<'a>> {
+    pub fn tallies<'a>(self, rules: &Rules<'a>, context: &Context) -> Option<Record<'a>> {
         let tallies = &self.classifier(rules).tallies;
         let mut records = context.keys().map(|key| tallies.get(key)).to_vec();
         // Where the corpus both breaks and does not, what matters is whether the code fits.
@@ -146,7 +117,7 @@ impl Choice {
 
 impl Precedent {
     /// How many of the corpus's breaks at such an operator are on the side on which this one has its.
-    pub(crate) fn of_side(rules: &Rules, file: &SourceFile, operator: usize) -> Option<Self> {
+    fn of_side(rules: &Rules, file: &SourceFile, operator: usize) -> Option<Self> {
         let [own, other] = break_sides(rules.style, file, operator).map(|record| record.tally(1));
         let own = own?;
         Some(Self {
@@ -157,8 +128,40 @@ impl Precedent {
         })
     }
 
-    pub(crate) fn find(rules: &Rules, layout: &Layout, choice: Choice) -> Option<Self> {
-        let record = choice.record(rules, &choice.context(rules, layout))?;
-        choice.precedent(rules, layout, record)
+    /// For a choice at the next gap of the output.
+    pub(crate) fn find(
+        done: &Formatting,
+        layout: &Layout,
+        choice: Choice,
+        reason: Option<Reason>,
+    ) -> Option<Self> {
+        let rules = done.rules;
+        match reason {
+            Some(Reason::Side(sign)) => Self::of_side(rules, done.output, sign as usize),
+            Some(Reason::Padding { lining, .. }) => {
+                let example = lining_example(&lining, &rules.style.paths)?;
+                Some(Self {
+                    times: lining.times as usize,
+                    out_of: lining.out_of as usize,
+                    path: example.path,
+                    line: example.line,
+                })
+            }
+            _ => choice.precedent(
+                rules,
+                layout,
+                choice.tallies(rules, &choice.context(rules, layout))?,
+            ),
+        }
+    }
+}
+
+/// The corpus's largest numbers are counted together.
+pub fn class_answer(choice: Choice) -> String {
+    match choice {
+        Choice::Spaces(MAX_SPACES) | Choice::BlankLines(MAX_BLANK_LINES) => {
+            answer(choice) + " or more"
+        }
+        _ => answer(choice),
     }
 }

@@ -71,8 +71,8 @@ impl<'a> Change<'a> {
                 held: self.held.get().map_or(&[], Vec::as_slice),
             };
             let placed = Placer::new(input, &shape, &versions, rules, mode, phase).run();
-            self.held.get_or_init(|| placed.old_lines_held);
-            let moved = write::moved(&rules.margins, &shape, lines, &placed.columns);
+            self.held.get_or_init(|| placed.old_lines_held.clone());
+            let moved = write::moved(&rules.margins, &shape, lines, &placed);
             let draft = moved.unwrap_or_else(|| {
                 let mut draft = round(&lines.holding(placed.holds.clone()));
                 draft.selection = draft.selection.holding(placed.holds);

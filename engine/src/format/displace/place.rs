@@ -12,7 +12,7 @@ use super::siblings::Natives;
 use super::write;
 use super::{Input, Phase};
 use crate::format::selection::Hold;
-use crate::format::{Mode, Rules};
+use crate::format::{Mode, Reason, Rules};
 use crate::source::{Gap, NodeId};
 
 pub struct Placement {
@@ -22,6 +22,17 @@ pub struct Placement {
     pub holds: Vec<Hold>,
     /// Whether anything waits for the last phase.
     pub has_put_off: bool,
+}
+
+impl Placement {
+    /// Why a line has moved.
+    pub fn reason(&self, line: usize) -> Reason {
+        match (self.old_lines_held[line], self.holds[line]) {
+            (true, _) => Reason::Displaced,
+            (false, Hold::Nothing) => Reason::Carried,
+            (false, _) => Reason::Level,
+        }
+    }
 }
 
 pub struct Placer<'a> {

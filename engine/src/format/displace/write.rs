@@ -1,8 +1,9 @@
 //! Moves lines sideways, and copies all else byte for byte.
 
+use super::place::Placement;
 use super::shape::Shape;
 use crate::error::{MAX_INDENT, MAX_RESULT_BYTES};
-use crate::format::{Draft, Selection};
+use crate::format::{Choice, Draft, Records, Selection};
 use crate::language::Keep;
 use crate::learn::{FILLS, Fill, Margins};
 use crate::source::{SourceFile, indent_of, split_lines, width_from};
@@ -17,19 +18,19 @@ pub fn may_move(file: &SourceFile, line: usize) -> bool {
     is_plain && !(file.marked[line] || is_statement || is_kept)
 }
 
-/// The file with its lines at `columns`, and those that moved selected. `None` if none did.
+/// The file with its lines as `placed`, and those that moved selected. `None` if none did.
 pub fn moved(
     margins: &Margins,
     shape: &Shape,
     lines: &Selection,
-    columns: &[u32],
+    placed: &Placement,
 ) -> Option<Draft> {
-    let (file, syntax) = (shape.file, &shape.file.syntax);
+    let (file, syntax, columns) = (shape.file, &shape.file.syntax, &placed.columns);
     let moves = |line: usize| columns[line] != shape.column(line) && columns[line] <= MAX_INDENT;
     shape.lines().find(|&line| moves(line))?;
     let mut text = String::with_capacity(syntax.text.len() + syntax.text.len() / 8);
     let (mut spans, mut selection) = (Vec::with_capacity(columns.len()), lines.clone());
-    let mut shift = None;
+    let (mut shift, mut records) = (None, Records::default());
     // For each line as written, whether it is indented, and with the style's fill.
     let mut has_house_fill = vec![false; columns.len()];
     for (token, typed) in file.typed.iter().enumerate() {
@@ -50,6 +51,8 @@ pub fn moved(
             Some(shift) => {
                 text.extend([&gap[..gap.len() - shift.old.len()], &shift.new]);
                 selection.add(typed.line..=typed.line);
+                let choice = Choice::Column(columns[token]);
+                records.note(token, typed.gap, choice, placed.reason(token));
             }
             None => text.push_str(gap),
         }
@@ -71,6 +74,7 @@ pub fn moved(
         text,
         spans,
         selection,
+        records,
     })
 }
 

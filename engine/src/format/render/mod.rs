@@ -9,6 +9,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::decide::Plan;
+use super::record::Records;
 use super::selection::Selection;
 use crate::error::MAX_RESULT_BYTES;
 use crate::learn::{Fill, Margins};
@@ -21,10 +22,11 @@ pub struct Draft {
     pub spans: Vec<Range<u32>>,
     /// The lines that may change in a further round.
     pub selection: Selection,
+    pub records: Records,
 }
 
 /// A text that outgrows its limit is left unfinished, for the guard to refuse.
-pub fn render(margins: &Margins, file: &SourceFile, selection: &Selection, plan: &Plan) -> Draft {
+pub fn render(margins: &Margins, file: &SourceFile, selection: &Selection, plan: Plan) -> Draft {
     let mut writer = Writer {
         margins,
         file,
@@ -59,6 +61,7 @@ pub fn render(margins: &Margins, file: &SourceFile, selection: &Selection, plan:
         text: writer.out,
         spans,
         selection: Selection::of_lines(writer.lines),
+        records: plan.records,
     }
 }
 

@@ -1,0 +1,165 @@
+//! Turns what formatting changed into findings: one for each mistake, with its place and its precedent.
+
+use std::sync::Arc;
+
+use super::difference::{Difference, Kind, differences};
+use super::precedent::{Precedent, replay};
+use super::why::cause;
+use crate::format::{Choice, Formatting, Reason};
+use crate::source::{SourceFile, count_breaks, line_start, split_lines};
+use crate::words::quote;
+
+/// One changed gap, or the first of several that are one mistake: the indents of neighbouring lines, or
+/// the two sides of an operator. Line and column are in the input, and count from 1; columns in characters.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Edit {
+    pub line: usize,
+    pub column: usize,
+    /// Shared by all edits on the line, which may be enormous.
+    pub source_line: Arc<str>,
+    /// What the style expects here, and what was found.
+    pub expected: String,
+    /// Where the corpus does the same.
+    pub precedent: Option<Precedent>,
+}
+
+pub fn edits(done: &Formatting) -> Vec<Edit> {
+    let (input, output) = (done.input, done.output);
+    if input.syntax.text == output.syntax.text {
+        return Vec::new();
+    }
+    let reason = |it: &Difference| match it.kind {
+        Kind::Choice(choice) => Some(done.records.get(it.token, choice)?.reason),
+        _ => None,
+    };
+    let all = differences(input, output);
+    let side = |it: &Difference| match reason(it) {
+        Some(Reason::Side(sign)) => Some(sign),
+        _ => None,
+    };
+    let is_one = |one: &Difference, next: &Difference| {
+        is_same_block(input, one, next) || side(one).is_some() && side(one) == side(next)
+    };
+    let mut mistakes = all.chunk_by(is_one).peekable();
+    let (mut cursor, mut edits) = (Cursor::new(input.syntax.text), Vec::new());
+    replay(output, |layout| {
+        while let Some(mistake) = mistakes.next_if(|it| it[0].token == layout.gap()) {
+            let (first, mut edit) = (&mistake[0], cursor.edit(mistake));
+            if let Kind::Choice(choice) = first.kind {
+                let reason = reason(first);
+                edit.precedent = Precedent::find(done, layout, choice, reason);
+                if let Some(reason) = reason {
+                    reword(&mut edit, done, first, reason);
+                }
+            }
+            edits.push(edit);
+        }
+    });
+    edits.extend(mistakes.map(|mistake| cursor.edit(mistake)));
+    edits
+}
+
+/// The same where there are no records.
+pub fn edits_between(input: &SourceFile, output: &SourceFile) -> Vec<Edit> {
+    let (all, mut cursor) = (differences(input, output), Cursor::new(input.syntax.text));
+    let mistakes = all.chunk_by(|one, next| is_same_block(input, one, next));
+    mistakes.map(|mistake| cursor.edit(mistake)).collect()
+}
+
+/// Whether two differences are in the indents of lines with no other code between them.
+fn is_same_block(input: &SourceFile, one: &Difference, next: &Difference) -> bool {
+    let is_indent = |it: &Difference| {
+        matches!(
+            it.kind,
+            Kind::Choice(Choice::Column(_)) | Kind::Fill | Kind::CommentLine
+        )
+    };
+    is_indent(one)
+        && is_indent(next)
+        && (one.token + 1..next.token).all(|token| !input.typed[token].gap.is_break())
+}
+
+/// Says what a record tells better than the bare gaps do.
+fn reword(edit: &mut Edit, done: &Formatting, first: &Difference, reason: Reason) {
+    let text = |token: usize| quote(done.input.syntax.token_text(token));
+    match reason {
+        Reason::Side(sign) => {
+            let (own, other) = match done.output.typed[sign as usize].gap.is_break() {
+                true => ("before", "after"),
+                false => ("after", "before"),
+            };
+            let sign = text(sign as usize);
+            edit.expected = format!("expected the line break {own} {sign}, found it {other}");
+        }
+        Reason::Padding {
+            other,
+            is_level: true,
+            ..
+        } => {
+            let (token, line) = (text(first.token), done.input.typed[other as usize].line);
+            let (expected, found) = (&first.expected, &first.found);
+            edit.expected =
+                format!("expected {expected}, found {found}: {token} lines up with line {line}");
+        }
+        _ => edit
+            .expected
+            .extend(cause(done.rules, reason).map(|cause| format!(": {cause}"))),
+    }
+}
+
+/// Turns rising byte offsets into lines and columns, reading the text only once.
+pub struct Cursor<'a> {
+    text: &'a str,
+    offset: usize,
+    line: usize,
+    column: usize,
+    source_line: Option<Arc<str>>,
+}
+
+impl<'a> Cursor<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self {
+            text,
+            offset: 0,
+            line: 1,
+            column: 1,
+            source_line: None,
+        }
+    }
+
+    /// Gives the line and the column.
+    pub fn advance(&mut self, offset: usize) -> (usize, usize) {
+        let passed = &self.text[self.offset..offset];
+        let start = line_start(passed);
+        if start > 0 {
+            self.line += count_breaks(passed);
+            (self.column, self.source_line) = (1, None);
+        }
+        self.column += passed[start..].chars().count();
+        self.offset = offset;
+        (self.line, self.column)
+    }
+
+    fn edit(&mut self, mistake: &[Difference]) -> Edit {
+        let (first, last) = (&mistake[0], &mistake[mistake.len() - 1]);
+        let (line, column) = self.advance(first.offset);
+        let source_line = self.source_line.get_or_insert_with(|| {
+            let mut lines = split_lines(&self.text[line_start(&self.text[..self.offset])..]);
+            lines.next().map_or("", |(line, _)| line).into()
+        });
+        let source_line = source_line.clone();
+        let mut expected = format!("expected {}, found {}", first.expected, first.found);
+        if let (last_line, _) = self.advance(last.offset)
+            && last_line > line
+        {
+            expected += &format!(", and so on to line {last_line}");
+        }
+        Edit {
+            line,
+            column,
+            source_line,
+            expected,
+            precedent: None,
+        }
+    }
+}
