@@ -6,32 +6,30 @@ use super::decide::Pass;
 use crate::context::Layout;
 use crate::source::SourceFile;
 
-impl Pass<'_> {
-    /// A typed column, moved as far as the token that it was lined up under, or else as the line on
-    /// which the enclosing code starts, and then counted in the style's steps.
-    pub fn carried(&self, layout: &Layout, column: u32) -> u32 {
-        let (syntax, typed) = (&self.file.syntax, &self.file.typed);
-        let node = syntax.junction(layout.gap()).node;
-        if node.parent == 0 {
-            return column;
-        }
-        let is_above = |&token: &u32| {
-            let token = &typed[token as usize];
-            !node.is_block && token.column == column && !token.gap.is_break()
-        };
-        if let Some(token) = layout.landmarks().find(is_above) {
-            return layout.placed(token).column;
-        }
-        let lead = match node.is_block && !syntax.is_bare(node) {
-            true => syntax.node(node.outer).first,
-            false => node.first,
-        };
-        let mut depth = i64::from(column) - i64::from(self.typed_indents[lead as usize]);
-        if let Some(step) = self.typed_step {
-            depth = depth * i64::from(self.rules.style.indent.max(1)) / i64::from(step);
-        }
-        (i64::from(layout.placed(lead).indent) + depth).clamp(0, u32::MAX.into()) as u32
+/// A typed column, moved as far as the token that it was lined up under, or else as the line on
+/// which the enclosing code starts, and then counted in the style's steps.
+pub fn carried_column(pass: &Pass, layout: &Layout, column: u32) -> u32 {
+    let (syntax, typed) = (&pass.file.syntax, &pass.file.typed);
+    let node = syntax.junction(layout.gap()).node;
+    if node.parent == 0 {
+        return column;
     }
+    let is_above = |&token: &u32| {
+        let token = &typed[token as usize];
+        !node.is_block && token.column == column && !token.gap.is_break()
+    };
+    if let Some(token) = layout.landmarks().find(is_above) {
+        return layout.placed(token).column;
+    }
+    let lead = match node.is_block && !syntax.is_bare(node) {
+        true => syntax.node(node.outer).first,
+        false => node.first,
+    };
+    let mut depth = i64::from(column) - i64::from(pass.typed_indents[lead as usize]);
+    if let Some(step) = pass.typed_step {
+        depth = depth * i64::from(pass.rules.style.indent.max(1)) / i64::from(step);
+    }
+    (i64::from(layout.placed(lead).indent) + depth).clamp(0, u32::MAX.into()) as u32
 }
 
 /// The author either meant a distance from code that has moved, or this very column. The second

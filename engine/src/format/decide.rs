@@ -10,8 +10,11 @@ use super::cost::Lambda;
 use super::facts::GapFacts;
 use super::intent::continues_comment;
 use super::levels::{Tie, ties};
+use super::padding::line_up;
 use super::record::Records;
+use super::search::lay_out_statement;
 use super::selection::{Freedom, Selection};
+use super::spacing::choose_spaces;
 use super::{Mode, Rules, line_indents};
 use crate::context::{Context, Layout, Widths};
 use crate::learn::Probabilities;
@@ -147,7 +150,7 @@ impl Pass<'_> {
         is_enough: impl Fn(&[Gap], u32) -> bool,
     ) -> (Vec<Gap>, u32) {
         let file = self.file;
-        let (spaces, mut slips) = self.choose_spaces(records);
+        let (spaces, mut slips) = choose_spaces(self, records);
         let widths = Widths::new(&file.syntax, &file.typed, spaces);
         let mut layout = Layout::new(file, &widths);
         let stretch = file.typed.len().div_ceil(STRETCHES);
@@ -159,9 +162,9 @@ impl Pass<'_> {
                 }
                 next_look += stretch;
             }
-            slips += self.lay_out_statement(&mut layout, &mut gaps, records);
+            slips += lay_out_statement(self, &mut layout, &mut gaps, records);
         }
-        self.line_up(&mut gaps, records);
+        line_up(self, &mut gaps, records);
         (gaps, slips)
     }
 
