@@ -114,7 +114,7 @@ fn an_added_row_joins_its_column_with_a_reason() {
     );
     repo.style(&["check"])
         .exits(1)
-        .prints("`Berth` lines up with the row above")
+        .prints("`Berth`, found 1 space: it lines up with the row above")
         .prints("48 times out of 48");
     repo.style(&["explain", "lib/s0.go:7"])
         .success()

@@ -180,8 +180,12 @@ fn check_reports_displaced_lines_and_every_way_of_formatting_mends_them() {
     ] {
         repo.stage(PROBE, &typed);
         (repo.style(&["check"]).exits(1))
-            .prints("Probe.java:9:7")
-            .prints("`a` is indented by 8 spaces");
+            .prints("expected `while` indented by 6 spaces, found 4 spaces, and likewise on the next 3 lines")
+            .prints("Probe.java:7:5")
+            .prints(" 9 |         a = a - b;\n");
+        (repo.style(&["explain", &format!("{PROBE}:9")]).success())
+            .prints("Typed: 6 columns. Formatting makes it: 8 columns.")
+            .prints("Why: the code that it hangs from has changed.");
         repo.style(&["check", "--staged"]).exits(1);
         repo.style(words).success();
         assert_eq!(repo.read(PROBE), wanted);

@@ -47,8 +47,9 @@ fn gives_the_decision_with_a_real_count_and_real_lines() {
         .prints("How many spaces go between `if` and `(`?\n  at Buoy.java:7:8\n")
         .prints("|     if ( a > b )\n         |        ^\n")
         .prints("Typed: 1 space. Formatting makes it: no space.")
-        .prints(&format!(">99.9%  {ifs} of {ifs}\n"))
-        .prints(&format!("<0.1%  0 of {ifs}\n"));
+        .prints(" times as likely as 1 space, and it takes ")
+        .prints(&format!("%  {ifs} of {ifs}\n"))
+        .prints(&format!("%  0 of {ifs}\n"));
     assert_eq!(real_lines(&run.stdout, "- "), 3);
     assert_eq!(
         run.stdout.matches("| if( ").count() + run.stdout.matches("| else if( ").count(),

@@ -4,7 +4,7 @@ use serde_json::json;
 
 use crate::test_repo::TestRepo;
 
-const MESSAGE: &str = "a line is at most 100 columns wide, and this one is 125";
+const MESSAGE: &str = "expected a line of at most 100 columns, found 125";
 
 /// Its fourth line has nothing to wrap at.
 fn class(statement: &str) -> String {

@@ -130,7 +130,7 @@ fn a_missing_final_newline_is_reported_and_added_in_any_form() {
     for (form, save) in FORMS {
         repo.write("Buoy.java", save(remarked(TIDY).trim_end()));
         let check = repo.style(&["check"]).exits(1);
-        check.prints("the file ends with a line break");
+        check.prints("expected a line break at the end of the file, found none");
         repo.git(&["add", "Buoy.java"]);
         repo.git(&["commit", "-m", "Add a buoy"]);
         repo.git(&["restore", "--source=HEAD", "Buoy.java"]);

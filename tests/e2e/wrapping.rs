@@ -179,7 +179,7 @@ fn a_break_on_the_wrong_side_is_reported_with_the_count_of_both_sides() {
     repo.write("a.c", function(leading));
     repo.style(&["check", "a.c"])
         .exits(1)
-        .prints("`,` goes on the line of `load`")
+        .prints("expected the line break after `,`, found it before")
         .prints("42 times out of 43");
 }
 

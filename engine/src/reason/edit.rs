@@ -96,10 +96,12 @@ fn reword(edit: &mut Edit, done: &Formatting, first: &Difference, reason: Reason
             is_level: true,
             ..
         } => {
-            let (token, line) = (text(first.token), done.input.typed[other as usize].line);
-            let (expected, found) = (&first.expected, &first.found);
-            edit.expected =
-                format!("expected {expected}, found {found}: {token} lines up with line {line}");
+            let row = if (other as usize) < first.token {
+                "above"
+            } else {
+                "below"
+            };
+            edit.expected += &format!(": it lines up with the row {row}");
         }
         _ => edit
             .expected
@@ -149,10 +151,11 @@ impl<'a> Cursor<'a> {
         });
         let source_line = source_line.clone();
         let mut expected = format!("expected {}, found {}", first.expected, first.found);
-        if let (last_line, _) = self.advance(last.offset)
-            && last_line > line
-        {
-            expected += &format!(", and so on to line {last_line}");
+        // A line's number would change a report's fingerprints whenever code above it does.
+        match self.advance(last.offset).0 - line {
+            0 => {}
+            1 => expected += ", and likewise on the next line",
+            more => expected += &format!(", and likewise on the next {more} lines"),
         }
         Edit {
             line,
