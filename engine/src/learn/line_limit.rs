@@ -40,6 +40,8 @@ pub struct LineLimit {
     pub longest: u16,
     /// All but one line in fifty stay within this.
     usual: u16,
+    /// Half of the files keep all their code within this.
+    typical: u16,
     /// `None` if the limit is not firm.
     authority: Option<Authority>,
     /// The kinds of lines that the corpus lets pass the limit.
@@ -83,6 +85,7 @@ impl LineLimit {
             limit,
             longest: percentile(0.9995).max(limit + allowance),
             usual: percentile(0.98),
+            typical: survey.median_longest(),
             authority: firm.map(|_| Authority::Code),
             records: survey.longest(),
             tolerated,
@@ -194,7 +197,13 @@ impl LineLimit {
     /// Takes a linter's limit, unless the corpus plainly goes past it. Says whether it did.
     pub fn take_from(&mut self, linter: &LinterLimit) -> bool {
         let limit = linter.columns();
-        if self.firm().is_none_or(|firm| firm > limit) && self.contradicts(limit) {
+        // A linter is often told to skip some folders, whose lines may be many and of any length.
+        let is_ignored = match self.firm() {
+            Some(firm) if firm <= limit => false,
+            None if linter.is_enforced() => self.usual.min(self.typical) > limit,
+            _ => self.contradicts(limit),
+        };
+        if is_ignored {
             return false;
         }
         // What passes the limit that was learned need not pass this one.

@@ -118,6 +118,14 @@ impl<'a> Survey<'a> {
         })
     }
 
+    /// The median of the files' longest lines of code.
+    pub fn median_longest(&self) -> u16 {
+        let longest = |file: &&LongLines| file.widths_of(LineKind::is_plain_code).pop_last();
+        let mut all = Vec::from_iter(self.files.iter().map(longest));
+        all.sort_unstable();
+        all.get(all.len() / 2).copied().flatten().unwrap_or(0)
+    }
+
     /// The longest line of each kind.
     pub fn longest(&self) -> BTreeMap<LineKind, u16> {
         let longest = |kind| Some((kind, *self.widths_of(kind).filter_map(Widths::last).max()?));
