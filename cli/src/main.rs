@@ -7,6 +7,7 @@ mod files;
 mod guide;
 mod help;
 mod lsp;
+mod page;
 mod patch;
 mod report;
 mod terminal;

@@ -29,7 +29,9 @@ pub use learn::{
     StyleSummary, Topic,
 };
 pub use paper::{PaperModel, PaperSample};
-pub use reason::{Alternative, Decision, Edit, Explanation, Neighbour, Precedent, StyleGuide};
+pub use reason::{
+    Alternative, Decision, Edit, Explanation, FolderShare, Neighbour, Precedent, StyleGuide,
+};
 pub use review::{Formatted, Review};
 pub use scrub::scrub;
 pub use source::{Unread, decode, is_generated};

@@ -42,6 +42,7 @@ pub use answer::{
     Message, ModelStatus, Outcome, StatusAnswer,
 };
 pub use coverage::Coverage;
+pub use describe::GuideAnswer;
 pub use eval::{Experiment, Study, StudyAnswer, StudyRequest};
 pub use limits::LimitStatus;
 pub use own_languages::add_own_languages;

@@ -7,8 +7,8 @@ use crate::panics::guarded;
 use crate::project::Project;
 use crate::{
     ChangeRequest, CheckAnswer, DescribeAnswer, ExplainAnswer, ExplainRequest, Explained,
-    ExportAnswer, FormatAnswer, FormatRequest, LimitStatus, Message, OnProgress, Origin,
-    StatusAnswer,
+    ExportAnswer, FormatAnswer, FormatRequest, GuideAnswer, LimitStatus, Message, OnProgress,
+    Origin, StatusAnswer,
 };
 use crate::{describe, explain, export, format, limits, status};
 
@@ -108,6 +108,11 @@ impl<'a, D: Background> Service<'a, D> {
 
     /// Gives the house style as a guide.
     pub fn describe(&self, origin: &Origin) -> Result<DescribeAnswer, Message> {
+        self.guide(origin).map(|guide| guide.answer)
+    }
+
+    /// The same, with the folders of each style.
+    pub fn guide(&self, origin: &Origin) -> Result<GuideAnswer, Message> {
         guarded(|| describe::answer(&Project::of(origin)?, self.progress))
     }
 

@@ -122,7 +122,7 @@ fn an_added_row_joins_its_column_with_a_reason() {
         .prints("Formatting makes it: lined up, after a gap of 7 columns.");
     repo.style(&["describe"])
         .success()
-        .prints("Neighbouring field declarations are padded so that their parts line up.");
+        .prints("Pad neighbouring fields so that their parts line up.");
     repo.style(&["format"]).success();
     assert!(repo.read("lib/s0.go").contains("\tat       Berth\n"));
 }

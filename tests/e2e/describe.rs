@@ -12,9 +12,9 @@ fn the_guide_has_real_counts_and_real_lines() {
         .style(&["describe"])
         .success()
         .prints("Learned from 12 files under src/ in commit ")
-        .prints("What a block holds is indented by 2 columns.")
-        .prints("The `{` that opens a block goes on a new line.")
-        .prints("1 space after any of `(`")
+        .prints("Indent the contents of a block by 2 spaces.")
+        .prints("Opening braces go on their own line.")
+        .prints("Put one space just inside parentheses")
         .stdout;
     for heading in ["Indentation", "Line length", "Spacing", "Blank lines"] {
         assert!(guide.contains(&format!("\n{heading}\n")), "{heading}");
@@ -25,7 +25,7 @@ fn the_guide_has_real_counts_and_real_lines() {
 
     // The count of a rule is that of all the keywords that it names.
     let (_, rule) = guide
-        .split_once("No space before the `(` that follows ")
+        .split_once("Put no space before the `(` that follows ")
         .unwrap();
     let rule = rule.lines().next().unwrap();
     let keywords = rule.split('`').skip(1).step_by(2);
@@ -45,9 +45,9 @@ fn another_corpus_gives_another_guide() {
     folder
         .style(&["describe", "--corpus", "code"])
         .success()
-        .prints("What a block holds is indented by 1 tab.")
-        .prints("The `{` that opens a block goes on the same line.")
-        .prints("1 space before the `(` that follows `if`");
+        .prints("Indent the contents of a block by one tab.")
+        .prints("Opening braces stay on the same line.")
+        .prints("Put one space before the `(` that follows `if`");
 }
 
 #[test]
@@ -63,10 +63,10 @@ fn shows_both_sides_where_the_team_is_split() {
     let guide = repo.style(&["describe"]).success().stdout;
     let (_, split) = guide.split_once("\nWhere the team is split\n").unwrap();
     assert!(
-        split.contains("1 blank line between two method declarations"),
+        split.contains("Leave one blank line between methods"),
         "{split}"
     );
-    assert!(split.contains("Or 2 blank lines ("), "{split}");
+    assert!(split.contains("Or two blank lines ("), "{split}");
 }
 
 #[test]
@@ -126,7 +126,7 @@ fn init_prints_the_first_lines_and_an_empty_repository_has_none() {
     TestRepo::with_sample()
         .style(&["init", "--no-daemon"])
         .success()
-        .prints("The `{` that opens a block goes on a new line.")
+        .prints("Opening braces go on their own line.")
         .prints("`style describe` prints the whole guide");
 }
 
@@ -149,13 +149,76 @@ fn describes_a_language_that_has_no_braces() {
     let run = folder
         .style(&["describe"])
         .success()
-        .prints("What a block holds is indented by 3 columns. (72 of 72)")
-        .prints("2 blank lines between two function definitions. (30 of 30)");
-    assert!(!run.stdout.contains("`return` goes"));
+        .prints("Indent the contents of a block by 3 spaces. (72 of 72)")
+        .prints("Leave two blank lines between functions. (30 of 30)");
+    assert!(!run.stdout.contains("new line at"));
 
     folder.write(".editorconfig", "[*]\nindent_size = 3\n");
     assert_eq!(
         folder.style(&["format", "--diff", "."]).success().stdout,
         ""
     );
+}
+
+/// Each slip shares its line with gaps that keep the same habit, and its lines are as wide as an example is best.
+#[test]
+fn no_example_shows_a_line_that_breaks_its_rule() {
+    let repo = TestRepo::new();
+    let method = |n: usize, slips: bool| {
+        let body = match slips {
+            true => {
+                "    int slipped = first +second + third + four;\n    \
+                 slip(first,second, third, fourth, fifth);\n    \
+                 slip(first, second, third, fourth, fifth );\n    \
+                 int slip      = first + second + third + 4;\n    \
+                 int slipAgain = first + second + third + 4;\n"
+            }
+            false => "",
+        };
+        format!(
+            "  void f{n}(int a, int b) {{\n    int c = a + b + a;\n    g(a, b, c);\n{body}  }}\n"
+        )
+    };
+    for file in 0..12 {
+        let methods = Vec::from_iter((0..12).map(|n| method(n, n == 0 && file % 2 == 0)));
+        let text = format!("class A{file} {{\n{}}}\n", methods.join("\n"));
+        repo.write(format!("A{file}.java"), text);
+    }
+    repo.commit_all("Add classes");
+    let guide = repo.style(&["describe"]).success().stdout;
+    let rule = |words| guide.split("\n\n").find(|it| it.contains(words)).unwrap();
+    for words in [
+        "after a comma",
+        "inside parentheses",
+        "around these operators",
+    ] {
+        let rule = rule(words);
+        assert!(!rule.contains("100%") && rule.contains("--> "), "{rule}");
+        assert!(!rule.contains("slip"), "{rule}");
+    }
+    // An indent shows only against the line that opens the block.
+    let lines = Vec::from_iter(rule("contents of a block").lines().skip(2));
+    assert!(
+        lines[0].ends_with('{') && lines[1].contains("|   "),
+        "{lines:?}"
+    );
+}
+
+#[test]
+fn names_each_style_by_its_folders() {
+    let repo = TestRepo::new();
+    for (number, (name, text)) in sample::files().into_iter().enumerate() {
+        repo.write(format!("core/src/{name}"), &text);
+        repo.write(format!("core/tests/{name}"), &text);
+        let folder = ["legacy/io", "tools"][number % 2];
+        repo.write(format!("{folder}/{name}"), in_tab_style(&text));
+    }
+    repo.commit_all("Add code in two styles");
+    repo.style(&["describe"])
+        .success()
+        .prints("The Java style of core/\n")
+        .prints("The Java style of legacy/io/ and tools/\n")
+        .prints(
+            "one of 2 styles here, and has 6 of 6 files in legacy/io/ and 6 of 6 files in tools/.",
+        );
 }

@@ -74,6 +74,20 @@ fn it_is_learned_and_learned_again_when_its_grammar_changes() {
 }
 
 #[test]
+fn its_guide_is_in_the_users_words() {
+    let repo = TestRepo::new();
+    commit_corpus(&repo);
+    set(&repo, SETTINGS);
+    compile(&repo, "-g0");
+    let describe = || repo.style(&["describe"]);
+    describe().success().prints("blank line between actions.");
+    set(&repo, &format!("{SETTINGS}words = {{ action = \"duty\" }}"));
+    describe().success().prints("blank line between duties.");
+    set(&repo, &format!("{SETTINGS}words = {{ acton = \"duty\" }}"));
+    describe().exits(2).says("has no node or token `acton`");
+}
+
+#[test]
 fn a_daemon_that_was_started_before_it_changes_no_answer() {
     let repo = TestRepo::watched();
     set(&repo, SETTINGS);

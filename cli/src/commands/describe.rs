@@ -18,10 +18,10 @@ pub struct Arguments {
 
 pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
     let origin = arguments.house.origin()?;
-    let answer = client::ask(|service| service.describe(&origin))?;
-    answer.notices.iter().for_each(terminal::notice);
-    if !answer.languages.is_empty() {
-        guide::print(&answer, arguments.output_format)?;
+    let guide = client::ask(|service| service.guide(&origin))?;
+    guide.answer.notices.iter().for_each(terminal::notice);
+    if !guide.answer.languages.is_empty() {
+        guide::print(&guide, arguments.output_format)?;
     }
     Ok(Exit::Done)
 }

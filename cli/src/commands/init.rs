@@ -55,7 +55,7 @@ pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
     if let Err(trouble) = outcome {
         terminal::notice(&explain(&trouble));
     }
-    guide::print_opening(&client::ask(|service| service.describe(&origin))?)?;
+    guide::print_opening(&client::ask(|service| service.guide(&origin))?)?;
     Ok(Exit::Done)
 }
 

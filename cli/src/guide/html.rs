@@ -1,76 +1,70 @@
-//! The guide as one page, which has no script and loads nothing.
+//! The guide as one page.
 
-use super::{Chapter, FOOTER, Rule, Shown, spans};
+use maud::{Markup, html};
+
+use super::{Chapter, FOOTER, Rule, Section, Shown};
 use crate::excerpt;
-
-const STYLE_SHEET: &str = include_str!("page.css");
+use crate::page::{self, prose};
 
 pub(super) fn render(chapters: &[Chapter]) -> String {
-    let (mut contents, mut body) = (String::new(), String::new());
-    for (number, chapter) in (1..).zip(chapters) {
-        let title = escaped(&chapter.title);
-        contents += &format!("<a class=\"chapter\" href=\"#style-{number}\">{title}</a>\n");
-        body += &format!("<h1 id=\"style-{number}\">{title}</h1>\n");
-        for line in &chapter.introduction {
-            body += &format!("<p>{}</p>\n", prose(line));
+    let contents = html! {
+        @for (number, chapter) in (1..).zip(chapters) {
+            a.chapter href={ "#style-" (number) } { (prose(&chapter.title)) }
+            @for section in &chapter.sections {
+                a href={ "#" (anchor(section, number)) } { (section.heading) }
+            }
         }
-        for section in &chapter.sections {
-            let heading = section.heading;
-            let id = format!("{}-{number}", heading.to_lowercase().replace(' ', "-"));
-            contents += &format!("<a href=\"#{id}\">{heading}</a>\n");
-            body += &format!("<h2 id=\"{id}\">{heading}</h2>\n");
-            body.extend(section.rules.iter().map(article));
+    };
+    let body = html! {
+        @for (number, chapter) in (1..).zip(chapters) {
+            h1 id={ "style-" (number) } { (prose(&chapter.title)) }
+            @for line in &chapter.introduction { p { (prose(line)) } }
+            @for section in &chapter.sections {
+                h2 id=(anchor(section, number)) { (section.heading) }
+                @for rule in &section.rules { (article(rule)) }
+            }
+        }
+        footer { (prose(FOOTER)) }
+    };
+    page::render("Style guide", contents, body)
+}
+
+fn anchor(section: &Section, chapter: usize) -> String {
+    let heading = section.heading.to_lowercase().replace(' ', "-");
+    format!("{heading}-{chapter}")
+}
+
+fn article(rule: &Rule) -> Markup {
+    let is_split = rule.habit.is_split();
+    html! {
+        article.split[is_split].agreed[!is_split] {
+            div {
+                p { (prose(&rule.text())) }
+                p.count {
+                    span.bar { span style={ "width:" (rule.share()) } {} }
+                    " " b { (rule.share()) } " " (rule.count())
+                }
+            }
+            div {
+                @if let Some(shown) = rule.example { (figure(shown)) }
+                @if let Some((text, shown)) = &rule.rival {
+                    p.rival { (prose(text)) ":" }
+                    @if let Some(shown) = *shown { (figure(shown)) }
+                }
+            }
         }
     }
-    let footer = prose(FOOTER);
-    format!(
-        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
-         <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
-         <title>Style guide</title>\n<style>\n{STYLE_SHEET}</style>\n</head>\n<body>\n\
-         <nav>\n{contents}</nav>\n<main>\n{body}<footer>{footer}</footer>\n</main>\n</body>\n</html>\n"
-    )
 }
 
-fn article(rule: &Rule) -> String {
-    let class = if rule.habit.is_split() {
-        "split"
-    } else {
-        "agreed"
-    };
-    let (text, share, count) = (prose(&rule.text()), rule.share(), rule.count());
-    let mut examples = rule.example.map(figure).unwrap_or_default();
-    if let Some((text, shown)) = &rule.rival {
-        examples += &format!("<p class=\"rival\">{}:</p>", prose(text));
-        examples.extend(shown.map(figure));
+fn figure((example, lines): Shown) -> Markup {
+    html! {
+        figure {
+            pre {
+                @for (number, line) in (lines.first_line..).zip(excerpt::lines(lines)) {
+                    span data-line=(number) { (line) } "\n"
+                }
+            }
+            figcaption { (excerpt::place(example)) }
+        }
     }
-    format!(
-        "<article class=\"{class}\"><div><p>{text}</p><p class=\"count\">\
-         <span class=\"bar\"><span style=\"width:{share}\"></span></span> <b>{share}</b> {count}</p></div>\n\
-         <div>{examples}</div></article>\n"
-    )
-}
-
-fn figure((example, lines): Shown) -> String {
-    let numbered = (lines.first_line..).zip(excerpt::lines(lines));
-    let lines = numbered
-        .map(|(number, line)| format!("<span data-line=\"{number}\">{}</span>", escaped(&line)));
-    format!(
-        "<figure><pre>{}</pre><figcaption>{}</figcaption></figure>",
-        Vec::from_iter(lines).join("\n"),
-        escaped(&excerpt::place(example))
-    )
-}
-
-fn prose(text: &str) -> String {
-    let span = |(is_code, text): (bool, &str)| match is_code {
-        true => format!("<code>{}</code>", escaped(text)),
-        false => escaped(text),
-    };
-    spans(text).into_iter().map(span).collect()
-}
-
-fn escaped(text: &str) -> String {
-    (text.replace('&', "&amp;").replace('"', "&quot;"))
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
 }

@@ -1,7 +1,8 @@
 //! The guide as CommonMark.
 
-use super::{Chapter, FOOTER, Shown, spans};
+use super::{Chapter, FOOTER, Shown};
 use crate::excerpt;
+use crate::page::spans;
 
 pub(super) fn render(chapters: &[Chapter]) -> String {
     let mut blocks = Vec::new();

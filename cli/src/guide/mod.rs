@@ -2,11 +2,12 @@
 
 mod html;
 mod markdown;
+mod places;
 mod text;
 
 use clap::ValueEnum;
-use style_daemon::{DescribeAnswer, Excerpt, Excerpts, LanguageGuide};
-use style_engine::{Example, Habit, StyleGuide, Topic};
+use style_daemon::{Excerpt, Excerpts, GuideAnswer, LanguageGuide};
+use style_engine::{Example, FolderShare, Habit, Language, StyleGuide, Topic};
 
 pub use text::print_opening;
 
@@ -58,8 +59,8 @@ struct Rule<'a> {
 
 type Shown<'a> = (&'a Example, &'a Excerpt);
 
-pub fn print(answer: &DescribeAnswer, format: GuideFormat) -> anyhow::Result<()> {
-    let chapters: Vec<_> = answer.languages.iter().flat_map(chapters).collect();
+pub fn print(guide: &GuideAnswer, format: GuideFormat) -> anyhow::Result<()> {
+    let chapters: Vec<_> = languages(guide).flatten().collect();
     match format {
         GuideFormat::Text => terminal::print(text::render(&chapters)),
         GuideFormat::Markdown => terminal::print_bytes(markdown::render(&chapters).as_bytes()),
@@ -67,27 +68,37 @@ pub fn print(answer: &DescribeAnswer, format: GuideFormat) -> anyhow::Result<()>
     }
 }
 
-fn chapters(guide: &LanguageGuide) -> impl Iterator<Item = Chapter<'_>> {
-    let styles = guide.styles.len();
-    (1..)
-        .zip(&guide.styles)
-        .map(move |(number, style)| Chapter {
-            title: match styles {
-                1 => format!("The {} style", guide.language),
-                _ => format!("The {} style, {number} of {styles}", guide.language),
-            },
-            introduction: introduction(guide, style),
-            sections: sections(style, &guide.excerpts),
-        })
+/// For each language, its chapters.
+fn languages(guide: &GuideAnswer) -> impl Iterator<Item = Vec<Chapter<'_>>> {
+    let languages = guide.answer.languages.iter().zip(&guide.folders);
+    languages.map(|(guide, folders)| chapters(guide, folders))
 }
 
-fn introduction(guide: &LanguageGuide, style: &StyleGuide) -> Vec<String> {
+fn chapters<'a>(guide: &'a LanguageGuide, folders: &[Vec<FolderShare>]) -> Vec<Chapter<'a>> {
+    let language = Language::named(&guide.language).map_or(&*guide.language, |it| it.title());
+    let chapter = |(style, folders): (&'a StyleGuide, &Vec<FolderShare>)| Chapter {
+        title: escape(&match guide.styles.len() {
+            1 => format!("The {language} style"),
+            _ => format!("The {language} style of {}", places::title(folders)),
+        }),
+        introduction: introduction(guide, style, folders),
+        sections: sections(style, &guide.excerpts),
+    };
+    guide.styles.iter().zip(folders).map(chapter).collect()
+}
+
+fn introduction(guide: &LanguageGuide, style: &StyleGuide, folders: &[FolderShare]) -> Vec<String> {
     let files = count(style.summary.files, "file");
     let folder = match style.folder.as_str() {
         "" => String::new(),
         folder => format!(" under {folder}/"),
     };
     let learned = format!("Learned from {files}{folder} in {}.", guide.provenance);
+    let styles = guide.styles.len();
+    let places = (styles > 1).then(|| {
+        let places = places::counts(folders);
+        format!("It is one of {styles} styles here, and has {places}.")
+    });
     let overruled = style.overruled.iter().map(|setting| {
         format!("`.editorconfig` asks for {setting}, but the code plainly does otherwise, and the code wins.")
     });
@@ -99,6 +110,7 @@ fn introduction(guide: &LanguageGuide, style: &StyleGuide) -> Vec<String> {
     });
     let lines = [learned]
         .into_iter()
+        .chain(places)
         .chain(limit)
         .chain(overruled)
         .chain(adopted);
@@ -159,19 +171,4 @@ fn percentage(times: usize, out_of: usize) -> String {
         permille @ 990..1000 => format!("99.{}%", permille % 10),
         permille => format!("{}%", permille / 10),
     }
-}
-
-/// The pieces of a sentence, each with whether it is code. A backtick that is itself quoted has two more
-/// beside it.
-fn spans(prose: &str) -> Vec<(bool, &str)> {
-    let (mut spans, mut rest) = (Vec::new(), prose);
-    while let Some((before, after)) = rest.split_once('`') {
-        let Some((end, _)) = after.char_indices().skip(1).find(|&(_, it)| it == '`') else {
-            break;
-        };
-        spans.extend([(false, before), (true, &after[..end])]);
-        rest = &after[end + 1..];
-    }
-    spans.push((false, rest));
-    spans
 }

@@ -1,9 +1,9 @@
 //! The guide for a terminal.
 
 use anstyle::{AnsiColor, Style};
-use style_daemon::DescribeAnswer;
+use style_daemon::GuideAnswer;
 
-use super::{Chapter, FOOTER, Rule, SPLIT_HEADING, Shown, chapters};
+use super::{Chapter, FOOTER, Rule, SPLIT_HEADING, Shown, languages};
 use crate::{excerpt, terminal};
 
 const BOLD: Style = Style::new().bold();
@@ -37,12 +37,8 @@ pub(super) fn render(chapters: &[Chapter]) -> String {
 }
 
 /// Prints the first rule on each topic, of each language's commonest style.
-pub fn print_opening(answer: &DescribeAnswer) -> anyhow::Result<()> {
-    for chapter in answer
-        .languages
-        .iter()
-        .filter_map(|guide| chapters(guide).next())
-    {
+pub fn print_opening(guide: &GuideAnswer) -> anyhow::Result<()> {
+    for chapter in languages(guide).filter_map(|chapters| chapters.into_iter().next()) {
         terminal::print(format_args!("\n{BOLD}{}{BOLD:#}", chapter.title))?;
         let agreed = chapter
             .sections
@@ -52,7 +48,7 @@ pub fn print_opening(answer: &DescribeAnswer) -> anyhow::Result<()> {
             terminal::print(headline(rule))?;
         }
     }
-    if !answer.languages.is_empty() {
+    if !guide.answer.languages.is_empty() {
         terminal::print("\n`style describe` prints the whole guide, with examples.")?;
     }
     Ok(())

@@ -1,5 +1,6 @@
 //! Languages that a user adds: a few lines of data, and a grammar that is fetched on first use.
 
+use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
 use serde::Deserialize;
@@ -30,6 +31,8 @@ pub struct Description {
     offside: bool,
     #[serde(default)]
     constraints: Vec<ConstraintDescription>,
+    #[serde(default)]
+    words: BTreeMap<String, String>,
 }
 
 #[derive(Deserialize)]
@@ -87,6 +90,11 @@ impl Language {
         if description.constraints.len() > Constraint::MAX {
             return Err(format!("there are over {} constraints", Constraint::MAX));
         }
+        if let Some((node, _)) = description.words.iter().find(|it| it.1.trim().is_empty()) {
+            return Err(format!("`words` has nothing for `{node}`"));
+        }
+        let words = (description.words.into_iter()).map(|(nodes, noun)| (leak(nodes), leak(noun)));
+        let name = leak(name);
         let names = |names: Vec<String>| &*Vec::from_iter(names.into_iter().map(leak)).leak();
         let constraints = description.constraints.into_iter().map(|it| Constraint {
             after: leak(it.after),
@@ -95,7 +103,8 @@ impl Language {
             ..Constraint::keeping(it.keep)
         });
         let definition = Definition {
-            name: leak(name),
+            name,
+            title: name,
             extensions: names(description.extensions),
             on_by_default: true,
             comments: names(description.comments),
@@ -105,6 +114,7 @@ impl Language {
             transparent: names(description.transparent),
             offside: description.offside,
             constraints: Vec::from_iter(constraints).leak(),
+            words: Vec::from_iter(words).leak(),
             // Many languages have a prefix for strings, and keeping words off them costs nothing.
             word_marks: "\"'",
             ..Definition::PLAIN

@@ -9,10 +9,16 @@ use crate::hash;
 
 type Names = &'static [&'static str];
 
+/// Nodes, with spaces between them, and what a programmer calls one of them.
+pub(super) type Words = &'static [(&'static str, &'static str)];
+
 /// Facts about a language. Nodes are named as its grammars name them.
 #[derive(Clone, Copy, Serialize)]
 pub struct Definition {
     pub(crate) name: &'static str,
+    /// The name as prose has it.
+    #[serde(skip)]
+    pub(crate) title: &'static str,
     pub extensions: Names,
     /// Otherwise its files are formatted only where the settings name it, or the user names a file.
     #[serde(skip)]
@@ -74,12 +80,16 @@ pub struct Definition {
     /// Whether to find out from the corpus how wide its tabs are. Each file with tabs is then measured
     /// both ways, so this is for languages in which both widths are common.
     pub(crate) measures_tabs: bool,
+    /// For the nodes whose names in the grammar would puzzle a reader. The last word takes the plural. A
+    /// guide counts nodes with the same words as one.
+    pub(crate) words: Words,
 }
 
 impl Definition {
     /// A language in which whitespace only ever separates tokens.
     pub(super) const PLAIN: Self = Self {
         name: "",
+        title: "",
         extensions: &[],
         on_by_default: false,
         vendored: &[],
@@ -108,6 +118,7 @@ impl Definition {
         macros: false,
         quoting_calls: &[],
         measures_tabs: false,
+        words: &[],
     };
 
     pub(crate) fn is_doc(&self, comment: &str) -> bool {
@@ -129,6 +140,7 @@ impl Definition {
             self.transparent,
         ];
         let lists = self.constraints.iter().flat_map(Constraint::lists);
+        let lists = lists.chain(self.words.iter().map(|entry| entry.0));
         let is_known = |name: &str| {
             let has = |parser: &tree_sitter::Language| {
                 let mut ids = 0..parser.node_kind_count() as u16;

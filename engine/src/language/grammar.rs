@@ -101,6 +101,13 @@ impl Grammar {
         self.parser.node_kind_for_id(id as u16)
     }
 
+    /// Each kind, with its name.
+    pub fn names(&self) -> impl Iterator<Item = (Kind, &str)> {
+        let name =
+            |(id, known): (u16, &(Kind, _))| Some((known.0, self.parser.node_kind_for_id(id)?));
+        (0..).zip(&self.kinds).filter_map(name)
+    }
+
     pub(crate) fn field(&self, id: Option<std::num::NonZeroU16>) -> u16 {
         let known = id.and_then(|id| self.fields.get(usize::from(id.get())));
         known.copied().unwrap_or(0)

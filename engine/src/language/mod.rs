@@ -64,6 +64,11 @@ impl Language {
         self.name
     }
 
+    /// The name as prose has it: "C++" for `cpp`.
+    pub fn title(&self) -> &'static str {
+        self.title
+    }
+
     pub fn is_on_by_default(&self) -> bool {
         self.on_by_default
     }
@@ -173,6 +178,7 @@ mod tests {
         for language in Language::all() {
             let relatives = match language.name() {
                 "javascript" | "typescript" => parsers(&["javascript", "typescript"]),
+                "c" | "cpp" => parsers(&["c", "cpp"]),
                 name => parsers(&[name]),
             };
             assert_eq!(language.unknown_name(&relatives), None, "{language:?}");

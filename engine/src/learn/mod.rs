@@ -38,7 +38,7 @@ mod thinning;
 
 pub use classifier::{Classifier, Probabilities};
 pub use editor_config::EditorConfig;
-pub use habits::{Example, Habit, Rival, Topic, lining_example};
+pub use habits::{Example, Habit, Rival, Topic, is_split, lining_example};
 pub use line_kind::Line;
 pub use line_limit::{Authority, LineLimit};
 pub use linter::LinterLimit;
@@ -48,7 +48,7 @@ pub use padding::{Lining, Padding};
 pub use positions::Columns;
 pub use prices::cost_of;
 pub use question::Question;
-pub use sample::{Exemplar, Sample, unbroken_spaces};
+pub use sample::{Directive, Exemplar, Sample, unbroken_spaces};
 pub use style::{MAX_BLANK_LINES, MAX_SPACES, Style, StyleSummary};
 pub use subject::Subject;
 pub use tally::{FAMILIAR_FILES, Record};

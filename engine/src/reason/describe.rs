@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::folders::common_folder;
 use crate::learn::{Habit, Style};
 use crate::{Model, Preferences, StyleSummary};
 
@@ -38,14 +39,4 @@ impl Model {
         };
         self.all_styles().iter().map(guide).collect()
     }
-}
-
-/// The paths are sorted, so the first and the last differ most.
-fn common_folder(paths: &[String]) -> &str {
-    let Some((first, last)) = paths.first().zip(paths.last()) else {
-        return "";
-    };
-    let mut ends = first.rmatch_indices('/').map(|(at, _)| at);
-    ends.find(|&at| last.starts_with(&first[..=at]))
-        .map_or("", |at| &first[..at])
 }

@@ -1,10 +1,11 @@
 //! ANTLR 4 grammars.
 
-use super::{BLOCK_COMMENT, CHARACTER, CURLY, Definition, LINE_COMMENT, Quotation};
+use super::{BLOCK_COMMENT, CHARACTER, CURLY, Definition, LINE_COMMENT, Quotation, Words};
 use crate::language::constraint::TOUCH;
 
 pub const ANTLR: Definition = Definition {
     name: "antlr",
+    title: "ANTLR",
     extensions: &["g4"],
     parsers: &[style_grammars::ANTLR],
     comments: &["line_comment", "block_comment"],
@@ -17,5 +18,18 @@ pub const ANTLR: Definition = Definition {
     ],
     // A `?` makes a predicate only of an action that it touches.
     constraints: &[TOUCH.within("predicate")],
+    words: WORDS,
     ..CURLY
 };
+
+const WORDS: Words = &[
+    ("grammar", "file"),
+    ("declaration", "grammar declaration"),
+    ("options option_list", "`options` block"),
+    ("names name_list", "token list"),
+    ("commands", "lexer command list"),
+    ("command", "lexer command"),
+    ("handler", "exception handler"),
+    ("throws", "`throws` clause"),
+    ("variables", "rule variable list"),
+];

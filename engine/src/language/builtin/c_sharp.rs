@@ -2,11 +2,12 @@
 
 use super::{
     BLOCK_COMMENT, CHARACTER, CURLY, Definition, Form, LINE_COMMENT, Quotation, STAND_INS, STRING,
-    StandIns,
+    StandIns, Words,
 };
 
 pub const C_SHARP: Definition = Definition {
     name: "csharp",
+    title: "C#",
     extensions: &["cs"],
     parsers: &[tree_sitter_c_sharp::LANGUAGE],
     comments: &["comment", "documentation_comment"],
@@ -53,5 +54,78 @@ pub const C_SHARP: Definition = Definition {
     ],
     directives: true,
     markdown_openers: &[],
+    words: WORDS,
     ..CURLY
 };
+
+const WORDS: Words = &[
+    ("compilation_unit", "file"),
+    ("namespace_declaration", "namespace"),
+    ("file_scoped_namespace_declaration", "file-scoped namespace"),
+    ("declaration_list", "class or namespace body"),
+    ("class_declaration", "class"),
+    ("struct_declaration", "struct"),
+    ("interface_declaration", "interface"),
+    ("record_declaration", "record"),
+    ("enum_declaration", "enum"),
+    ("enum_member_declaration_list", "enum body"),
+    ("enum_member_declaration", "enum member"),
+    ("method_declaration", "method"),
+    ("constructor_declaration", "constructor"),
+    ("constructor_initializer", "`base` or `this` call"),
+    ("property_declaration", "property"),
+    ("accessor_declaration", "accessor"),
+    ("field_declaration", "field"),
+    ("using_directive", "`using` directive"),
+    ("attribute_list attribute", "attribute"),
+    ("base_list", "base type list"),
+    ("arrow_expression_clause", "expression body"),
+    ("type_parameter_constraints_clause", "`where` constraint"),
+    ("local_declaration_statement", "local variable"),
+    ("local_function_statement", "local function"),
+    ("variable_declarator", "variable declaration"),
+    ("invocation_expression", "call"),
+    (
+        "member_access_expression member_binding_expression",
+        "member access",
+    ),
+    ("conditional_access_expression", "null-conditional access"),
+    (
+        "element_access_expression bracketed_argument_list",
+        "indexer access",
+    ),
+    (
+        "object_creation_expression implicit_object_creation_expression",
+        "`new` expression",
+    ),
+    ("anonymous_object_creation_expression", "anonymous object"),
+    (
+        "array_creation_expression implicit_array_creation_expression",
+        "array creation",
+    ),
+    ("array_rank_specifier", "array dimension"),
+    ("initializer_expression", "initializer"),
+    ("assignment_expression", "assignment"),
+    ("cast_expression", "cast"),
+    ("conditional_expression", "ternary expression"),
+    ("lambda_expression", "lambda"),
+    (
+        "prefix_unary_expression postfix_unary_expression",
+        "unary expression",
+    ),
+    ("is_pattern_expression is_expression", "`is` test"),
+    (
+        "recursive_pattern property_pattern_clause subpattern",
+        "property pattern",
+    ),
+    ("generic_name", "generic type"),
+    ("expression_statement", "simple statement"),
+    ("for_statement", "`for` loop"),
+    ("foreach_statement", "`foreach` loop"),
+    ("while_statement", "`while` loop"),
+    ("do_statement", "`do` loop"),
+    ("switch_body", "`switch` body"),
+    ("switch_section", "`case` branch"),
+    ("switch_expression_arm", "`switch` arm"),
+    ("identifier", "name"),
+];

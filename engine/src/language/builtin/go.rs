@@ -2,12 +2,13 @@
 
 use super::{
     BLOCK_COMMENT, CHARACTER, CURLY, Definition, LINE_COMMENT, Quotation, STAND_INS, STRING,
-    StandIns,
+    StandIns, Words,
 };
 use crate::language::constraint::{ALL, FREE, LINE};
 
 pub const GO: Definition = Definition {
     name: "go",
+    title: "Go",
     extensions: &["go"],
     on_by_default: true,
     touching_comments_are_docs: true,
@@ -55,5 +56,54 @@ pub const GO: Definition = Definition {
         LINE,
     ],
     markdown_openers: &[],
+    words: WORDS,
     ..CURLY
 };
+
+const WORDS: Words = &[
+    ("source_file", "file"),
+    ("function_declaration", "function"),
+    ("method_declaration", "method"),
+    ("func_literal", "function literal"),
+    ("method_elem", "interface method"),
+    ("import_spec_list", "import group"),
+    ("import_spec", "import"),
+    ("var_spec_list", "`var` group"),
+    (
+        "var_spec var_declaration short_var_declaration",
+        "variable declaration",
+    ),
+    ("const_spec const_declaration", "constant declaration"),
+    ("type_spec type_declaration", "type declaration"),
+    ("struct_type", "struct"),
+    ("interface_type", "interface"),
+    ("field_declaration_list", "struct body"),
+    ("field_declaration", "field"),
+    (
+        "parameter_declaration variadic_parameter_declaration",
+        "parameter",
+    ),
+    ("composite_literal literal_value", "composite literal"),
+    ("keyed_element", "key-value pair"),
+    ("call_expression", "call"),
+    ("selector_expression", "selector"),
+    ("qualified_type", "qualified name"),
+    ("type_assertion_expression", "type assertion"),
+    ("type_conversion_expression", "conversion"),
+    ("assignment_statement", "assignment"),
+    ("inc_statement dec_statement", "increment"),
+    ("send_statement", "channel send"),
+    ("receive_statement", "channel receive"),
+    ("expression_statement", "simple statement"),
+    ("for_statement for_clause", "`for` loop"),
+    (
+        "expression_switch_statement type_switch_statement",
+        "`switch` statement",
+    ),
+    (
+        "expression_case type_case default_case communication_case",
+        "`case` branch",
+    ),
+    ("labeled_statement", "label"),
+    ("identifier field_identifier", "name"),
+];

@@ -2,12 +2,13 @@
 
 use super::{
     BLOCK_COMMENT, CHARACTER, CURLY, Definition, LINE_COMMENT, Quotation, STAND_INS, STRING,
-    StandIns,
+    StandIns, Words,
 };
 use crate::language::constraint::{END, FREE, LINE, SPACES};
 
 pub const JAVASCRIPT: Definition = Definition {
     name: "javascript",
+    title: "JavaScript",
     extensions: &["js", "jsx", "mjs", "cjs"],
     parsers: &[tree_sitter_javascript::LANGUAGE],
     ..TYPESCRIPT
@@ -15,6 +16,7 @@ pub const JAVASCRIPT: Definition = Definition {
 
 pub const TYPESCRIPT: Definition = Definition {
     name: "typescript",
+    title: "TypeScript",
     extensions: &["ts", "tsx", "mts", "cts"],
     on_by_default: true,
     vendored: &["node_modules/", "vendor/", ".yarn/", ".min.js"],
@@ -115,5 +117,86 @@ pub const TYPESCRIPT: Definition = Definition {
              call_signature construct_signature index_signature",
         ),
     ],
+    words: WORDS,
     ..CURLY
 };
+
+const WORDS: Words = &[
+    ("program", "file"),
+    ("statement_block", "block"),
+    ("import_statement", "import"),
+    ("export_statement", "export"),
+    ("named_imports", "import list"),
+    ("export_clause", "export list"),
+    (
+        "class class_declaration abstract_class_declaration",
+        "class",
+    ),
+    (
+        "class_heritage extends_type_clause extends_clause",
+        "`extends` clause",
+    ),
+    ("interface_declaration", "interface"),
+    ("enum_declaration", "enum"),
+    ("enum_assignment", "enum member"),
+    ("type_alias_declaration", "type alias"),
+    ("internal_module module", "namespace"),
+    (
+        "function_declaration generator_function_declaration",
+        "function",
+    ),
+    (
+        "function_expression generator_function",
+        "function expression",
+    ),
+    ("method_definition", "method"),
+    (
+        "method_signature abstract_method_signature",
+        "method signature",
+    ),
+    ("field_definition public_field_definition", "field"),
+    ("property_signature", "property"),
+    ("formal_parameters", "parameter list"),
+    ("required_parameter optional_parameter", "parameter"),
+    ("arguments", "argument list"),
+    (
+        "lexical_declaration variable_declaration variable_declarator",
+        "variable declaration",
+    ),
+    ("object", "object literal"),
+    ("array", "array literal"),
+    ("pair", "object property"),
+    (
+        "object_pattern array_pattern pair_pattern",
+        "destructuring pattern",
+    ),
+    (
+        "assignment_pattern object_assignment_pattern",
+        "default value",
+    ),
+    ("spread_element rest_pattern", "spread"),
+    ("call_expression", "call"),
+    ("member_expression", "property access"),
+    ("subscript_expression", "index access"),
+    (
+        "assignment_expression augmented_assignment_expression",
+        "assignment",
+    ),
+    ("update_expression", "increment"),
+    ("non_null_expression", "non-null assertion"),
+    ("sequence_expression", "comma expression"),
+    ("lookup_type", "indexed type"),
+    ("expression_statement", "simple statement"),
+    ("for_statement for_in_statement", "`for` loop"),
+    ("while_statement", "`while` loop"),
+    ("do_statement", "`do` loop"),
+    ("switch_body", "`switch` body"),
+    ("switch_case switch_default", "`case` branch"),
+    ("labeled_statement", "label"),
+    ("jsx_element", "JSX element"),
+    ("jsx_opening_element jsx_closing_element", "JSX tag"),
+    ("jsx_self_closing_element", "self-closing JSX tag"),
+    ("jsx_attribute", "JSX attribute"),
+    ("jsx_expression", "JSX expression"),
+    ("identifier property_identifier", "name"),
+];

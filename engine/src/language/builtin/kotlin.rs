@@ -2,12 +2,13 @@
 
 use super::{
     BLOCK_COMMENT, CHARACTER, CURLY, Definition, Form, LINE_COMMENT, Quotation, STAND_INS, STRING,
-    StandIns,
+    StandIns, Words,
 };
 use crate::language::constraint::{FREE, LINE, SPACES};
 
 pub const KOTLIN: Definition = Definition {
     name: "kotlin",
+    title: "Kotlin",
     extensions: &["kt", "kts"],
     on_by_default: true,
     parsers: &[tree_sitter_kotlin_ng::LANGUAGE],
@@ -65,5 +66,46 @@ pub const KOTLIN: Definition = Definition {
         FREE.before("{").within("when_expression"),
         LINE,
     ],
+    words: WORDS,
     ..CURLY
 };
+
+const WORDS: Words = &[
+    ("source_file", "file"),
+    ("package_header", "package declaration"),
+    ("class_declaration", "class"),
+    ("enum_class_body", "enum body"),
+    ("function_declaration", "function"),
+    ("property_declaration", "property"),
+    ("anonymous_initializer", "`init` block"),
+    (
+        "function_value_parameters class_parameters",
+        "parameter list",
+    ),
+    ("class_parameter", "constructor parameter"),
+    ("delegation_specifiers", "supertype list"),
+    ("delegation_specifier explicit_delegation", "supertype"),
+    (
+        "constructor_invocation constructor_delegation_call",
+        "constructor call",
+    ),
+    ("modifiers parameter_modifiers", "modifier list"),
+    ("value_arguments", "argument list"),
+    ("value_argument", "argument"),
+    ("call_expression", "call"),
+    ("infix_expression", "infix call"),
+    ("navigation_expression", "member access"),
+    ("callable_reference", "function reference"),
+    ("lambda_literal", "lambda"),
+    ("annotated_lambda", "trailing lambda"),
+    ("multi_variable_declaration", "destructuring declaration"),
+    ("user_type", "type name"),
+    ("range_expression", "range"),
+    ("for_statement", "`for` loop"),
+    ("while_statement", "`while` loop"),
+    ("do_while_statement", "`do` loop"),
+    ("when_entry", "`when` branch"),
+    ("when_subject", "`when` subject"),
+    ("identifier", "name"),
+    ("qualified_identifier", "qualified name"),
+];

@@ -12,7 +12,7 @@ mod quorum;
 mod rust;
 mod sql;
 
-use super::Definition;
+use super::definition::{Definition, Words};
 use crate::language::{Form, Quotation, StandIns};
 
 pub const ALL: &[Definition] = &[

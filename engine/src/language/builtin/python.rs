@@ -1,9 +1,10 @@
 //! Python.
 
-use super::{CHARACTER, Definition, Quotation, STRING, StandIns};
+use super::{CHARACTER, Definition, Quotation, STRING, StandIns, Words};
 
 pub const PYTHON: Definition = Definition {
     name: "python",
+    title: "Python",
     extensions: &["py", "pyi"],
     on_by_default: true,
     vendored: &["site-packages/", "_vendor/"],
@@ -31,5 +32,48 @@ pub const PYTHON: Definition = Definition {
         CHARACTER,
     ],
     offside: true,
+    words: WORDS,
     ..Definition::PLAIN
 };
+
+const WORDS: Words = &[
+    ("module", "file"),
+    ("function_definition", "function"),
+    ("class_definition", "class"),
+    (
+        "import_statement import_from_statement future_import_statement",
+        "import",
+    ),
+    ("import_prefix relative_import", "relative import"),
+    ("parameters lambda_parameters", "parameter list"),
+    ("default_parameter", "default value"),
+    ("typed_parameter", "annotated parameter"),
+    ("typed_default_parameter", "annotated default value"),
+    ("attribute", "attribute access"),
+    ("assignment augmented_assignment", "assignment"),
+    ("named_expression", "assignment expression"),
+    ("binary_operator", "binary expression"),
+    ("boolean_operator", "boolean expression"),
+    ("comparison_operator", "comparison"),
+    ("unary_operator not_operator", "unary expression"),
+    ("pair", "dictionary entry"),
+    (
+        "list_comprehension set_comprehension dictionary_comprehension",
+        "comprehension",
+    ),
+    ("for_in_clause", "comprehension's `for` clause"),
+    ("if_clause", "comprehension's `if` clause"),
+    ("list_splat dictionary_splat", "unpacking"),
+    (
+        "list_splat_pattern dictionary_splat_pattern",
+        "starred parameter",
+    ),
+    ("tuple tuple_pattern pattern_list expression_list", "tuple"),
+    ("type_parameter", "type argument list"),
+    ("as_pattern", "`as` clause"),
+    ("expression_statement", "simple statement"),
+    ("delete_statement", "`del` statement"),
+    ("for_statement", "`for` loop"),
+    ("while_statement", "`while` loop"),
+    ("identifier", "name"),
+];

@@ -1,10 +1,13 @@
 //! Rust.
 
-use super::{BLOCK_COMMENT, CURLY, Definition, Form, LINE_COMMENT, Quotation, STAND_INS, StandIns};
+use super::{
+    BLOCK_COMMENT, CURLY, Definition, Form, LINE_COMMENT, Quotation, STAND_INS, StandIns, Words,
+};
 use crate::language::constraint::{FREE, SPACES};
 
 pub const RUST: Definition = Definition {
     name: "rust",
+    title: "Rust",
     extensions: &["rs"],
     on_by_default: true,
     vendored: &["vendor/"],
@@ -55,5 +58,72 @@ pub const RUST: Definition = Definition {
         ),
     ],
     quoting_calls: &["stringify", "assert", "dbg"],
+    words: WORDS,
     ..CURLY
 };
+
+const WORDS: Words = &[
+    ("source_file", "file"),
+    ("function_item", "function"),
+    ("function_signature_item", "function signature"),
+    ("struct_item", "struct"),
+    ("enum_item", "enum"),
+    ("union_item", "union"),
+    ("trait_item", "trait"),
+    ("impl_item", "`impl` block"),
+    ("mod_item", "module"),
+    ("foreign_mod_item", "`extern` block"),
+    ("const_item", "constant"),
+    ("static_item", "static"),
+    ("type_item", "type alias"),
+    ("attribute_item inner_attribute_item attribute", "attribute"),
+    ("use_declaration", "`use` declaration"),
+    ("use_list scoped_use_list", "`use` list"),
+    ("use_wildcard", "glob import"),
+    ("declaration_list", "`impl`, trait or module body"),
+    ("field_declaration_list", "struct body"),
+    ("ordered_field_declaration_list", "tuple struct"),
+    ("field_declaration", "field"),
+    ("enum_variant_list", "enum body"),
+    (
+        "struct_expression field_initializer_list field_initializer",
+        "struct literal",
+    ),
+    ("base_field_initializer", "struct update"),
+    ("parameters", "parameter list"),
+    ("self_parameter", "`self` parameter"),
+    ("arguments", "argument list"),
+    ("let_declaration", "`let` statement"),
+    ("let_condition let_chain", "`let` condition"),
+    ("call_expression", "call"),
+    ("field_expression", "field access"),
+    ("macro_invocation token_tree", "macro call"),
+    ("closure_expression", "closure"),
+    (
+        "assignment_expression compound_assignment_expr",
+        "assignment",
+    ),
+    ("type_cast_expression", "cast"),
+    ("reference_expression", "borrow"),
+    ("try_expression", "`?` expression"),
+    ("range_expression range_pattern", "range"),
+    ("array_expression", "array"),
+    ("tuple_expression", "tuple"),
+    ("tuple_struct_pattern", "variant pattern"),
+    ("or_pattern", "alternative pattern"),
+    (
+        "generic_function generic_type_with_turbofish",
+        "turbofish call",
+    ),
+    ("type_binding", "associated type argument"),
+    ("abstract_type", "`impl` type"),
+    ("dynamic_type", "`dyn` type"),
+    ("where_predicate", "`where` bound"),
+    ("expression_statement", "statement"),
+    ("for_expression", "`for` loop"),
+    ("while_expression", "`while` loop"),
+    ("match_block", "`match` body"),
+    ("match_arm", "`match` arm"),
+    ("identifier field_identifier", "name"),
+    ("scoped_identifier scoped_type_identifier", "path"),
+];

@@ -1,6 +1,6 @@
 //! SQL, as T-SQL, SQLite, PostgreSQL and MySQL have it.
 
-use super::{BLOCK_COMMENT, Definition, Quotation};
+use super::{BLOCK_COMMENT, Definition, Quotation, Words};
 use crate::language::constraint::{ALL, FREE, LINE, SPACES, TOUCH};
 
 /// `<` stands for each comparison, `/` also for `%`, and `~` for the rare operators.
@@ -8,6 +8,7 @@ const OPERATORS: &str = "= < + - * / || ~ star operator_name";
 
 pub const SQL: Definition = Definition {
     name: "sql",
+    title: "SQL",
     extensions: &["sql"],
     parsers: &[style_grammars::SQL],
     // A line for the client, such as `GO` or `\set`, has to stay a line, as a comment does.
@@ -45,5 +46,33 @@ pub const SQL: Definition = Definition {
             .after("builtin")
             .before("column_names definitions parameters"),
     ],
+    words: WORDS,
     ..Definition::PLAIN
 };
+
+const WORDS: Words = &[
+    ("script", "file"),
+    ("block_statement", "block"),
+    ("query_statement query", "query"),
+    ("common_table", "common table expression"),
+    ("definitions", "column definition list"),
+    ("column_names", "column list"),
+    ("arguments", "argument list"),
+    ("parameters", "parameter list"),
+    ("group_clause", "`group by` clause"),
+    ("order_clause", "`order by` clause"),
+    ("partition_clause", "`partition by` clause"),
+    ("other_clause", "clause"),
+    ("element", "list item"),
+    ("reference", "`references` constraint"),
+    ("binary", "binary expression"),
+    ("unary", "unary expression"),
+    ("parenthesized", "parenthesized list"),
+    ("subscripted", "array access"),
+    ("windowed", "window function call"),
+    ("case", "`case` expression"),
+    ("when", "`when` branch"),
+    ("else", "`else` branch"),
+    ("exists", "`exists` test"),
+    ("identifier", "name"),
+];

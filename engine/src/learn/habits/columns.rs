@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::habit::{Example, Habit, Topic};
-use super::poll::name_of;
 use crate::Language;
+use crate::language::Kind;
 use crate::learn::{Lining, Padding};
-use crate::words::{listed, plural};
+use crate::words::{Noun, listed};
 
 /// One sentence for code and one for comments, about rows on neighbouring lines.
 pub fn column_habits(language: &Language, padding: &Padding, paths: &[String]) -> Vec<Habit> {
@@ -17,7 +17,10 @@ pub fn column_habits(language: &Language, padding: &Padding, paths: &[String]) -
     let habit = |(is_comment, mut linings): (bool, Vec<(u16, &Lining)>)| {
         linings.sort_by_key(|(_, lining)| std::cmp::Reverse(lining.times));
         let mut nodes = Vec::new();
-        for name in linings.iter().map(|it| plural(name_of(language, it.0))) {
+        for name in linings
+            .iter()
+            .map(|it| Noun::of(language, Kind(it.0)).many())
+        {
             if !nodes.contains(&name) {
                 nodes.push(name);
             }
@@ -26,8 +29,8 @@ pub fn column_habits(language: &Language, padding: &Padding, paths: &[String]) -
         Habit {
             topic: Topic::Spacing,
             text: match is_comment {
-                true => format!("In {nodes}, comments that end neighbouring lines are lined up."),
-                false => format!("Neighbouring {nodes} are padded so that their parts line up."),
+                true => format!("In {nodes}, line up the comments that end neighbouring lines."),
+                false => format!("Pad neighbouring {nodes} so that their parts line up."),
             },
             times: linings.iter().map(|it| it.1.times as usize).sum(),
             out_of: linings.iter().map(|it| it.1.out_of as usize).sum(),

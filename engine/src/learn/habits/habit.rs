@@ -47,7 +47,7 @@ impl Habit {
     }
 }
 
-pub(super) fn is_split(times: usize, out_of: usize) -> bool {
+pub fn is_split(times: usize, out_of: usize) -> bool {
     (times as f64) < AGREED * out_of as f64
 }
 

@@ -28,14 +28,14 @@ pub fn line_habits(
         |count: &dyn Fn(&Sample) -> u32| samples.iter().map(|sample| count(sample) as usize).sum();
     let fill = FILLS.iter().position(|&fill| fill == margins.fill);
     let filler = match margins.fill {
-        Fill::Spaces => "spaces",
+        Fill::Spaces => "spaces, not tabs",
         Fill::Tabs => "tabs",
-        Fill::TabsThenSpaces => "tabs, and wrapped lines further with spaces",
+        Fill::TabsThenSpaces => "tabs, and use spaces for the further indent of a wrapped line",
     };
     vec![
         Habit {
             topic: Topic::Indentation,
-            text: format!("Lines are indented with {filler}."),
+            text: format!("Indent with {filler}."),
             times: total(&|sample| sample.lines.allowed[fill.unwrap_or(0)]),
             out_of: total(&|sample| sample.lines.lines),
             // It would look the same either way.
@@ -44,7 +44,12 @@ pub fn line_habits(
         },
         Habit {
             topic: Topic::LineLimit,
-            text: format!("Lines of code are at most {limit} columns wide."),
+            text: match margins.line.firm() {
+                Some(_) => format!("Keep lines of code within {limit} columns."),
+                None => {
+                    format!("The code shows no fixed limit, but few lines pass {limit} columns.")
+                }
+            },
             times: total(&|sample| {
                 sample
                     .lines

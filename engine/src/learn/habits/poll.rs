@@ -1,58 +1,19 @@
-//! Counts the corpus's answers to the questions that a style guide settles. The questions are
-//! about shapes of the tree, so they can be put to any language.
-//!
-//! An exemplar counts for other gaps of its file that have the same tokens, nodes and outcome. A
-//! question that asked about anything else would get an estimate, and not a count.
+//! Counts the corpus's answers to the questions that a style guide settles, and keeps a place to show
+//! for each.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::roles::{Block, Roles};
-use crate::Language;
-use crate::context::{Anchor, Feature as F, KEYWORD, PUNCTUATION};
-use crate::language::Kind;
+use super::questions::{LINED_UP, PADDED, Point, answers};
+use super::roles::Roles;
+use crate::context::{Anchor, Feature as F};
 use crate::learn::{Exemplar, Sample};
-
-/// The outcome of `Point::Continuation` for a line that starts under the list's first item.
-pub const LINED_UP: i8 = i8::MAX;
 
 /// An example reads best if its lines end about here: it is whole, and it fits on a page.
 const EXAMPLE_WIDTH: u16 = 44;
-
-/// The order is that of the guide.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Point {
-    /// Columns from a block's header to what it holds.
-    BlockIndent,
-    /// Whether a block's opening bracket starts a line.
-    Opener,
-    /// Whether a keyword that follows a block does.
-    AfterBlock,
-    /// Whether an item of a block does.
-    Item,
-    /// Whether a keyword that opens a part of a statement does.
-    StartsLine,
-    /// Whether a line ends after a part of a statement.
-    EndsLine,
-    /// Spaces between a keyword and `(`.
-    SpaceAfterKeyword,
-    /// No gap is asked this: it stands for the next two where they agree.
-    SpaceAround,
-    SpaceBefore,
-    SpaceAfter,
-    /// Columns by which a wrapped line is indented further.
-    Continuation,
-    /// Whether a line that is wrapped at an operator or separator breaks before it.
-    WrapSide,
-    /// Blank lines between two items of one kind in a block.
-    BlankBetween,
-    /// Blank lines before an item that follows one of another kind.
-    BlankBefore,
-    BlankAfterOpener,
-    BlankBeforeCloser,
-}
 
 /// A point, the kind of token or item that it is about (or 0), and the kind of node around it.
 pub type Subject = (Point, u16, u16);
@@ -78,8 +39,6 @@ impl Witness {
             context.touches_comment(),
             context[F::StatementLines] > 0,
             follows_break && context[F::ChildEndBelow] > 2 * EXAMPLE_WIDTH,
-            // Indentation shows against the line that opens the block.
-            follows_break && !context.is_fixed(F::LeftChild),
         ];
         let flaws = flaws.into_iter().filter(|&flaw| flaw).count() as u16;
         Self {
@@ -93,203 +52,144 @@ impl Witness {
     }
 }
 
-#[derive(Clone, Copy, Default)]
-pub struct Votes {
-    pub times: usize,
-    /// After a merge, those of the side with more.
-    pub files: usize,
-    pub example: Option<Witness>,
-    last_file: Option<usize>,
+/// One file's gaps that answer one question in one way.
+#[derive(Clone, Copy)]
+struct Vote {
+    outcome: i8,
+    file: usize,
+    times: usize,
+    /// All gaps of the subject. A common subject makes the better example.
+    subject_times: usize,
+    witness: Option<Witness>,
 }
 
-impl Votes {
-    /// The example of the side with more files is kept.
-    pub fn merge(&mut self, other: Votes) {
-        let times = self.times + other.times;
-        if other.files > self.files {
-            *self = other;
+/// The votes on one subject, or on several that are taken together.
+#[derive(Clone, Default)]
+pub struct Poll(Vec<Vote>);
+
+impl Poll {
+    pub fn merge(&mut self, other: &Self) {
+        self.0.extend(&other.0);
+    }
+
+    pub fn total(&self) -> usize {
+        self.0.iter().map(|vote| vote.times).sum()
+    }
+
+    pub fn times(&self, outcome: i8) -> usize {
+        self.votes_for(outcome).map(|vote| vote.times).sum()
+    }
+
+    pub fn files(&self, outcome: i8) -> usize {
+        distinct_files(self.votes_for(outcome)).len()
+    }
+
+    /// The outcomes that anything voted for, commonest first.
+    pub fn ranking(&self) -> Vec<i8> {
+        let mut times: BTreeMap<i8, usize> = BTreeMap::new();
+        for vote in self.0.iter().filter(|vote| vote.times > 0) {
+            *times.entry(vote.outcome).or_default() += vote.times;
         }
-        self.times = times;
+        let mut outcomes = Vec::from_iter(times.keys().copied());
+        outcomes.sort_by_key(|outcome| Reverse(times[outcome]));
+        outcomes
+    }
+
+    pub fn winner(&self) -> i8 {
+        self.ranking().first().copied().unwrap_or(PADDED)
+    }
+
+    /// How many gaps are in files that face the choice more than once, and always make it alike.
+    pub fn steady_times(&self) -> usize {
+        let votes = (self.ranking().into_iter()).flat_map(|outcome| self.unanimous(outcome));
+        votes
+            .map(|vote| vote.times)
+            .filter(|&times| times > 1)
+            .sum()
+    }
+
+    /// A gap with this outcome, in a file that has no other. So no gap of its line has.
+    pub fn spotless_witness(&self, outcome: i8) -> Option<Witness> {
+        best_witness(self.unanimous(outcome))
+    }
+
+    pub fn witness(&self, outcome: i8) -> Option<Witness> {
+        best_witness(self.votes_for(outcome))
+    }
+
+    fn votes_for(&self, outcome: i8) -> impl Iterator<Item = &Vote> {
+        self.0.iter().filter(move |vote| vote.outcome == outcome)
+    }
+
+    fn unanimous(&self, outcome: i8) -> impl Iterator<Item = &Vote> {
+        let dissenters = distinct_files(self.0.iter().filter(|vote| vote.outcome != outcome));
+        (self.votes_for(outcome)).filter(move |vote| dissenters.binary_search(&vote.file).is_err())
     }
 }
 
-/// The votes for each outcome.
-pub type Poll = BTreeMap<i8, Votes>;
-
-/// The grammar's name for a kind.
-pub fn name_of(language: &Language, kind: u16) -> &str {
-    let mut grammars = language.grammars().iter();
-    (grammars.find_map(|grammar| grammar.name_of(Kind(kind)))).unwrap_or_default()
+fn distinct_files<'a>(votes: impl Iterator<Item = &'a Vote>) -> Vec<usize> {
+    let mut files = Vec::from_iter(votes.map(|vote| vote.file));
+    files.sort_unstable();
+    files.dedup();
+    files
 }
 
-pub fn poll(language: &Language, samples: &[Sample]) -> BTreeMap<Subject, Poll> {
-    let roles = Roles::of(language, samples);
-    let wards: Vec<_> = (samples.par_iter().enumerate())
-        .fold(Ward::default, |mut ward, (file, sample)| {
-            ward.count(language, &roles, file, sample);
-            ward
-        })
+fn best_witness<'a>(votes: impl Iterator<Item = &'a Vote>) -> Option<Witness> {
+    let ranked = votes.filter_map(|vote| Some((Reverse(vote.subject_times), vote.witness?)));
+    ranked.min().map(|(_, witness)| witness)
+}
+
+pub fn poll(roles: &Roles, samples: &[Sample]) -> BTreeMap<Subject, Poll> {
+    let by_file: Vec<_> = (samples.par_iter().enumerate())
+        .map(|(file, sample)| votes_of(roles, file, sample))
         .collect();
     let mut polls: BTreeMap<Subject, Poll> = BTreeMap::new();
-    for ((subject, outcome), own) in wards.into_iter().flat_map(|ward| ward.votes) {
-        let all = polls
-            .entry(subject)
-            .or_default()
-            .entry(outcome)
-            .or_default();
-        all.times += own.times;
-        all.files += own.files;
-        all.example = all.example.into_iter().chain(own.example).min();
+    for ((subject, _), vote) in by_file.into_iter().flatten() {
+        polls.entry(subject).or_default().0.push(vote);
+    }
+    for poll in polls.values_mut() {
+        let total = poll.total();
+        (poll.0.iter_mut()).for_each(|vote| vote.subject_times = total);
     }
     polls
 }
 
-/// The votes of some files. How the files are shared out makes no difference to the sum.
-#[derive(Default)]
-struct Ward {
-    votes: FxHashMap<(Subject, i8), Votes>,
-    /// The opening bracket that each kind of token is, if any.
-    brackets: FxHashMap<u16, Option<char>>,
-}
-
-impl Ward {
-    fn count(&mut self, language: &Language, roles: &Roles, file: usize, sample: &Sample) {
-        // The gaps before a file's first code are in no node.
-        for exemplar in (sample.exemplars.iter()).filter(|it| it.context[F::Node] != 0) {
-            let right = exemplar.context[F::Right];
-            let bracket = *self.brackets.entry(right).or_insert_with(|| {
-                let name = name_of(language, right).parse().ok();
-                name.filter(|&name| "([{".contains(name))
+fn votes_of(roles: &Roles, file: usize, sample: &Sample) -> FxHashMap<(Subject, i8), Vote> {
+    let mut votes = FxHashMap::default();
+    // The gaps before a file's first code are in no node.
+    for exemplar in (sample.exemplars.iter()).filter(|it| it.context[F::Node] != 0) {
+        let (node, witness) = (exemplar.context[F::Node], Witness::of(file, exemplar));
+        for (point, about, outcome) in answers(exemplar, roles) {
+            let subject = (point, roles.namesake(about), roles.namesake(node));
+            let vote = votes.entry((subject, outcome)).or_insert(Vote {
+                outcome,
+                file,
+                times: 0,
+                subject_times: 0,
+                witness: None,
             });
-            let answers = [
-                indent_answer(exemplar, roles),
-                break_answer(exemplar, roles),
-                space_answer(exemplar, bracket, roles),
-                blank_answer(exemplar),
-            ];
-            let wraps = wrap_answers(exemplar, roles);
-            let witness = Witness::of(file, exemplar);
-            for (point, about, outcome) in answers.into_iter().chain(wraps).flatten() {
-                let subject = (point, about, exemplar.context[F::Node]);
-                let votes = self.votes.entry((subject, outcome)).or_default();
-                votes.times += exemplar.count as usize;
-                votes.files += usize::from(votes.last_file.replace(file) != Some(file));
-                votes.example = Some(votes.example.map_or(witness, |best| best.min(witness)));
+            if outcome != PADDED {
+                vote.times += exemplar.count as usize;
+            }
+            if is_in_sight(exemplar, point, outcome) {
+                vote.witness = Some(vote.witness.map_or(witness, |best| best.min(witness)));
             }
         }
     }
+    votes
 }
 
-/// A point, what it is about, and the outcome.
-type Answer = Option<(Point, u16, i8)>;
-
-fn indent_answer(exemplar: &Exemplar, roles: &Roles) -> Answer {
+/// Whether a reader would see the outcome. An example has only the line above to measure an indent from.
+fn is_in_sight(exemplar: &Exemplar, point: Point, outcome: i8) -> bool {
     let context = &exemplar.context;
-    let from_node =
-        || (exemplar.directive.offset(Anchor::NodeLine)).filter(|_| context[F::RightComment] == 0);
-    let indent = match [F::Node, F::RightChild].map(|kind| roles.block(context[kind])) {
-        [None, Some(Block::Bare)] => from_node(),
-        [Some(Block::Bracketed), _] => exemplar.block_indent(),
-        [Some(Block::Headed), _] => exemplar.block_indent().and(from_node()),
-        // The other items of a bare block follow its first.
-        _ => None,
-    };
-    Some((Point::BlockIndent, 0, indent?))
-}
-
-fn blank_answer(exemplar: &Exemplar) -> Answer {
-    let context = &exemplar.context;
-    let lines = exemplar.blank_lines()? as i8;
-    if context[F::InBlock] == 0 || context[F::LeftComment] != 0 || context[F::LeftChild] == 0 {
-        return None;
-    }
-    match (
-        context.is_fixed(F::LeftChild),
-        context.is_fixed(F::RightChild),
-    ) {
-        (false, false) if context[F::LeftChild] == context[F::RightChild] => {
-            Some((Point::BlankBetween, context[F::RightChild], lines))
+    let is_measured = exemplar.directive.offset(Anchor::PreviousLine) == Some(outcome);
+    match point {
+        Point::BlockIndent | Point::Continuation if context.touches_comment() => false,
+        Point::BlockIndent => is_measured && context.is_fixed(F::LeftChild),
+        Point::Continuation if outcome == LINED_UP => {
+            context[F::NodeBreaks] == 0 && context[F::LeftLines] == 0
         }
-        (false, false) => Some((Point::BlankBefore, context[F::RightChild], lines)),
-        (true, false) if context[F::BeforeLeftChild] == 0 => {
-            Some((Point::BlankAfterOpener, 0, lines))
-        }
-        (false, true) if context[F::AfterRightChild] == 0 => {
-            Some((Point::BlankBeforeCloser, 0, lines))
-        }
-        _ => None,
+        Point::Continuation => is_measured,
+        _ => true,
     }
-}
-
-/// Each gap is put down to one of its tokens: the node's own, or a bracket that a child brings.
-fn space_answer(exemplar: &Exemplar, bracket: Option<char>, roles: &Roles) -> Answer {
-    let context = &exemplar.context;
-    let spaces = exemplar.spacing().filter(|_| !context.touches_comment())? as i8;
-    let own = |child, shape| context.is_fixed(child).then(|| context[shape]);
-    let before = Some((Point::SpaceBefore, context[F::Right], spaces));
-    match (
-        own(F::LeftChild, F::LeftShape),
-        own(F::RightChild, F::RightShape),
-    ) {
-        (Some(PUNCTUATION), Some(PUNCTUATION)) => None,
-        _ if bracket.is_some() && roles.is_bracketed(context[F::RightChild]) => before,
-        (Some(PUNCTUATION), _) => Some((Point::SpaceAfter, context[F::Left], spaces)),
-        (Some(KEYWORD), _) if bracket == Some('(') => {
-            Some((Point::SpaceAfterKeyword, context[F::Left], spaces))
-        }
-        (_, Some(PUNCTUATION)) => before,
-        _ => bracket.and(before),
-    }
-}
-
-fn break_answer(exemplar: &Exemplar, roles: &Roles) -> Answer {
-    let context = &exemplar.context;
-    let is_break = exemplar.breaking().filter(|_| context[F::LeftChild] != 0)? as i8;
-    let is_own = context.is_fixed(F::RightChild);
-    let (child, in_block) = (context[F::RightChild], context[F::InBlock] == 1);
-    let follows = |shape| context.is_fixed(F::LeftChild) && context[F::LeftShape] == shape;
-    let follows_block =
-        roles.is_bracketed(context[F::LeftParent]) && context[F::LeftShape] == PUNCTUATION;
-    let (point, about) = match context[F::RightShape] {
-        _ if in_block && (is_own || follows(KEYWORD)) => return None,
-        _ if in_block || roles.block(child) == Some(Block::Bare) => (Point::Item, 0),
-        PUNCTUATION if roles.is_bracketed(child) => (Point::Opener, context[F::Right]),
-        KEYWORD if follows_block => (Point::AfterBlock, context[F::Right]),
-        // These are wraps.
-        PUNCTUATION if is_own => return None,
-        _ if follows(PUNCTUATION) => return None,
-        KEYWORD if !is_own && !roles.is_item(child) => (Point::StartsLine, context[F::Right]),
-        _ => (Point::EndsLine, context[F::LeftChild]),
-    };
-    Some((point, about, is_break))
-}
-
-/// A wrap is a break at an operator, a separator or an opening bracket, outside a block.
-fn wrap_answers(exemplar: &Exemplar, roles: &Roles) -> [Answer; 2] {
-    let (context, directive) = (&exemplar.context, &exemplar.directive);
-    let is_apart = context[F::InBlock] == 1 || roles.block(context[F::RightChild]).is_some();
-    if is_apart || !directive.is_break() || context.touches_comment() {
-        return [None; 2];
-    }
-    let is_own = |child, shape| context.is_fixed(child) && context[shape] == PUNCTUATION;
-    let (left, right) = (
-        is_own(F::LeftChild, F::LeftShape),
-        is_own(F::RightChild, F::RightShape),
-    );
-    let is_closer = right && context[F::AfterRightChild] == 0;
-    if is_closer || !left && !right {
-        return [None; 2];
-    }
-    let side = if right {
-        Some((Point::WrapSide, context[F::Right], 1))
-    } else {
-        (context[F::BeforeLeftChild] != 0).then_some((Point::WrapSide, context[F::Left], 0))
-    };
-    // Only the first wrapped line of a list or a chain is a choice. The others follow it.
-    let depth = match [Anchor::Sibling, Anchor::SecondChild].map(|at| directive.offset(at)) {
-        [Some(_), _] => None,
-        [_, Some(0)] => Some(LINED_UP),
-        _ => directive.offset(Anchor::NodeLine).filter(|&by| by > 0),
-    };
-    [side, depth.map(|depth| (Point::Continuation, 0, depth))]
 }

@@ -1,0 +1,74 @@
+//! Where each of a corpus's styles is found.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use crate::Model;
+use crate::learn::is_split;
+
+/// A folder in which a style is found.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct FolderShare {
+    /// With no `/` at its end. Empty for the root.
+    pub path: String,
+    /// The files that are in the style, and that no other of its folders accounts for.
+    pub files: usize,
+    /// All files at any depth below it that are in some style.
+    pub out_of: usize,
+}
+
+impl Model {
+    /// For each style, commonest first, as few folders as hold its files and little else. The fullest are first.
+    pub fn style_folders(&self) -> Vec<Vec<FolderShare>> {
+        let styles = Vec::from_iter(self.all_styles().iter().map(|style| &style.paths[..]));
+        let all = counts(styles.iter().copied().flatten());
+        styles.iter().map(|paths| shares(paths, &all)).collect()
+    }
+}
+
+/// Each file counts for the widest folder that its style has nearly to itself, or else for its own.
+fn shares(paths: &[String], all: &BTreeMap<&str, usize>) -> Vec<FolderShare> {
+    let own = counts(paths.iter());
+    let mut homes: BTreeMap<&str, Vec<String>> = BTreeMap::new();
+    for path in paths {
+        let widest = folders_of(path).find(|folder| !is_split(own[folder], all[folder]));
+        let home = widest.or(folders_of(path).last()).unwrap_or_default();
+        homes.entry(home).or_default().push(path.clone());
+    }
+    let share = |paths: &Vec<String>| FolderShare {
+        path: common_folder(paths).into(),
+        files: paths.len(),
+        out_of: all[common_folder(paths)],
+    };
+    let mut shares = Vec::from_iter(homes.values().map(share));
+    shares.sort_by_key(|share| Reverse(share.files));
+    shares
+}
+
+/// How many of the files are below each folder.
+fn counts<'a>(paths: impl Iterator<Item = &'a String>) -> BTreeMap<&'a str, usize> {
+    let mut counts = BTreeMap::new();
+    for folder in paths.flat_map(|path| folders_of(path)) {
+        *counts.entry(folder).or_default() += 1;
+    }
+    counts
+}
+
+/// From the root inward.
+fn folders_of(path: &str) -> impl Iterator<Item = &str> {
+    let inner = path.match_indices('/').map(|(at, _)| &path[..at]);
+    [""].into_iter().chain(inner)
+}
+
+/// The paths are sorted, so the first and the last differ most.
+pub(super) fn common_folder(paths: &[String]) -> &str {
+    let Some((first, last)) = paths.first().zip(paths.last()) else {
+        return "";
+    };
+    let mut ends = first.rmatch_indices('/').map(|(at, _)| at);
+    ends.find(|&at| last.starts_with(&first[..=at]))
+        .map_or("", |at| &first[..at])
+}
