@@ -10,60 +10,56 @@ pub const ATTRIBUTES_FILE: &str = ".gitattributes";
 /// A filtered file counts too: its blob, such as an LFS pointer, is not what its author typed.
 const EXCLUDING: [&str; 3] = ["linguist-generated", "linguist-vendored", "filter"];
 
-impl Repo {
-    /// Those of `paths` that are generated, vendored or filtered, by the work tree's attributes.
-    pub fn excluded<'a>(
-        &self,
-        paths: impl IntoIterator<Item = &'a RepoPath>,
-    ) -> Result<HashSet<RepoPath>, Error> {
-        excluded(self.git("check-attr"), paths)
-    }
-
-    /// Like [`excluded`](Self::excluded), by the attributes among `files`, which are all those of a commit.
-    pub fn excluded_in_commit<'a>(
-        &self,
-        files: &[TreeFile],
-        paths: impl IntoIterator<Item = &'a RepoPath>,
-    ) -> Result<HashSet<RepoPath>, Error> {
-        // `check-attr --source` needs git 2.40 and fails on a blob that a partial clone lacks. A scratch
-        // index that holds just the attribute files has neither limit.
-        let mut entries = Vec::new();
-        for file in files
-            .iter()
-            .filter(|file| file.path.file_name() == ATTRIBUTES_FILE.as_bytes())
-        {
-            if self.blob_size(file.blob).is_ok() {
-                entries.extend(format!("100644 {}\t", file.blob).as_bytes());
-                entries.extend(file.path.as_bytes());
-                entries.push(0);
-            }
-        }
-        if entries.is_empty() {
-            return Ok(HashSet::new());
-        }
-        let scratch = tempfile::tempdir().map_err(|cause| Error::Io {
-            path: std::env::temp_dir(),
-            cause,
-        })?;
-        let git = |subcommand| {
-            self.git(subcommand)
-                .env("GIT_INDEX_FILE", scratch.path().join("index"))
-                .config("core.splitIndex", "false")
-                .config("core.sparseCheckout", "false")
-                .config("core.hooksPath", scratch.path())
-                // The user's own attributes would make the model differ between machines.
-                .config("core.attributesFile", scratch.path().join("none"))
-                .env("GIT_ATTR_NOSYSTEM", "1")
-        };
-        git("update-index")
-            .args(["-z", "--index-info"])
-            .input(entries)
-            .run()?;
-        excluded(git("check-attr").arg("--cached"), paths)
-    }
+pub(crate) fn excluded<'a>(
+    repo: &Repo,
+    paths: impl IntoIterator<Item = &'a RepoPath>,
+) -> Result<HashSet<RepoPath>, Error> {
+    ask(repo.git("check-attr"), paths)
 }
 
-fn excluded<'a>(
+pub(crate) fn excluded_in_commit<'a>(
+    repo: &Repo,
+    files: &[TreeFile],
+    paths: impl IntoIterator<Item = &'a RepoPath>,
+) -> Result<HashSet<RepoPath>, Error> {
+    // `check-attr --source` needs git 2.40 and fails on a blob that a partial clone lacks. A scratch
+    // index that holds just the attribute files has neither limit.
+    let mut entries = Vec::new();
+    for file in files
+        .iter()
+        .filter(|file| file.path.file_name() == ATTRIBUTES_FILE.as_bytes())
+    {
+        if repo.blob_size(file.blob).is_ok() {
+            entries.extend(format!("100644 {}\t", file.blob).as_bytes());
+            entries.extend(file.path.as_bytes());
+            entries.push(0);
+        }
+    }
+    if entries.is_empty() {
+        return Ok(HashSet::new());
+    }
+    let scratch = tempfile::tempdir().map_err(|cause| Error::Io {
+        path: std::env::temp_dir(),
+        cause,
+    })?;
+    let git = |subcommand| {
+        repo.git(subcommand)
+            .env("GIT_INDEX_FILE", scratch.path().join("index"))
+            .config("core.splitIndex", "false")
+            .config("core.sparseCheckout", "false")
+            .config("core.hooksPath", scratch.path())
+            // The user's own attributes would make the model differ between machines.
+            .config("core.attributesFile", scratch.path().join("none"))
+            .env("GIT_ATTR_NOSYSTEM", "1")
+    };
+    git("update-index")
+        .args(["-z", "--index-info"])
+        .input(entries)
+        .run()?;
+    ask(git("check-attr").arg("--cached"), paths)
+}
+
+fn ask<'a>(
     check_attr: Git,
     paths: impl IntoIterator<Item = &'a RepoPath>,
 ) -> Result<HashSet<RepoPath>, Error> {

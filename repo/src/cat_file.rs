@@ -3,7 +3,7 @@
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::process::{Child, ChildStdout};
 
-use crate::objects::{Commit, Entry};
+use crate::object::{Commit, Entry};
 use crate::{Error, Git, ObjectId};
 
 /// What a process says of each object. One for both, `--batch-command`, would need git 2.36.

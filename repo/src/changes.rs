@@ -4,24 +4,12 @@ use std::collections::HashMap;
 use std::fs;
 use std::path::Path;
 
-use crate::objects::is_file;
-use crate::{Error, ObjectId, Repo, RepoPath, TreeFile};
-
-/// Larger files are neither read nor compared: nothing formats them, and that would be slow.
-pub const MAX_FILE_BYTES: usize = 8 << 20;
+use crate::moves;
+use crate::object::is_file;
+use crate::{Change, Error, ObjectId, Repo, RepoPath, TreeFile};
 
 /// Makes `git diff-index` list what a commit would record.
 const STAGED: [&str; 3] = ["--cached", "--ita-invisible-in-index", "--diff-filter=u"];
-
-/// A plain file that may differ from a commit. Only its contents can tell for sure.
-#[derive(Clone, Debug)]
-pub struct Change {
-    pub path: RepoPath,
-    /// Its blob in the commit, under this name or the one it was moved from. `None` for a new file.
-    pub old: Option<ObjectId>,
-    /// Its blob in the index. `None` when the change is in the work tree.
-    pub staged: Option<ObjectId>,
-}
 
 /// One line of `git diff-index`. A side that is absent, or is not a plain file, is `None`.
 struct Difference {
@@ -65,7 +53,13 @@ impl Repo {
         }
         changes
             .retain(|change| self.has_plain_file(&change.path) && !self.is_merely_touched(change));
-        self.follow_renames(commit, changes, deleted.into_values().collect(), wanted)
+        moves::follow_renames(
+            self,
+            commit,
+            changes,
+            deleted.into_values().collect(),
+            wanted,
+        )
     }
 
     /// The `wanted` files of the index that differ from `commit`, by path.
@@ -86,7 +80,7 @@ impl Repo {
                 None => deleted.extend(old),
             }
         }
-        self.follow_renames(commit, changes, deleted, wanted)
+        moves::follow_renames(self, commit, changes, deleted, wanted)
     }
 
     /// The plain files that only the index has, and those that only `commit` has.

@@ -4,7 +4,8 @@ use std::collections::{BTreeMap, HashMap};
 use std::fs;
 use std::sync::Arc;
 
-use crate::objects::{Entry, is_file, lock};
+use crate::backend::lock;
+use crate::object::{Entry, TreeDiff, TreeFile, is_file};
 use crate::{Error, ObjectId, Repo, RepoPath};
 
 /// How many first-parent commits are searched for the newest file, and from there for other recent ones.
@@ -14,13 +15,6 @@ const LOOK_BACK: u32 = 200;
 /// The most commits whose trees [`Repo::ages`] reads.
 pub(crate) const SEARCHED_COMMITS: u32 = 2 * LOOK_BACK + 1;
 
-/// A plain file in a commit.
-#[derive(Clone, Debug)]
-pub struct TreeFile {
-    pub path: RepoPath,
-    pub blob: ObjectId,
-}
-
 /// When the files of a base were added.
 #[derive(Debug, Default)]
 pub struct Ages {
@@ -28,15 +22,6 @@ pub struct Ages {
     pub added: HashMap<RepoPath, u32>,
     /// The clone lacks some of the commits that should have been searched.
     pub cut_short: bool,
-}
-
-/// The plain files in which two trees differ.
-#[derive(Default)]
-pub(crate) struct TreeDiff {
-    trees: [Option<ObjectId>; 2],
-    pub added: Arc<[TreeFile]>,
-    deleted: Vec<TreeFile>,
-    pub edited: Vec<RepoPath>,
 }
 
 impl Repo {

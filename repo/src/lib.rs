@@ -4,8 +4,10 @@
 //! plumbing, because git2 cannot read every index and does not apply every rule that git does.
 
 mod attributes;
+mod backend;
 mod base;
 mod cat_file;
+mod change;
 mod changes;
 mod checkout;
 mod ci;
@@ -15,24 +17,27 @@ mod history;
 mod id;
 mod lines;
 mod moves;
+mod object;
 mod objects;
 mod old_git;
 mod partial;
 mod path;
 mod patterns;
+mod questions;
 mod renames;
 mod repository;
 mod settings;
 
 pub use attributes::ATTRIBUTES_FILE;
 pub use base::{Base, Extent, FoundBase, NoBase, UnreliableBase};
-pub use changes::{Change, MAX_FILE_BYTES};
+pub use change::{Change, MAX_FILE_BYTES};
 pub use ci::Ci;
 pub use error::Error;
 pub use git::Git;
-pub use history::{Ages, TreeFile};
+pub use history::Ages;
 pub use id::ObjectId;
 pub use lines::{changed_lines, line_count, lines_new_to, removes_header, uncovers_lines};
+pub use object::TreeFile;
 pub use path::RepoPath;
 pub use repository::{Place, Repo};
 pub use settings::{HookMode, SETTINGS_FILE, Settings, Strictness, nearest_word};

@@ -2,58 +2,12 @@
 //!
 //! This is the only module that knows which of the two is in use.
 
-use std::path::Path;
-use std::sync::{Mutex, MutexGuard, PoisonError};
-
 use git2::{ErrorCode, Oid};
 
+use crate::backend::{Objects, lock};
 use crate::cat_file::{Answer, CatFile};
+use crate::object::{Commit, Entry, is_file};
 use crate::{Error, ObjectId, Repo, RepoPath};
-
-pub(crate) enum Objects {
-    Libgit2(Mutex<git2::Repository>),
-    /// For reftable and SHA-256. There is a process for each kind of [`Answer`], which starts on first use.
-    Plumbing([Mutex<Option<CatFile>>; 2]),
-}
-
-impl Objects {
-    pub fn open(git_dir: &Path) -> Self {
-        match git2::Repository::open(git_dir) {
-            Ok(repository) => Self::Libgit2(Mutex::new(repository)),
-            Err(error) => {
-                tracing::debug!(%error, "git2 cannot open the repository; using plumbing");
-                Self::Plumbing(Default::default())
-            }
-        }
-    }
-}
-
-pub(crate) struct Commit {
-    pub tree: ObjectId,
-    /// As the commit records them, even where a shallow clone lacks them.
-    pub parents: Vec<ObjectId>,
-}
-
-/// One name in a tree.
-#[derive(PartialEq)]
-pub(crate) struct Entry {
-    pub name: Vec<u8>,
-    pub mode: u32,
-    pub id: ObjectId,
-}
-
-impl Entry {
-    pub fn is_folder(&self) -> bool {
-        self.mode & MODE_KIND == 0o040_000
-    }
-}
-
-const MODE_KIND: u32 = 0o170_000;
-
-/// Whether a mode is that of a plain file: not a folder, a symlink or a submodule.
-pub(crate) fn is_file(mode: u32) -> bool {
-    mode & MODE_KIND == 0o100_000
-}
 
 impl Repo {
     /// The commit that is checked out. `None` before the first commit.
@@ -280,11 +234,6 @@ impl Repo {
             }
         }
     }
-}
-
-/// Reading leaves nothing half done, so a panic elsewhere is no reason to stop.
-pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 fn to_oid(id: ObjectId) -> Result<Oid, git2::Error> {

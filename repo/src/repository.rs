@@ -3,8 +3,8 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock};
 use std::{env, io};
 
-use crate::history::TreeDiff;
-use crate::objects::Objects;
+use crate::backend::Objects;
+use crate::object::TreeDiff;
 use crate::path::os_path;
 use crate::{Error, Git, RepoPath};
 

@@ -72,19 +72,16 @@ pub enum HookMode {
     Check,
 }
 
-impl Repo {
-    /// The settings in the work tree, or the defaults if there is no file.
-    pub fn settings(&self) -> Result<Settings, Error> {
-        let path = self.work_dir().join(SETTINGS_FILE);
-        let read = match fs::symlink_metadata(&path) {
-            Ok(file) if !file.is_file() => return Err(invalid(None, "it is not a plain file")),
-            Ok(file) if file.len() > MAX_BYTES => return Err(invalid(None, "it is over 64 kB")),
-            Ok(_) => fs::read(&path),
-            Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(Settings::default()),
-            Err(error) => Err(error),
-        };
-        Settings::parse(&read.map_err(|cause| Error::Io { path, cause })?)
-    }
+pub(crate) fn read(repo: &Repo) -> Result<Settings, Error> {
+    let path = repo.work_dir().join(SETTINGS_FILE);
+    let read = match fs::symlink_metadata(&path) {
+        Ok(file) if !file.is_file() => return Err(invalid(None, "it is not a plain file")),
+        Ok(file) if file.len() > MAX_BYTES => return Err(invalid(None, "it is over 64 kB")),
+        Ok(_) => fs::read(&path),
+        Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(Settings::default()),
+        Err(error) => Err(error),
+    };
+    Settings::parse(&read.map_err(|cause| Error::Io { path, cause })?)
 }
 
 impl Settings {

@@ -1,5 +1,6 @@
 //! Which branches may be the trunk.
 
+use super::forks;
 use super::forks::Candidate;
 use super::{Fork, Search};
 use crate::{Error, NoBase, ObjectId};
@@ -42,7 +43,7 @@ impl Search<'_> {
             return Ok(fork);
         }
         let trunk = [(fork.trunk.clone(), fork.commit)];
-        let mut nearest = self.repo.nearest(head, &[&trunk[..], &releases].concat())?;
+        let mut nearest = forks::nearest(self.repo, head, &[&trunk[..], &releases].concat())?;
         if self.has_landed(head, nearest.commit)? {
             return Ok(fork);
         }
@@ -73,17 +74,17 @@ impl Search<'_> {
         let is_typed = self.revision.is_some();
         let is_branch = exact == self.local_branch(name)?;
         match exact {
-            Some(exact) if is_typed && !is_branch => self.repo.nearest(head, &[exact]),
+            Some(exact) if is_typed && !is_branch => forks::nearest(self.repo, head, &[exact]),
             // Whoever names a local branch means that one, unless it has fallen behind.
             Some(exact)
                 if is_typed && self.ci.is_none() && self.branch.as_deref() != Some(name) =>
             {
                 let candidates = [vec![exact], self.remote_branches(name)?].concat();
-                self.repo.nearest(head, &candidates)
+                forks::nearest(self.repo, head, &candidates)
             }
             exact => match (self.left_branches(head, &[name.to_owned()]), exact) {
                 (Err(Error::NoBase(NoBase::NoTrunk)), Some(exact)) => {
-                    self.repo.nearest(head, &[exact])
+                    forks::nearest(self.repo, head, &[exact])
                 }
                 (Err(Error::NoBase(NoBase::NoTrunk)), None) => {
                     Err(NoBase::UnknownTrunk(name.to_owned()).into())
@@ -118,18 +119,19 @@ impl Search<'_> {
             locals.extend(local);
         }
         if !has_remote {
-            return self.repo.nearest(head, &locals);
+            return forks::nearest(self.repo, head, &locals);
         }
         if self.ci.is_some_and(|ci| ci.is_request) {
             // A branch that has the pull request already is a fork's, if another remote has one that does not.
-            let lacks_it = |(_, tip): &Candidate| matches!(self.repo.holds(*tip, head), Ok(false));
+            let lacks_it =
+                |(_, tip): &Candidate| matches!(forks::holds(self.repo, *tip, head), Ok(false));
             if candidates.iter().any(lacks_it) && names.len() == 1 {
                 candidates.retain(lacks_it);
             }
         }
-        let fork = match self.repo.nearest(head, &candidates) {
+        let fork = match forks::nearest(self.repo, head, &candidates) {
             Err(Error::NoBase(NoBase::Unrelated(_))) if self.ci.is_none() && !locals.is_empty() => {
-                return self.repo.nearest(head, &locals);
+                return forks::nearest(self.repo, head, &locals);
             }
             fork => fork?,
         };
@@ -148,8 +150,8 @@ impl Search<'_> {
             return Ok(fork);
         };
         let upstream = self.branch_in("remotes", format!("{UPSTREAM}/{name}"))?;
-        let earlier = match self.repo.nearest(head, upstream.as_slice()) {
-            Ok(earlier) if self.repo.is_later(fork.commit, earlier.commit)? => earlier,
+        let earlier = match forks::nearest(self.repo, head, upstream.as_slice()) {
+            Ok(earlier) if forks::is_later(self.repo, fork.commit, earlier.commit)? => earlier,
             Ok(_) | Err(Error::NoBase(_)) => return Ok(fork),
             Err(error) => return Err(error),
         };

@@ -4,6 +4,7 @@
 //! push before: the remote has it already, so it would otherwise be compared with itself and always pass.
 
 use super::branches::is_release;
+use super::forks;
 use super::{Extent, Fork, FoundBase, Search};
 use crate::{Ci, Error, NoBase};
 
@@ -44,7 +45,7 @@ impl Search<'_> {
             // The remote's branch may be where the last build left it, or commits may have been made here.
             let remote = self.remote_branches(own)?;
             if !remote.is_empty() {
-                let fork = self.repo.nearest(self.head, &remote)?;
+                let fork = forks::nearest(self.repo, self.head, &remote)?;
                 if fork.commit != self.head {
                     return Ok(self.found(fork));
                 }
@@ -65,7 +66,7 @@ impl Search<'_> {
         let Some(before) = self.repo.resolve(&before)? else {
             return Err(NoBase::UnknownBefore(trunk.to_owned()).into());
         };
-        let mut found = match self.repo.nearest(self.head, &[(trunk.to_owned(), before)]) {
+        let mut found = match forks::nearest(self.repo, self.head, &[(trunk.to_owned(), before)]) {
             // A forced push has replaced the whole history.
             Err(Error::NoBase(NoBase::Unrelated(_))) => return Ok(self.everything(trunk)),
             fork => self.found(fork?),

@@ -3,6 +3,7 @@
 //! The target's name alone is not enough: where `origin` is a fork, its branch of that name may be behind the real
 //! one, or be the very work under review. So a commit that the service names comes first.
 
+use super::forks;
 use super::{Fork, FoundBase, Search, UnreliableBase};
 use crate::{Ci, Error, NoBase, ObjectId};
 
@@ -43,7 +44,7 @@ impl Search<'_> {
         }
 
         let is_checked_out = match reported_head {
-            Some(reported) => self.repo.holds(own_head, reported)?,
+            Some(reported) => forks::holds(self.repo, own_head, reported)?,
             None => false,
         };
         let is_empty_by_report = reported_head == Some(own_head) && reported_target.is_some();
@@ -121,7 +122,7 @@ impl Search<'_> {
 
     fn left_commit(&self, ci: &Ci, head: ObjectId, tip: ObjectId) -> Result<Fork, Error> {
         let name = ci.target.clone().unwrap_or_else(|| tip.to_string());
-        self.repo.nearest(head, &[(name, tip)])
+        forks::nearest(self.repo, head, &[(name, tip)])
     }
 
     /// The commit that the service names can be older than what the branch has since taken from its target.
@@ -130,8 +131,8 @@ impl Search<'_> {
         let Some(target) = &ci.target else {
             return Ok(reported);
         };
-        let later = match self.repo.nearest(self.head, &self.remote_branches(target)?) {
-            Ok(later) if self.repo.is_later(later.commit, reported.commit)? => later,
+        let later = match forks::nearest(self.repo, self.head, &self.remote_branches(target)?) {
+            Ok(later) if forks::is_later(self.repo, later.commit, reported.commit)? => later,
             Ok(_) | Err(Error::NoBase(_)) => return Ok(reported),
             Err(error) => return Err(error),
         };

@@ -5,7 +5,8 @@ use std::{env, fs};
 
 use serde_json::Value;
 
-use super::{Ci, branch, branch_of_ref, commit, is_merge_ref, is_on, is_zeros, var};
+use super::run::Ci;
+use super::variables::{branch, branch_of_ref, commit, is_merge_ref, is_on, is_zeros, var};
 
 pub(super) fn read() -> Option<Ci> {
     if !is_on("GITHUB_ACTIONS") && var("GITHUB_BASE_REF").is_none() {

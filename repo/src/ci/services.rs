@@ -1,6 +1,7 @@
 //! The services that say all they know in variables.
 
-use super::{Ci, branch, branch_of_ref, commit, is_merge_ref, is_on, is_zeros, var};
+use super::run::Ci;
+use super::variables::{branch, branch_of_ref, commit, is_merge_ref, is_on, is_zeros, var};
 
 pub(super) fn gitlab() -> Option<Ci> {
     let target = var("CI_MERGE_REQUEST_TARGET_BRANCH_NAME");

@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 use std::fs;
 
-use super::{Ci, branch, branch_of_ref, var};
+use super::run::Ci;
+use super::variables::{branch, branch_of_ref, var};
 
 pub(super) fn read() -> Option<Ci> {
     var("TEAMCITY_VERSION")?;
