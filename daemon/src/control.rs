@@ -6,13 +6,14 @@ use std::time::{Duration, UNIX_EPOCH};
 use std::{env, fs, io, thread};
 
 use style_repo::Repo;
+use style_service::Message;
 use style_service::backend::{HOME_VARIABLE, cannot};
 
 use crate::home;
 use crate::link::{self, Link};
 use crate::watch_list::{self, Watched};
 use crate::wire::{Reply, Request, WireError};
-use crate::{Home, Message, RepositoryStatus, platform};
+use crate::{Home, RepositoryStatus, platform};
 
 /// How long a daemon may take to start or to end. Only a machine under great load comes near it.
 const LIFE_PATIENCE: Duration = Duration::from_secs(10);

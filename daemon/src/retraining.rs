@@ -11,9 +11,10 @@ use std::{env, io};
 
 use style_repo::Repo;
 use style_service::backend::update_store;
+use style_service::{Message, Origin, Progress};
 
 use crate::control::detach;
-use crate::{Message, Origin, Progress, home, platform};
+use crate::{home, platform};
 
 pub(crate) const ARGUMENTS: [&str; 2] = ["daemon", "learn"];
 

@@ -8,11 +8,12 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 use style_repo::Repo;
+use style_service::Message;
 use style_service::backend::cannot;
 use tempfile::NamedTempFile;
 
 use crate::home;
-use crate::{Home, Message, platform};
+use crate::{Home, platform};
 
 /// Raise this with any change that an earlier release would misread, or lose when it writes the list.
 const VERSION: u32 = 1;

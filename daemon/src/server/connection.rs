@@ -8,14 +8,16 @@ use std::time::Duration;
 use rayon::prelude::*;
 use style_engine::Language;
 use style_repo::{ObjectId, Repo};
+use style_service::Message;
 use style_service::backend::{ModelName, ModelQuery, Stored};
 use tokio::io::AsyncWriteExt;
 use tokio::time::timeout;
 
-use super::{State, blocking, locked};
+use super::state::State;
+use super::tasks::{blocking, locked};
+use crate::RepositoryStatus;
 use crate::platform::Stream;
 use crate::wire::{self, Reply, Request, WireError};
-use crate::{Message, RepositoryStatus};
 
 /// A client that is silent for this long, or does not read its reply, loses its connection.
 const PATIENCE: Duration = Duration::from_secs(10);
@@ -32,7 +34,7 @@ pub(super) async fn serve(state: &Arc<State>, mut stream: Stream) {
 }
 
 async fn exchange(state: &Arc<State>, stream: &mut Stream) -> Result<(), WireError> {
-    let build = &state.daemon.build;
+    let build = &state.resources.daemon.build;
     let body = wire::read(stream).await?;
     let reply = match wire::decode(build, &body) {
         Ok(request) => answer(state, request).await,
@@ -56,7 +58,7 @@ async fn answer(state: &Arc<State>, request: Request<'static>) -> Result<Reply, 
             mode,
             tasks,
         } => {
-            let learned = state.memory.recall(&digest);
+            let learned = state.resources.memory.recall(&digest);
             let learned = learned.ok_or_else(|| Message::new("that model has left memory"))?;
             blocking(move || {
                 let tasks = tasks.par_iter().with_max_len(1);
@@ -80,7 +82,7 @@ fn name_model(state: &State, query: &ModelQuery) -> Result<ModelName, Message> {
     let commits: Option<Vec<_>> = query.commits.iter().map(ObjectId::from_hex).collect();
     let commits = commits.ok_or_else(malformed)?;
     let repo = watched_repo(state, query)?;
-    let stored = state.memory.look_up(&repo, language, &commits)?;
+    let stored = state.resources.memory.look_up(&repo, language, &commits)?;
     if !stored.is_current()
         && let Some(keeper) = locked(&state.keepers).get(repo.common_dir())
     {
@@ -119,7 +121,7 @@ fn watched_repo(state: &State, query: &ModelQuery) -> Result<Repo, Message> {
 fn status(state: &State) -> Vec<RepositoryStatus> {
     let keepers = locked(&state.keepers);
     let statuses = keepers.iter().map(|(git_dir, keeper)| RepositoryStatus {
-        is_in_memory: state.memory.holds(git_dir),
+        is_in_memory: state.resources.memory.holds(git_dir),
         ..keeper.status()
     });
     statuses.collect()

@@ -7,6 +7,7 @@ use std::process::Stdio;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant, SystemTime, UNIX_EPOCH};
+use style_service::Message;
 
 use tokio::process::Command;
 use tokio::sync::Notify;
@@ -16,9 +17,13 @@ use tracing::Instrument;
 
 use super::look::Look;
 use super::refs::{Stamp, work_trees};
-use super::{ROUND, State, blocking, locked};
+use super::resources::Resources;
+use super::tasks::{blocking, locked};
 use crate::watch_list::{self, Watched};
-use crate::{Message, RepositoryStatus, Retraining, retraining};
+use crate::{RepositoryStatus, Retraining, retraining};
+
+/// Between rounds of housekeeping. Nothing that a user waits for depends on it.
+pub(super) const ROUND: Duration = Duration::from_secs(5);
 
 /// Refs have settled once they stay the same this long, so changes closer together are one burst. It is also
 /// the pace of polling, and retraining must start within a second of a change even then.
@@ -36,7 +41,7 @@ pub(super) struct Keeper {
 }
 
 struct Shared {
-    state: Arc<State>,
+    resources: Arc<Resources>,
     watched: Watched,
     bell: Arc<Notify>,
     /// A client has found the model out of date, though the refs may not have changed.
@@ -45,14 +50,14 @@ struct Shared {
 }
 
 impl Keeper {
-    pub fn start(state: &Arc<State>, watched: Watched) -> Self {
+    pub fn start(resources: &Arc<Resources>, watched: Watched) -> Self {
         let span = tracing::info_span!("repository", path = ?watched.work_tree);
         let status = RepositoryStatus {
             path: watched.work_tree.clone().into(),
             ..RepositoryStatus::default()
         };
         let shared = Arc::new(Shared {
-            state: Arc::clone(state),
+            resources: Arc::clone(resources),
             watched,
             bell: Arc::default(),
             is_nudged: AtomicBool::new(false),
@@ -80,7 +85,7 @@ impl Keeper {
     pub async fn dismiss(self) {
         self.task.abort();
         let _ = self.task.await;
-        self.shared.state.watcher.unwatch(&self.shared.bell);
+        self.shared.resources.watcher.unwatch(&self.shared.bell);
     }
 }
 
@@ -137,7 +142,7 @@ impl Shared {
 
     fn watch(&self, stamp: &Stamp) {
         let folders = stamp.folders.iter().map(|(folder, _)| folder.as_path());
-        let outcome = self.state.watcher.watch(folders, &self.bell);
+        let outcome = self.resources.watcher.watch(folders, &self.bell);
         if let Err(error) = &outcome {
             tracing::warn!(%error, "cannot watch the refs; polling them");
         }
@@ -186,15 +191,15 @@ impl Shared {
         before: Option<Look>,
     ) -> Result<Option<Look>, Message> {
         let (this, tree) = (Arc::clone(self), tree.to_owned());
-        blocking(move || Look::at(&tree, &this.watched, &this.state.memory, before)).await
+        blocking(move || Look::at(&tree, &this.watched, &this.resources.memory, before)).await
     }
 
     async fn retrain(&self, tree: &Path) -> Result<(), Message> {
         locked(&self.status).is_retraining = true;
-        let _turn = self.state.learners.acquire().await;
+        let _turn = self.resources.learners.acquire().await;
         let failed = |cause: String| Message::new(format!("retraining failed: {cause}"));
         let start = Instant::now();
-        let learner = Command::from(self.state.daemon.command())
+        let learner = Command::from(self.resources.daemon.command())
             .args(retraining::ARGUMENTS)
             .current_dir(tree)
             .stdout(Stdio::piped())
@@ -221,8 +226,9 @@ impl Shared {
 
     async fn give_up(self: Arc<Self>) {
         tracing::info!("it was deleted or moved, and is no longer watched");
-        let removed =
-            blocking(move || watch_list::remove(&self.state.daemon.home, &self.watched.git_dir));
+        let removed = blocking(move || {
+            watch_list::remove(&self.resources.daemon.home, &self.watched.git_dir)
+        });
         if let Err(cause) = removed.await {
             tracing::warn!("{cause}");
         }

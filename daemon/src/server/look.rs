@@ -4,10 +4,10 @@ use std::path::Path;
 
 use style_repo::ObjectId;
 use style_service::backend::{Basis, Stored};
+use style_service::{Message, Origin};
 
 use super::memory::Memory;
 use crate::watch_list::Watched;
-use crate::{Message, Origin};
 
 pub(super) struct Look {
     pub learned_from: Option<ObjectId>,

@@ -7,10 +7,10 @@ use std::time::{Duration, Instant};
 use style_corpus::{Learned, Learner};
 use style_engine::Language;
 use style_repo::{ObjectId, Repo};
+use style_service::Message;
 use style_service::backend::Stored;
 
-use super::locked;
-use crate::Message;
+use super::tasks::locked;
 
 /// A replaced model stays this long for the clients that were told its name, and have yet to send files.
 const GRACE: Duration = Duration::from_secs(2);

@@ -10,7 +10,7 @@ use std::sync::{Arc, Mutex};
 use notify::{Config, Event, EventKindMask, RecommendedWatcher, RecursiveMode, Watcher as _};
 use tokio::sync::Notify;
 
-use super::locked;
+use super::tasks::locked;
 
 /// Whom to wake for each watched folder.
 type Bells = Arc<Mutex<HashMap<PathBuf, Arc<Notify>>>>;
