@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use style_daemon::{FileAnswer, FormatAnswer, Message, Outcome};
 
-use crate::commands::Exit;
+use crate::exit::Exit;
 use crate::terminal;
 
 /// The path by which the user can open a file from the current folder.

@@ -1,9 +1,7 @@
-//! The whole command line with its examples, from which help, completions and the man page are all made.
+//! The examples that help and the man page show.
 
 use anstyle::Style;
-use clap::{Command, CommandFactory};
-
-use crate::Arguments;
+use clap::Command;
 
 pub const EXIT_STATUS: &str = "0 done or clean, 1 `check` found something, 2 could not do the job.";
 
@@ -109,9 +107,9 @@ const TOUR: [&str; 6] = [
     "style explain",
 ];
 
-pub fn command() -> Command {
+pub fn with_examples(whole: Command) -> Command {
     let tour = listing(TOUR.into_iter().filter_map(|name| examples(name).next()));
-    Arguments::command()
+    whole
         .after_help(format!("{tour}\n\nExit status: {EXIT_STATUS}"))
         .mut_subcommands(|command| {
             let name = format!("style {}", command.get_name());
@@ -152,7 +150,7 @@ mod tests {
     fn every_example_is_a_valid_command_line() {
         for (line, _) in EXAMPLES {
             let words = line.split(' ').take_while(|&word| word != ">");
-            if let Err(error) = command().try_get_matches_from(words) {
+            if let Err(error) = crate::command().try_get_matches_from(words) {
                 panic!("{line}: {error}");
             }
         }

@@ -3,6 +3,8 @@
 mod client;
 mod commands;
 mod excerpt;
+mod exit;
+mod failure;
 mod files;
 mod guide;
 mod help;
@@ -15,11 +17,12 @@ mod terminal;
 use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 
-use clap::{ArgAction, FromArgMatches, Parser};
-use style_daemon::Message;
+use clap::{ArgAction, CommandFactory, FromArgMatches, Parser};
 use tracing_subscriber::EnvFilter;
 
-use crate::commands::{Command, Exit};
+use crate::commands::Command;
+use crate::exit::Exit;
+use crate::failure::explain;
 
 /// A formatter with nothing to configure. It learns a repository's layout from its committed history.
 #[derive(Parser)]
@@ -34,14 +37,19 @@ struct Arguments {
 }
 
 fn main() -> ExitCode {
-    let arguments = Arguments::from_arg_matches(&help::command().get_matches())
-        .unwrap_or_else(|error| error.exit());
+    let arguments =
+        Arguments::from_arg_matches(&command().get_matches()).unwrap_or_else(|error| error.exit());
     start_logging(arguments.verbose);
-    let exit = arguments.command.run().unwrap_or_else(|error| {
+    let exit = arguments.command.run(command).unwrap_or_else(|error| {
         terminal::error(&explain(&error));
         Exit::Trouble
     });
     exit.into()
+}
+
+/// The whole command line, from which help, completions and the man page are all made.
+fn command() -> clap::Command {
+    help::with_examples(Arguments::command())
 }
 
 fn start_logging(verbose: u8) {
@@ -58,18 +66,4 @@ fn start_logging(verbose: u8) {
         .with_writer(io::stderr)
         .log_internal_errors(false)
         .init();
-}
-
-/// An error in words, with the way out if its crate knows one.
-fn explain(error: &anyhow::Error) -> Message {
-    let hint = error.chain().find_map(|cause| {
-        let of_service = || cause.downcast_ref::<Message>()?.hint.clone();
-        let of_repo = || cause.downcast_ref::<style_repo::Error>()?.hint();
-        let of_hooks = || cause.downcast_ref::<style_hooks::Error>()?.hint();
-        of_service().or_else(of_repo).or_else(of_hooks)
-    });
-    Message {
-        text: format!("{error:#}"),
-        hint,
-    }
 }

@@ -16,6 +16,11 @@ pub fn print(line: impl Display) -> anyhow::Result<()> {
     finish(writeln!(anstream::stdout(), "{}", defuse(line)))
 }
 
+/// Prints a line of a status report.
+pub fn row(label: &str, value: impl Display) -> anyhow::Result<()> {
+    print(format_args!("{label:<6} {value}"))
+}
+
 /// Prints a result that must arrive byte for byte.
 pub fn print_bytes(bytes: &[u8]) -> anyhow::Result<()> {
     let mut stdout = io::stdout().lock();

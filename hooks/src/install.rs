@@ -6,33 +6,7 @@ use style_repo::Repo;
 
 use crate::script::Author;
 use crate::site::{Site, hooks_folder};
-use crate::{Error, Hook, Manager, callers, retrain_from_hook};
-
-/// What [`install`] did about one hook.
-pub enum Installed {
-    /// Our script is in place. `kept` is the hook that was there first, which still runs.
-    Script { kept: Option<PathBuf> },
-    /// A file that the user maintains runs `style` already.
-    AlreadyCalled { file: PathBuf },
-    /// Nothing was written: the user must add [`Hook::command`] to `file`.
-    LineNeeded { manager: Manager, file: PathBuf },
-}
-
-/// What [`uninstall`] did about one hook.
-pub enum Uninstalled {
-    Absent,
-    Removed,
-    /// The hook that was there first is back.
-    Restored,
-    /// A file that the user maintains runs `style`, and is theirs to edit.
-    StillCalled {
-        file: PathBuf,
-    },
-    /// Another hook has taken the place of ours, so the one that was there first stays at `kept`.
-    Displaced {
-        kept: PathBuf,
-    },
-}
+use crate::{Error, Hook, Installed, Manager, Uninstalled, callers, retrain_from_hook};
 
 /// Installs the pre-commit hook so that it runs `binary`. It may be run again, as when the binary has moved.
 pub fn install(repo: &Repo, binary: &Path) -> Result<Vec<(Hook, Installed)>, Error> {

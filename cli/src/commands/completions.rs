@@ -12,9 +12,8 @@ pub struct Arguments {
     shell: Shell,
 }
 
-pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
+pub fn run(arguments: Arguments, whole: Command) -> anyhow::Result<Exit> {
     // clap_complete would offer hidden commands too.
-    let whole = help::command();
     let mut visible = Command::new("style")
         .version(env!("CARGO_PKG_VERSION"))
         .args(whole.get_arguments())

@@ -14,9 +14,8 @@ use style_daemon::{Daemon, Options, Origin, RepositoryStatus, Running};
 use tracing_subscriber::EnvFilter;
 
 use super::Exit;
-use super::status::row;
 use crate::client;
-use crate::terminal::{self, abbreviate, count, escape};
+use crate::terminal::{self, abbreviate, count, escape, row};
 
 /// The log has two files of this size at most: the present one, and the one before.
 const LOG_BYTES: usize = 1 << 20;

@@ -11,8 +11,9 @@ use style_hooks::{Hook, Installed, Manager};
 use style_repo::Repo;
 
 use super::{Exit, status, watch};
+use crate::failure::explain;
 use crate::terminal::{self, escape};
-use crate::{client, explain, guide};
+use crate::{client, guide};
 
 #[derive(Args)]
 pub struct Arguments {

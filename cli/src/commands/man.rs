@@ -14,8 +14,8 @@ use crate::{help, terminal};
 
 type Render = fn(&Man, &mut dyn Write) -> io::Result<()>;
 
-pub fn run() -> anyhow::Result<Exit> {
-    let mut root = help::command().disable_help_subcommand(true);
+pub fn run(whole: Command) -> anyhow::Result<Exit> {
+    let mut root = whole.disable_help_subcommand(true);
     root.build();
     let mut page = Roff::new().render();
     page += &format!(".TH STYLE 1 \"\" \"style {}\"\n", env!("CARGO_PKG_VERSION"));

@@ -9,6 +9,7 @@ mod explain;
 mod export;
 mod format;
 mod hook;
+mod house_style;
 mod init;
 mod learn;
 mod lsp;
@@ -18,13 +19,10 @@ mod undo;
 mod uninstall;
 mod watch;
 
-use std::ffi::OsString;
-use std::process::ExitCode;
+use clap::Subcommand;
 
-use clap::{Args, Subcommand};
-use style_daemon::Origin;
-
-use crate::client;
+use self::house_style::HouseStyle;
+use crate::exit::Exit;
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -68,7 +66,8 @@ pub enum Command {
 }
 
 impl Command {
-    pub fn run(self) -> anyhow::Result<Exit> {
+    /// `whole` gives the definition of the command line, for the commands that print it.
+    pub fn run(self, whole: fn() -> clap::Command) -> anyhow::Result<Exit> {
         if !matches!(&self, Self::Daemon(arguments) if arguments.is_the_daemon()) {
             style_daemon::add_own_languages();
         }
@@ -88,54 +87,9 @@ impl Command {
             Self::Watch => watch::watch(),
             Self::Unwatch => watch::unwatch(),
             Self::Lsp(arguments) => lsp::run(arguments),
-            Self::Completions(arguments) => completions::run(arguments),
-            Self::Man => man::run(),
+            Self::Completions(arguments) => completions::run(arguments, whole()),
+            Self::Man => man::run(whole()),
             Self::Hook(arguments) => hook::run(arguments),
         }
-    }
-}
-
-/// How a command ends. Of two, the greater is the one to report.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Exit {
-    Done = 0,
-    /// `check` found something.
-    Found = 1,
-    /// The job, or part of it, could not be done.
-    Trouble = 2,
-    /// Tells an installed hook script to stop git.
-    StopGit = style_hooks::STOP_STATUS as isize,
-}
-
-impl From<Exit> for ExitCode {
-    fn from(exit: Exit) -> Self {
-        Self::from(exit as u8)
-    }
-}
-
-/// The flags that say which code is the house style.
-#[derive(Args)]
-struct HouseStyle {
-    /// The trunk: learn from where this branch left REV, and count as changed what differs from there
-    #[arg(long, value_name = "REV")]
-    base: Option<String>,
-
-    /// Learn from a plain folder instead of git
-    #[arg(long, value_name = "DIR")]
-    corpus: Option<OsString>,
-
-    /// Use a style saved by `style export`, instead of learning one
-    #[arg(long, value_name = "FILE", conflicts_with = "corpus")]
-    model: Option<OsString>,
-}
-
-impl HouseStyle {
-    fn origin(&self) -> anyhow::Result<Origin> {
-        Ok(Origin {
-            base: self.base.clone(),
-            corpus: self.corpus.clone(),
-            model: self.model.clone(),
-            ..client::origin()?
-        })
     }
 }

@@ -1,6 +1,5 @@
 //! `style status`
 
-use std::fmt::Display;
 use std::path::Path;
 
 use clap::Args;
@@ -10,7 +9,7 @@ use style_repo::Repo;
 
 use super::{Exit, daemon};
 use crate::client;
-use crate::terminal::{self, abbreviate, count, escape};
+use crate::terminal::{self, abbreviate, count, escape, row};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -128,8 +127,4 @@ fn print_limit(limit: &LimitStatus) -> anyhow::Result<()> {
         text += &format!("; {file} asks for {columns}, which the code plainly ignores");
     }
     row("limit", escape(&text))
-}
-
-pub fn row(label: &str, value: impl Display) -> anyhow::Result<()> {
-    terminal::print(format_args!("{label:<6} {value}"))
 }

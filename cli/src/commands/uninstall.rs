@@ -7,7 +7,8 @@ use style_repo::Repo;
 
 use super::init::show;
 use super::{Exit, watch};
-use crate::{client, explain, terminal};
+use crate::failure::explain;
+use crate::{client, terminal};
 
 pub fn run() -> anyhow::Result<Exit> {
     let repo = Repo::discover(Path::new(&client::origin()?.dir))?;

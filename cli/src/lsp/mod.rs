@@ -10,7 +10,6 @@ mod review;
 mod server;
 mod unicode;
 
-use std::panic::{self, AssertUnwindSafe};
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::Duration;
 
@@ -21,7 +20,7 @@ use lsp_types::request::{Initialize, Request as _, Shutdown};
 use serde_json::{Value, json};
 
 use self::framing::Frame;
-use self::server::Server;
+use self::server::{Server, guarded};
 
 /// How long typing must pause before a document is checked again.
 const PAUSE: Duration = Duration::from_millis(150);
@@ -88,12 +87,6 @@ fn next_frame(frames: &Receiver<Frame>, server: &mut Server) -> anyhow::Result<O
         }
     }
     Ok(frames.recv().ok())
-}
-
-/// A panic costs one message. It has been printed by then, where the editor keeps the server's log.
-fn guarded<T>(work: impl FnOnce() -> anyhow::Result<T>) -> anyhow::Result<T> {
-    panic::catch_unwind(AssertUnwindSafe(work))
-        .unwrap_or_else(|_| Err(anyhow::anyhow!("a bug in style stopped it")))
 }
 
 fn introduction() -> Value {

@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 use std::ops::RangeInclusive;
+use std::panic::{self, AssertUnwindSafe};
 
 use lsp_server::{ErrorCode, Notification, Request, Response};
 use lsp_types::notification::{self as notes, Notification as _};
@@ -15,7 +16,7 @@ use lsp_types::{
 use serde_json::{from_value, json};
 
 use super::document::Document;
-use super::{editor, guarded};
+use super::editor;
 
 #[derive(Default)]
 pub struct Server {
@@ -191,4 +192,10 @@ fn sentence(message: &style_daemon::Message) -> String {
         Some(hint) => format!("style: {}; {hint}", message.text),
         None => format!("style: {}", message.text),
     }
+}
+
+/// A panic costs one message. It has been printed by then, where the editor keeps the server's log.
+pub fn guarded<T>(work: impl FnOnce() -> anyhow::Result<T>) -> anyhow::Result<T> {
+    panic::catch_unwind(AssertUnwindSafe(work))
+        .unwrap_or_else(|_| Err(anyhow::anyhow!("a bug in style stopped it")))
 }

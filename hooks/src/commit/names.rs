@@ -4,15 +4,16 @@ use std::collections::BTreeSet;
 use std::ffi::OsString;
 use std::path::Path;
 
-use anyhow::Context;
 use style_repo::{Repo, RepoPath};
+
+use super::event::ScopeError;
 
 /// Files and folders of the work tree. With none, all of it is meant.
 pub struct Names(pub BTreeSet<RepoPath>);
 
 impl Names {
     /// `typed` may be relative to `dir`.
-    pub fn resolve(repo: &Repo, dir: &Path, typed: &[OsString]) -> anyhow::Result<Self> {
+    pub fn resolve(repo: &Repo, dir: &Path, typed: &[OsString]) -> Result<Self, ScopeError> {
         let resolve = |name: &OsString| {
             let path = dir.join(name);
             // A link to a file stands for itself, and a staged file need not be on disk.
@@ -25,7 +26,7 @@ impl Names {
             let real = real.unwrap_or(path);
             (real.strip_prefix(repo.work_dir()).ok())
                 .and_then(RepoPath::from_relative)
-                .with_context(|| format!("{} lies outside this repository", name.display()))
+                .ok_or_else(|| ScopeError::Outside(name.into()))
         };
         Ok(Self(typed.iter().map(resolve).collect::<Result<_, _>>()?))
     }

@@ -5,29 +5,15 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::Context;
-use clap::ValueEnum;
 use serde::Serialize;
-use style_daemon::{Experiment, Origin, Study, StudyRequest};
-use style_engine::Classifier;
+use style_daemon::{Experiment, Origin, StudyRequest};
 
-use super::{Arguments, plot, tables};
+use super::arguments::{Arguments, ExperimentName};
+use super::series::Series;
+use super::{plot, tables};
 use crate::client;
-use crate::commands::Exit;
+use crate::exit::Exit;
 use crate::terminal::{self, escape};
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum ExperimentName {
-    /// Each file, formatted by a model of all the others
-    LeaveOneOut,
-    /// The error against the number of files learned from
-    CorpusSize,
-    /// The error against the number of neighbours, for the paper's classifier
-    K,
-    /// The edit distance between the results under two grammars
-    GrammarInvariance,
-    /// All four
-    All,
-}
 
 const EXPERIMENTS: [(ExperimentName, Experiment); 4] = [
     (ExperimentName::LeaveOneOut, Experiment::LeaveOneOut),
@@ -38,26 +24,6 @@ const EXPERIMENTS: [(ExperimentName, Experiment); 4] = [
         Experiment::GrammarInvariance,
     ),
 ];
-
-#[derive(Serialize)]
-pub struct Series {
-    /// The folder as it was given, or `None` for the base.
-    corpus: Option<String>,
-    /// Tells this corpus and language from the others.
-    #[serde(skip)]
-    pub label: String,
-    #[serde(flatten)]
-    pub study: Study,
-}
-
-impl Series {
-    pub fn classifier(&self) -> &'static str {
-        match self.study.classifier {
-            Classifier::Default => "default",
-            Classifier::Paper => "paper",
-        }
-    }
-}
 
 #[derive(Serialize)]
 struct Results {

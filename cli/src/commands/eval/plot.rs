@@ -3,7 +3,7 @@
 use style_daemon::Study;
 use style_engine::{Classifier, Curve, Quartiles};
 
-use super::experiments::Series;
+use super::series::Series;
 use super::svg::{Align, Axis, CHARACTER_WIDTH, GRID, INK, Pen, Svg};
 
 /// Okabe and Ito's colours, which people who are colour-blind can tell apart.

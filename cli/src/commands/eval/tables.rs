@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use style_daemon::Study;
 use style_engine::Curve;
 
-use super::experiments::Series;
+use super::series::Series;
 
 /// `None` if no experiment has a result.
 pub fn all(series: &[Series]) -> Option<String> {

@@ -2,16 +2,64 @@
 
 use anstyle::AnsiColor;
 use style_daemon::Message;
-use style_hooks::{Formatted, SKIP_VARIABLE};
+use style_hooks::{Event, Formatted, NotFixed, SKIP_VARIABLE};
 use style_repo::RepoPath;
 
-use crate::commands::Exit;
-use crate::terminal::{self, count, escape};
+use crate::failure::explain;
+use crate::terminal::{self, count, escape, shell_word};
 
 /// More files than this are counted, not named, so that the message stays one line.
 const MOST_NAMES: usize = 3;
 
-pub fn summarize(formatted: &Formatted) -> Exit {
+const FIX_BY_HAND: &str = "run `style format --staged`, and commit again";
+
+pub fn tell(event: Event<anyhow::Error>) {
+    match event {
+        Event::LeftIncomingLines(operation) => terminal::say(format_args!(
+            "style: {operation} is under way, so the lines that it brings were left alone"
+        )),
+        Event::NotFixed(why) => {
+            let (cause, hint) = why_not_fixed(why);
+            let text = format!("staged lines do not fit the house style, and {cause}");
+            terminal::error(&Message::new(text).with_hint(hint));
+        }
+        Event::Formatted(formatted) => summarize(formatted),
+        Event::GaveUp(error) => {
+            let trouble = error.map_or_else(|| Message::new("it has a bug"), |it| explain(&it));
+            let text = format!("style could not format the staged lines: {}", trouble.text);
+            warn(&Message { text, ..trouble });
+        }
+        Event::PassedToSaveEdits(error) => {
+            error.iter().for_each(|error| warn(&explain(error)));
+            warn(&Message::new(
+                "going on all the same: with these flags, a failure makes lint-staged drop unstaged edits",
+            ));
+        }
+        _ => {}
+    }
+}
+
+/// The cause, and the way out.
+fn why_not_fixed(why: NotFixed) -> (String, String) {
+    let cause = match why {
+        NotFixed::EditsTaken { tool, patch } => {
+            let patch = shell_word(&patch.to_string_lossy());
+            let hint = format!(
+                "if it is no longer running, put them back with `git apply --unidiff-zero {patch}`, or \
+                 delete that file; then {FIX_BY_HAND}"
+            );
+            return (
+                format!("{tool} has taken their file's unstaged edits away"),
+                hint,
+            );
+        }
+        NotFixed::Inside(tool) => format!("style cannot safely fix them from inside {tool}"),
+        _ => "the hook is set only to check".to_owned(),
+    };
+    (cause, FIX_BY_HAND.to_owned())
+}
+
+fn summarize(formatted: &Formatted) {
     for (path, cause) in &formatted.skipped {
         warn(&Message::new(format!(
             "style did not format {path}: {cause}"
@@ -35,9 +83,7 @@ pub fn summarize(formatted: &Formatted) -> Exit {
         let hint =
             format!("to commit it as typed, run `style undo`, and commit with {SKIP_VARIABLE}=1");
         terminal::error(&message.with_hint(hint));
-        return Exit::Found;
     }
-    Exit::Done
 }
 
 /// The names of a few files, ready for a terminal, or the number of many.
