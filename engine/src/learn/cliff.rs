@@ -74,7 +74,7 @@ impl Cliff {
         let is_steep = stopping >= STEEP * just_over && 2 * stopping >= over;
         let term = |count: usize, share_if_thinning: f64| {
             let share = count as f64 / (stopping + just_over) as f64;
-            count as f64 * (share.max(f64::MIN_POSITIVE) / share_if_thinning).ln()
+            count as f64 * libm::log(share.max(f64::MIN_POSITIVE) / share_if_thinning)
         };
         (lines >= ENOUGH_LINES && is_spread && is_steep).then(|| Self {
             width,

@@ -30,7 +30,7 @@ impl<'a> ExampleGroup<'a> {
                     groups.len() - 1
                 });
             let group = &mut groups[place];
-            group.files.insert(example.file);
+            group.files.grow_and_insert(example.file as usize);
             group.gaps = group.gaps.saturating_add(example.exemplar.count);
             group.members.push(example);
         }
@@ -48,29 +48,4 @@ impl<'a> ExampleGroup<'a> {
 }
 
 /// A bit for each file of a style.
-#[derive(Default)]
-pub struct FileSet(Vec<u64>);
-
-impl FileSet {
-    fn insert(&mut self, file: u32) {
-        let word = file as usize / 64;
-        self.0.resize(self.0.len().max(word + 1), 0);
-        self.0[word] |= 1 << (file % 64);
-    }
-
-    pub fn add_all(&mut self, other: &Self) {
-        self.0.resize(self.0.len().max(other.0.len()), 0);
-        for (word, other) in self.0.iter_mut().zip(&other.0) {
-            *word |= other;
-        }
-    }
-
-    pub fn has(&self, file: u32) -> bool {
-        let word = self.0.get(file as usize / 64);
-        word.is_some_and(|word| word >> (file % 64) & 1 == 1)
-    }
-
-    pub fn count(&self) -> u32 {
-        self.0.iter().map(|word| word.count_ones()).sum()
-    }
-}
+pub type FileSet = fixedbitset::FixedBitSet;

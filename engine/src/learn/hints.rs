@@ -21,7 +21,8 @@ impl<'a> Counts<'a> {
     /// Each class under one key, with its files.
     pub fn of(&self, key: usize) -> impl Iterator<Item = (u8, u32)> {
         (self.records[key].0.iter().enumerate()).map(move |(index, tally)| {
-            let is_own = (self.except).is_some_and(|(file, sets)| sets[key][index].has(file));
+            let is_own =
+                (self.except).is_some_and(|(file, sets)| sets[key][index].contains(file as usize));
             (tally.class, tally.files - u32::from(is_own))
         })
     }

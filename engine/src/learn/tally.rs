@@ -75,13 +75,13 @@ impl Tallies {
                     .entry((key, class))
                     .or_insert((blank, FileSet::default()));
                 tally.gaps = tally.gaps.saturating_add(group.gaps);
-                files.add_all(&group.files);
+                files.union_with(&group.files);
             }
         }
         let mut counts: Vec<_> = counts.into_values().collect();
         counts.sort_unstable_by_key(|(tally, _)| (tally.key, tally.class));
         for (tally, files) in &mut counts {
-            tally.files = files.count();
+            tally.files = files.count_ones(..) as u32;
         }
         let (all, files): (Vec<_>, _) = counts.into_iter().unzip();
         (all.into(), files)
