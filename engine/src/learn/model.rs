@@ -170,7 +170,9 @@ impl Model {
     /// Adds what the corpus knows to the gaps that carry meaning.
     pub(crate) fn constrain<'a>(&self, mut syntax: Syntax<'a>) -> Syntax<'a> {
         if !self.learned.quoting_macros.is_empty() {
-            syntax.keep_arguments(|name| self.learned.quoting_macros.contains(name));
+            crate::source::keep_arguments(&mut syntax, |name| {
+                self.learned.quoting_macros.contains(name)
+            });
         }
         syntax
     }

@@ -10,7 +10,8 @@ use super::style::MAX_SPACES;
 use crate::context::{ANCHORS, Anchor, Context, Feature, Layout, Position, Widths};
 use crate::language::Kind;
 use crate::source::{
-    Decoded, Gap, Macro, SourceFile, Syntax, Typed, WIDE_TAB, guess_tab_width, wide_tab_lead,
+    Decoded, Gap, Macro, SourceFile, Syntax, Typed, WIDE_TAB, guess_tab_width, macros_in,
+    wide_tab_lead,
 };
 use crate::{DecodeError, Language, Refusal, hash};
 
@@ -119,7 +120,7 @@ impl Sample {
             exemplars: thin_out(capture(file)),
             lines: LineCounts::of(file),
             padding: PaddingCounts::of(file),
-            macros: file.syntax.macros(),
+            macros: macros_in(&file.syntax),
             wide_tabs: None,
         }
     }

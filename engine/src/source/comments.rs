@@ -1,5 +1,6 @@
 //! The edges of comments: the blanks that end their lines, and the marks that start them.
 
+use super::suppressions::order_in;
 use super::{Syntax, split_lines};
 use crate::language::Keep;
 
@@ -72,6 +73,14 @@ impl<'a> Syntax<'a> {
             line.blanks_matter = may_join || !is_last && (is_hard_break || may_be_code);
             may_be_code ^= is_markdown && text.matches("```").count() % 2 == 1;
             line
+        })
+    }
+
+    /// Whether a comment for a tool covers the line that has these tokens.
+    pub fn is_covered(&self, mut line: std::ops::Range<usize>) -> bool {
+        line.any(|token| {
+            let is_order = || order_in(self.token_text(token)).is_some();
+            self.pinned[token] || self.tokens[token].is_comment() && is_order()
         })
     }
 }

@@ -42,82 +42,77 @@ impl Definition {
     }
 }
 
-impl<'a> Syntax<'a> {
-    pub fn macros(&self) -> Vec<Macro> {
-        let definition = &self.grammar.definition;
-        let read = |(name, body): (&str, &str)| {
-            let is_foreign = |letter: char| !letter.is_alphanumeric() && letter != '_';
-            let before_brackets = body.rsplit('(').skip(1).map(str::trim_end);
-            let calls = before_brackets.filter_map(|before| before.rsplit(is_foreign).next());
-            let calls: BTreeSet<_> = calls.map(str::to_owned).collect();
-            Macro {
-                name: name.to_owned(),
-                quotes: body.replace("##", "").contains('#')
-                    || calls.iter().any(|call| definition.quotes_by_name(call)),
-                calls,
-            }
-        };
-        self.definitions().map(read).collect()
-    }
-
-    /// The name of each macro with parameters, and the text that follows it.
-    fn definitions(&self) -> impl Iterator<Item = (&'a str, &'a str)> {
-        let count = match self.grammar.definition.macros {
-            true => self.tokens.len(),
-            false => 0,
-        };
-        // Code that is hidden from the parser may hold several.
-        let parts = (0..count)
-            .filter(|&index| self.token_text(index).starts_with('#') || self.is_masked(index))
-            .map(|index| self.token_text(index))
-            .flat_map(|text| {
-                text.split("define ")
-                    .flat_map(|it| it.split("define\t"))
-                    .skip(1)
-            });
-        parts.filter_map(|part| {
-            let (name, body) = part.trim_start().split_once('(')?;
-            (!name.contains(char::is_whitespace)).then_some((name, body))
-        })
-    }
-
-    /// Keeps the arguments of the calls that, as far as this file shows, may quote them. The macros
-    /// of other projects cannot be seen, so a name in capitals is taken for one.
-    pub(super) fn keep_quoted_arguments(&mut self) {
-        let definition = &self.grammar.definition;
-        if definition.quoting_calls.is_empty() && !definition.macros {
-            return;
+pub fn macros_in(syntax: &Syntax) -> Vec<Macro> {
+    let definition = &syntax.grammar.definition;
+    let read = |(name, body): (&str, &str)| {
+        let is_foreign = |letter: char| !letter.is_alphanumeric() && letter != '_';
+        let before_brackets = body.rsplit('(').skip(1).map(str::trim_end);
+        let calls = before_brackets.filter_map(|before| before.rsplit(is_foreign).next());
+        let calls: BTreeSet<_> = calls.map(str::to_owned).collect();
+        Macro {
+            name: name.to_owned(),
+            quotes: body.replace("##", "").contains('#')
+                || calls.iter().any(|call| definition.quotes_by_name(call)),
+            calls,
         }
-        let own: FxHashSet<_> = self.definitions().map(|(name, _)| name).collect();
-        self.keep_arguments(|name| {
-            let is_capitals =
-                name.contains(char::is_uppercase) && !name.contains(char::is_lowercase);
-            definition.quotes_by_name(name)
-                || definition.macros && is_capitals
-                || own.contains(name)
+    };
+    definitions(syntax).map(read).collect()
+}
+
+/// The name of each macro with parameters, and the text that follows it.
+fn definitions<'a>(syntax: &Syntax<'a>) -> impl Iterator<Item = (&'a str, &'a str)> {
+    let count = match syntax.grammar.definition.macros {
+        true => syntax.tokens.len(),
+        false => 0,
+    };
+    // Code that is hidden from the parser may hold several.
+    let parts = (0..count)
+        .filter(|&index| syntax.token_text(index).starts_with('#') || syntax.is_masked(index))
+        .map(|index| syntax.token_text(index))
+        .flat_map(|text| {
+            text.split("define ")
+                .flat_map(|it| it.split("define\t"))
+                .skip(1)
         });
-    }
+    parts.filter_map(|part| {
+        let (name, body) = part.trim_start().split_once('(')?;
+        (!name.contains(char::is_whitespace)).then_some((name, body))
+    })
+}
 
-    /// Keeps the spaces among the arguments of each call whose name `quotes`.
-    pub fn keep_arguments(&mut self, quotes: impl Fn(&str) -> bool) {
-        let (mut name, mut opener, mut depth) = ("", 0, 0_usize);
-        for index in 0..self.tokens.len() {
-            let text = self.token_text(index);
-            match text {
-                // Rust has this between a macro and its arguments.
-                "!" => continue,
-                _ if self.tokens[index].is_comment() => continue,
-                "(" if depth > 0 => depth += 1,
-                "(" if quotes(name) => (opener, depth) = (index, 1),
-                ")" if depth > 0 => {
-                    depth -= 1;
-                    if depth == 0 {
-                        self.keep(opener + 2..index, Keep::Spaces);
-                    }
+/// Keeps the arguments of the calls that, as far as this file shows, may quote them. The macros
+/// of other projects cannot be seen, so a name in capitals is taken for one.
+pub(super) fn keep_quoted_arguments(syntax: &mut Syntax) {
+    let definition = &syntax.grammar.definition;
+    if definition.quoting_calls.is_empty() && !definition.macros {
+        return;
+    }
+    let own: FxHashSet<_> = definitions(syntax).map(|(name, _)| name).collect();
+    keep_arguments(syntax, |name| {
+        let is_capitals = name.contains(char::is_uppercase) && !name.contains(char::is_lowercase);
+        definition.quotes_by_name(name) || definition.macros && is_capitals || own.contains(name)
+    });
+}
+
+/// Keeps the spaces among the arguments of each call whose name `quotes`.
+pub fn keep_arguments(syntax: &mut Syntax, quotes: impl Fn(&str) -> bool) {
+    let (mut name, mut opener, mut depth) = ("", 0, 0_usize);
+    for index in 0..syntax.tokens.len() {
+        let text = syntax.token_text(index);
+        match text {
+            // Rust has this between a macro and its arguments.
+            "!" => continue,
+            _ if syntax.tokens[index].is_comment() => continue,
+            "(" if depth > 0 => depth += 1,
+            "(" if quotes(name) => (opener, depth) = (index, 1),
+            ")" if depth > 0 => {
+                depth -= 1;
+                if depth == 0 {
+                    syntax.keep(opener + 2..index, Keep::Spaces);
                 }
-                _ => {}
             }
-            name = text;
+            _ => {}
         }
+        name = text;
     }
 }

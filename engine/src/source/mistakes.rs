@@ -3,7 +3,7 @@
 use tree_sitter::Tree;
 use unicode_width::UnicodeWidthChar;
 
-use super::{line_start, nesting, place_of};
+use super::{line_start, place_of};
 use crate::Refusal;
 use crate::language::Definition;
 
@@ -54,7 +54,7 @@ pub fn conflict_marker(language: &Definition, text: &str) -> Option<Refusal> {
             .iter()
             .any(|it| rest.starts_with(it))
     };
-    let other = || Some(text.len() - nesting::code_lines(language, text).find(is_marker)?.len());
+    let other = || Some(text.len() - code_lines(language, text).find(is_marker)?.len());
     let at = opener
         .or_else(other)
         .filter(|&at| line_start(&text[..at]) == at)?;
@@ -72,4 +72,21 @@ pub fn syntax_error(text: &str, offset: usize, cause: String) -> Refusal {
         column,
         cause,
     }
+}
+
+/// The text from the first word of each line that does not start inside a comment or a literal.
+pub fn code_lines<'a>(language: &Definition, text: &'a str) -> impl Iterator<Item = &'a str> {
+    let (bytes, mut at) = (text.as_bytes(), 0);
+    std::iter::from_fn(move || {
+        let line = text.get(at..)?.trim_ascii_start();
+        at = text.len() - line.len();
+        while at < bytes.len() {
+            let quotation = language.quotation_at(bytes, at);
+            at = quotation.map_or(Some(at + 1), |quotation| quotation.end(bytes, at))?;
+            if matches!(bytes[at - 1], b'\n' | b'\r') {
+                break;
+            }
+        }
+        Some(line).filter(|line| !line.is_empty())
+    })
 }

@@ -11,23 +11,6 @@ use crate::language::Definition;
 /// is quick, and may know better: a glance cannot tell a regular expression from a division.
 const MAX_UNCLOSED: usize = 16;
 
-/// The text from the first word of each line that does not start inside a comment or a literal.
-pub fn code_lines<'a>(language: &Definition, text: &'a str) -> impl Iterator<Item = &'a str> {
-    let (bytes, mut at) = (text.as_bytes(), 0);
-    std::iter::from_fn(move || {
-        let line = text.get(at..)?.trim_ascii_start();
-        at = text.len() - line.len();
-        while at < bytes.len() {
-            let quotation = language.quotation_at(bytes, at);
-            at = quotation.map_or(Some(at + 1), |quotation| quotation.end(bytes, at))?;
-            if matches!(bytes[at - 1], b'\n' | b'\r') {
-                break;
-            }
-        }
-        Some(line).filter(|line| !line.is_empty())
-    })
-}
-
 /// What it lets through may come with a quotation that seems never to end, as the error to give
 /// if the parser fails too.
 pub fn check(language: &Definition, text: &str) -> Result<Option<Refusal>, Refusal> {

@@ -5,9 +5,10 @@ use std::ops::ControlFlow;
 
 use tree_sitter::{ParseOptions, ParseState, Tree};
 
+use super::constraint;
 use super::flatten::flatten;
 use super::markup::Markup;
-use super::mistakes::{conflict_marker, first_error, is_invisible, syntax_error};
+use super::mistakes::{code_lines, conflict_marker, first_error, is_invisible, syntax_error};
 use super::unread::{Failure, Mask, find_masks};
 use super::{Syntax, directives, nesting, offside};
 use crate::language::{Definition, Grammar};
@@ -165,9 +166,9 @@ impl<'a> Syntax<'a> {
                 cause,
             ));
         }
-        let ends = syntax.constrain();
+        let ends = constraint::constrain(&mut syntax);
         if grammar.definition.offside {
-            syntax.find_levels()?;
+            offside::find_levels(&mut syntax)?;
         }
         Ok((syntax, ends))
     }
@@ -190,7 +191,7 @@ fn candidates<'a>(language: &'a Language, text: &str) -> &'a [Grammar] {
             _ => line.starts_with(sign),
         })
     };
-    let is_dialect = nesting::code_lines(language, text).any(is_sign);
+    let is_dialect = code_lines(language, text).any(is_sign);
     let chosen = if is_dialect { grammars.len() - 1 } else { 0 };
     &grammars[chosen..=chosen]
 }

@@ -26,68 +26,59 @@ const ENGLISH_NO: &str = "not now non nor nod nob nois noop nom nou nov";
 const SENTENCE_OPENERS: &str = "a always an and are be but can could do if is it just let lets may must \
     never no not only or please should silently simply so that the then these they this to we will would you";
 
-impl Syntax<'_> {
-    /// Pins the lines that comments for tools cover.
-    pub(super) fn pin_covered_lines(&mut self) {
-        let (mut start, mut owed) = (0, 0);
-        let is_plain_comment = |syntax: &Self, token: usize| {
-            syntax.tokens[token].is_comment()
-                && !syntax.is_masked(token)
-                && !syntax
-                    .grammar
-                    .definition
-                    .is_directive(syntax.token_text(token))
-        };
-        // Most files have none, and are not cut into lines.
-        let comments = (0..self.tokens.len())
-            .filter(|&token| self.tokens[token].is_comment() && !self.is_masked(token));
-        let orders = comments.filter_map(|token| {
-            let text = self.token_text(token);
-            match self.grammar.definition.is_directive(text) {
-                true => (text.contains("pragma") && text.contains("suppress"))
-                    .then_some((token, Some(1))),
-                false => Some((token, lines_below(order_in(text)?))),
+/// Pins the lines that comments for tools cover.
+pub(super) fn pin_covered_lines(syntax: &mut Syntax) {
+    let (mut start, mut owed) = (0, 0);
+    let is_plain_comment = |syntax: &Syntax, token: usize| {
+        syntax.tokens[token].is_comment()
+            && !syntax.is_masked(token)
+            && !syntax
+                .grammar
+                .definition
+                .is_directive(syntax.token_text(token))
+    };
+    // Most files have none, and are not cut into lines.
+    let comments = (0..syntax.tokens.len())
+        .filter(|&token| syntax.tokens[token].is_comment() && !syntax.is_masked(token));
+    let orders = comments.filter_map(|token| {
+        let text = syntax.token_text(token);
+        match syntax.grammar.definition.is_directive(text) {
+            true => {
+                (text.contains("pragma") && text.contains("suppress")).then_some((token, Some(1)))
             }
-        });
-        let mut orders = Vec::from_iter(orders).into_iter().peekable();
-        while start < self.tokens.len() && (owed > 0 || orders.peek().is_some()) {
-            let starts_line = |&gap: &usize| count_breaks(self.gap_text(gap)) > 0;
-            let end = (start + 1..self.tokens.len())
-                .find(starts_line)
-                .unwrap_or(self.tokens.len());
-            let code = (start..end).filter(|&token| !is_plain_comment(self, token));
-            let has_code = code.clone().next().is_some();
-            // In JSX, a comment on a line of its own is in braces.
-            let is_alone = code
-                .map(|token| self.token_text(token))
-                .all(|text| matches!(text, "{" | "}"));
-            let mut is_covered = owed > 0;
-            if is_covered {
-                self.pin(start..start + 1);
-                owed -= usize::from(has_code);
-            }
-            while let Some((_, below)) = orders.next_if(|&(token, _)| token < end) {
-                (is_covered, owed) = (true, owed.max(below.unwrap_or(is_alone.into())));
-            }
-            if is_covered {
-                self.keep(start..end + 1, Keep::Line);
-            }
-            start = end;
+            false => Some((token, lines_below(order_in(text)?))),
         }
-    }
-
-    /// Whether such a comment covers the line that has these tokens.
-    pub fn is_covered(&self, mut line: std::ops::Range<usize>) -> bool {
-        line.any(|token| {
-            let is_order = || order_in(self.token_text(token)).is_some();
-            self.pinned[token] || self.tokens[token].is_comment() && is_order()
-        })
+    });
+    let mut orders = Vec::from_iter(orders).into_iter().peekable();
+    while start < syntax.tokens.len() && (owed > 0 || orders.peek().is_some()) {
+        let starts_line = |&gap: &usize| count_breaks(syntax.gap_text(gap)) > 0;
+        let end = (start + 1..syntax.tokens.len())
+            .find(starts_line)
+            .unwrap_or(syntax.tokens.len());
+        let code = (start..end).filter(|&token| !is_plain_comment(syntax, token));
+        let has_code = code.clone().next().is_some();
+        // In JSX, a comment on a line of its own is in braces.
+        let is_alone = code
+            .map(|token| syntax.token_text(token))
+            .all(|text| matches!(text, "{" | "}"));
+        let mut is_covered = owed > 0;
+        if is_covered {
+            syntax.pin(start..start + 1);
+            owed -= usize::from(has_code);
+        }
+        while let Some((_, below)) = orders.next_if(|&(token, _)| token < end) {
+            (is_covered, owed) = (true, owed.max(below.unwrap_or(is_alone.into())));
+        }
+        if is_covered {
+            syntax.keep(start..end + 1, Keep::Line);
+        }
+        start = end;
     }
 }
 
 /// The part of a comment from which on it speaks to a tool, if it does. Tools look at a comment's
 /// first line of words, or at its last.
-fn order_in(comment: &str) -> Option<&str> {
+pub(super) fn order_in(comment: &str) -> Option<&str> {
     let mut lines = comment
         .lines()
         .filter(|line| line.contains(char::is_alphanumeric));

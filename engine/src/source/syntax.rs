@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::Level;
-use super::unread::Mask;
+use super::line_start;
+use super::mask::Mask;
 use crate::language::{Grammar, Keep, Kind};
 
 /// An index into the nodes. Node 0 is "none": it has no kind, and is its own parent and sibling.
@@ -63,6 +63,18 @@ pub struct Junction<'a> {
     pub node: &'a Node,
     pub left: &'a Node,
     pub right: &'a Node,
+}
+
+/// What the indent before a token must be. The numbers are earlier tokens that start statements.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Level {
+    /// It is free: the token starts no statement.
+    Free,
+    Margin,
+    /// That of the block's first statement.
+    Like(u32),
+    /// More than that of the block's header.
+    Under(u32),
 }
 
 pub struct Syntax<'a> {
@@ -205,5 +217,72 @@ impl<'a> Syntax<'a> {
 
     fn continues_chain(&self, first_child: &Node) -> bool {
         first_child.second.is_fixed() && first_child.second == self.node(first_child.parent).second
+    }
+
+    pub(super) fn keep(&mut self, gaps: Range<usize>, keep: Keep) {
+        let end = gaps.end.min(self.keeps.len());
+        for kept in &mut self.keeps[gaps.start.min(end)..end] {
+            *kept = keep.max(*kept);
+        }
+    }
+
+    /// Keeps the lines as they are across some gaps, blank lines too.
+    pub(super) fn pin(&mut self, gaps: Range<usize>) {
+        let end = gaps.end.min(self.pinned.len());
+        self.pinned[gaps.start.min(end)..end].fill(true);
+        self.keep(gaps, Keep::Line);
+    }
+
+    /// Whether this gap is empty, and must stay so. It is an exemplar all the same.
+    pub fn keeps_touching(&self, gap: usize) -> bool {
+        self.keeps[gap] == Keep::Touch && self.gap_text(gap).is_empty()
+    }
+
+    /// Whether a line that breaks at this gap must do so, and one that does not must not.
+    pub fn keeps_line(&self, gap: usize) -> bool {
+        self.keeps[gap] >= Keep::Line
+    }
+
+    pub fn level(&self, gap: usize) -> Level {
+        self.levels.get(gap).copied().unwrap_or(Level::Free)
+    }
+
+    /// The column for a token that starts a line: the one that is `wanted`, if it may have that.
+    pub fn level_column(
+        &self,
+        gap: usize,
+        column_of: impl Fn(u32) -> u32,
+        wanted: impl FnOnce() -> u32,
+    ) -> u32 {
+        match self.level(gap) {
+            Level::Free => wanted(),
+            Level::Margin => 0,
+            Level::Like(first) => column_of(first),
+            Level::Under(header) => {
+                let depth = self.indent(gap).len() - self.indent(header as usize).len();
+                let (least, wanted) = (column_of(header), wanted());
+                if wanted > least {
+                    wanted
+                } else {
+                    least + depth as u32
+                }
+            }
+        }
+    }
+
+    /// The tokens that start statements in the block that starts at `first`, at any depth. They
+    /// can only move together.
+    pub fn block_lines(&self, first: usize) -> impl Iterator<Item = usize> {
+        let depth = self.indent(first).len();
+        (first..self.levels.len())
+            .filter(|&gap| self.levels[gap] != Level::Free)
+            .take_while(move |&gap| self.indent(gap).len() >= depth)
+    }
+
+    /// A form feed sets the count back.
+    pub(super) fn indent(&self, gap: usize) -> &'a str {
+        let blanks = self.gap_text(gap);
+        let line = &blanks[line_start(blanks)..];
+        line.rsplit('\x0c').next().unwrap_or(line)
     }
 }

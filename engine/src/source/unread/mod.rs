@@ -1,6 +1,6 @@
 //! Statements that a grammar cannot read. Grammars lag behind their languages, and macros make errors
 //! of code that a compiler accepts. One such statement must not cost the file, so the parser is shown a
-//! stand-in for it, and it becomes one token that can only move `sideways`.
+//! stand-in for it, and it becomes one token that can only move sideways, with its block.
 //!
 //! `lexer` and `outline` find the statements without the grammar, and `search` puts each to `trial`. Of
 //! one that fails, as little is masked as will do: its `macros`, its `header`, or all of it. If it has a
@@ -11,56 +11,20 @@ mod lexer;
 mod macros;
 mod outline;
 mod search;
-mod sideways;
 mod trial;
 mod typo;
 
-use std::ops::{Range, RangeInclusive};
+use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
-pub(super) use search::{Failure, find_masks};
+pub(super) use search::find_masks;
+pub(super) use typo::Failure;
 
-use super::{Syntax, directives, indent_of, place_of, split_lines};
+use self::lexer::lex;
+pub(super) use super::mask::{Hidden, Mask};
+use super::{Syntax, count_breaks, directives, indent_of, place_of, split_lines};
 use crate::language::Keep;
-
-/// Bytes for which the parser is shown other text, padded with blanks.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Mask {
-    pub bytes: Range<usize>,
-    pub text: &'static str,
-    pub hides: Hidden,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Hidden {
-    /// The blank after a statement, whose end the grammar does not see without a semicolon.
-    Blank,
-    /// A macro that a statement reads without, with its arguments.
-    Macro,
-    /// A statement up to its block.
-    Header,
-    /// A whole statement, or what follows its block.
-    Statement,
-}
-
-impl Mask {
-    /// A semicolon after the token that ends at `end`, if there is a blank to put it on.
-    pub(super) fn semicolon(text: &[u8], end: usize) -> Option<Self> {
-        text.get(end)?.is_ascii_whitespace().then_some(Self {
-            bytes: end..end + 1,
-            text: ";",
-            hides: Hidden::Blank,
-        })
-    }
-
-    pub(super) fn cover(&self, text: &mut [u8]) {
-        if let Some(bytes) = text.get_mut(self.bytes.clone()) {
-            bytes.fill(b' ');
-            bytes[..self.text.len()].copy_from_slice(self.text.as_bytes());
-        }
-    }
-}
 
 /// Lines that were not read, and so neither formatted nor checked.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -166,6 +130,40 @@ impl Syntax<'_> {
                 }
             }
         }
+    }
+
+    /// Whether a line starts with an unread statement, or after an unread header, and its indent is free.
+    pub fn starts_unread_line(&self, gap: usize) -> bool {
+        let blanks = self.gap_text(gap);
+        !self.grammar.definition.offside
+            && gap > 0
+            && (self.is_masked(gap) || self.is_masked(gap - 1) && !self.tokens[gap].is_comment())
+            && count_breaks(blanks) > 0
+            && blanks.trim_matches([' ', '\t', '\r', '\n']).is_empty()
+            && !self.token_text(gap - 1).ends_with('\\')
+    }
+
+    /// For each line of an unread statement, whether its indent is free: it is not within a literal,
+    /// and no concern of the preprocessor's.
+    pub fn free_indents(&self, token: usize) -> Vec<bool> {
+        let (text, definition) = (self.token_text(token), &self.grammar.definition);
+        let is_doc = |(at, _)| definition.is_doc(&text[at..]);
+        let is_plain = !definition.offside && !text.match_indices("/*").any(is_doc);
+        let lexemes = is_plain.then(|| lex(self.grammar, text.as_bytes(), None, false));
+        let lexemes = lexemes.flatten();
+        let (mut start, mut is_joined) = (0, false);
+        let is_free = |(line, ending): (&str, &str)| {
+            let is_outside = lexemes.as_ref().is_some_and(|lexemes| {
+                let next = lexemes.partition_point(|it| it.bytes.end <= start);
+                lexemes.get(next).is_none_or(|it| it.bytes.start >= start)
+            });
+            let is_directive = definition.is_directive(&line[indent_of(line).len()..]);
+            let is_free = is_outside && !is_joined && !is_directive;
+            start += line.len() + ending.len();
+            is_joined = line.trim_ascii_end().ends_with('\\');
+            is_free
+        };
+        split_lines(text).map(is_free).collect()
     }
 }
 

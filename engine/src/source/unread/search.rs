@@ -7,20 +7,13 @@ use super::header::mask_header;
 use super::lexer::{Class, lex};
 use super::outline::{Outline, Span};
 use super::trial::{Frame, Trials};
+use super::typo::Failure;
 use super::{Hidden, Mask, has_word, macros, typo};
 use crate::language::Grammar;
 use crate::source::directives;
 
 /// Pieces that may make one statement, as a stack of decorators and their class do.
 const MOST_PIECES: usize = 16;
-
-/// Why no masks can make a file readable.
-pub enum Failure {
-    /// At a byte, with its cause.
-    Typo(usize, String),
-    /// Its brackets, quotes or indents do not add up, or its language has no stand-ins.
-    Hopeless,
-}
 
 /// The masks with which `text`, the parser's view of `source`, should parse, in order. `attempt` is
 /// its tree without them. The statements at the bytes `condemned` are masked even if they parse alone.

@@ -2,12 +2,20 @@
 //! grows by letting an operator go without its operand, a line without its separator, or a
 //! name come twice.
 
+use super::has_word;
 use super::lexer::{Class, Lexeme};
 use super::outline::{Outline, Span};
-use super::{Failure, has_word};
 
 /// Places in one statement at which each kind of mend is tried. Each costs a parse.
 const MOST_TRIED: usize = 32;
+
+/// Why no masks can make a file readable.
+pub enum Failure {
+    /// At a byte, with its cause.
+    Typo(usize, String),
+    /// Its brackets, quotes or indents do not add up, or its language has no stand-ins.
+    Hopeless,
+}
 
 /// Fails if a statement that cannot be read has a plain mistake. `parses` tries a text in its place.
 pub fn check(
