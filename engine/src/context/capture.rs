@@ -101,6 +101,17 @@ impl Layout<'_> {
         context
     }
 
+    /// The same for choosing a line's start. A comment that goes along with its code has no say in that.
+    pub fn line_context(&self) -> Context {
+        let (mut context, gap) = (self.context(), self.gap());
+        if self.syntax.is_before_label(gap) || self.syntax.is_after_remark(gap) {
+            for feature in [F::LeftComment, F::RightComment, F::AfterRemark] {
+                context[feature] = 0;
+            }
+        }
+        context
+    }
+
     /// Whether the last token is a keyword or a sign that starts its line.
     pub fn is_after_leader(&self) -> bool {
         let starts_line = self.placed.last().is_some_and(|placed| placed.starts_line);

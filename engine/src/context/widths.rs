@@ -111,6 +111,16 @@ fn ends_run(syntax: &Syntax, typed: &[Typed], gap: usize) -> bool {
         return true;
     }
     if syntax.touches_comment(gap) {
+        // Formatting may break these, so what was typed must not count.
+        if syntax.is_before_label(gap) {
+            return false;
+        }
+        if (gap..typed.len())
+            .take(2)
+            .any(|gap| syntax.is_after_remark(gap))
+        {
+            return true;
+        }
         let ends_line = |index: usize| typed.get(index).is_none_or(|next| next.gap.is_break());
         return ends_line(gap) || syntax.tokens[gap].is_comment() && ends_line(gap + 1);
     }

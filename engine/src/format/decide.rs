@@ -169,7 +169,7 @@ impl Pass<'_> {
     }
 
     pub fn context(&self, layout: &Layout) -> Context {
-        layout.context().against(self.rules.margins.line.limit)
+        layout.line_context().against(self.rules.margins.line.limit)
     }
 
     /// The gap as typed, unless that is to count for nothing.

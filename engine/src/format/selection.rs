@@ -115,13 +115,15 @@ impl Selection {
         let is_near = (left..=typed.line).any(|line| self.has(line));
         Freedom {
             may_move,
-            // Moving a comment to another line would change what it is about.
+            // Parting a comment from its code, or putting other code on its line, would change what it is about.
             may_rebreak: may_move
                 && self.has(left)
                 && kept == 0
                 && !file.syntax.keeps_line(gap)
                 && !file.follows_frozen(gap)
-                && !file.syntax.touches_comment(gap),
+                && (!file.syntax.touches_comment(gap)
+                    || file.syntax.is_before_label(gap)
+                    || file.syntax.is_after_remark(gap) && !typed.gap.is_break()),
             least_blank_lines: (is_near && !file.syntax.pinned[gap]).then_some(kept),
             bound: bound(may_move && self.has(left) && kept == 0),
         }

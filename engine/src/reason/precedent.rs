@@ -42,7 +42,11 @@ impl Choice {
 
     /// The next gap's context, as this choice's classifier takes it.
     pub fn context(self, rules: &Rules, layout: &Layout) -> Context {
-        let context = layout.context().against(rules.margins.line.limit);
+        let context = match self {
+            Self::Spaces(_) => layout.context(),
+            _ => layout.line_context(),
+        };
+        let context = context.against(rules.margins.line.limit);
         if matches!(self, Self::Column(_)) {
             rules.style.positions.view(&context)
         } else {

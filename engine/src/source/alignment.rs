@@ -25,6 +25,16 @@ pub fn aligned_gaps(syntax: &Syntax, typed: &[Typed]) -> Vec<bool> {
             }
         }
     }
+    // The comments after a function's lines may share a column however far apart they are. Two spaces
+    // are too often a habit to count.
+    let is_padded_remark =
+        |&it: &usize| syntax.tokens[it].is_comment() && matches!(typed[it].gap, Gap::Spaces(3..));
+    let mut remarks = Vec::from_iter((0..typed.len()).filter(is_padded_remark));
+    remarks.sort_by_key(|&remark| typed[remark].column);
+    let columns = remarks.chunk_by(|&one, &other| typed[one].column == typed[other].column);
+    for &remark in columns.filter(|column| column.len() > 1).flatten() {
+        aligned[remark] = true;
+    }
     // Rows of several lines put a column's cells out of reach.
     let is_wide = |index: usize| matches!(typed[index].gap, Gap::Spaces(2..));
     if (0..typed.len()).any(|index| is_wide(index) && !aligned[index]) {

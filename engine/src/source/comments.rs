@@ -1,7 +1,8 @@
-//! The edges of comments: the blanks that end their lines, and the marks that start them.
+//! The edges of comments: the blanks that end their lines, the marks that start them, and the side on
+//! which a line may break.
 
 use super::suppressions::order_in;
-use super::{Syntax, split_lines};
+use super::{Junction, Syntax, count_breaks, split_lines};
 use crate::language::Keep;
 
 /// One line of a comment.
@@ -35,6 +36,36 @@ impl<'a> Syntax<'a> {
                 .iter()
                 .take(2)
                 .any(|&it| it == Keep::All)
+    }
+
+    /// Whether a gap is before a comment that names the item after it, as in `f(/* quiet= */ true)`. The
+    /// two go onto a new line together.
+    pub fn is_before_label(&self, gap: usize) -> bool {
+        let is_sign = || !self.token_text(gap - 1).contains(char::is_alphabetic);
+        self.is_lone_comment(gap) && count_breaks(self.gap_text(gap + 1)) == 0 && {
+            let Junction { node, left, right } = self.junction(gap);
+            let is_item = !(node.is_block || right.is_block || right.kind.is_fixed());
+            is_item && left.kind.is_fixed() && is_sign()
+        }
+    }
+
+    /// Whether a gap is after a comment that follows code, and before a block or a clause that goes on
+    /// from one. The comment stays with that code if the line ends here.
+    pub fn is_after_remark(&self, gap: usize) -> bool {
+        gap > 0 && self.is_lone_comment(gap - 1) && count_breaks(self.gap_text(gap - 1)) == 0 && {
+            let Junction { node, left, right } = self.junction(gap);
+            let is_clause = left.is_block && self.token_text(gap).starts_with(char::is_alphabetic);
+            !node.is_block && (right.is_block || is_clause)
+        }
+    }
+
+    /// Whether a token is a comment of one line between two tokens of code.
+    fn is_lone_comment(&self, token: usize) -> bool {
+        let is_code = |token: usize| self.tokens.get(token).is_some_and(|it| !it.is_comment());
+        self.tokens[token].is_comment()
+            && is_code(token.wrapping_sub(1))
+            && is_code(token + 1)
+            && count_breaks(self.token_text(token)) == 0
     }
 
     /// C leaves a file without one undefined, and a line comment could swallow what is joined on.

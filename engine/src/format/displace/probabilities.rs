@@ -41,7 +41,7 @@ impl<'a> Oracle<'a> {
             });
         }
         let positions = &self.rules.style.positions;
-        let context = layout.context().against(self.rules.margins.line.limit);
+        let context = layout.line_context().against(self.rules.margins.line.limit);
         positions.columns(&positions.view(&context), layout)
     }
 }
