@@ -167,6 +167,13 @@ fn a_new_line_takes_the_level_of_an_odd_block() {
 }
 
 #[test]
+fn an_old_line_that_is_brought_back_from_an_odd_level_stays() {
+    let odd = indented("    a = a + 1;\n    b = b + 1;\n    a = a + b;\n", "    ");
+    let typed = guarded(&odd.replacen("        a", "      a", 1));
+    assert_lands(&guarded(&odd), &typed, &typed);
+}
+
+#[test]
 fn check_reports_displaced_lines_and_every_way_of_formatting_mends_them() {
     let repo = with_old(LOOP);
     let (typed, wanted) = (

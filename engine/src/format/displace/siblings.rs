@@ -47,7 +47,7 @@ impl<'a> Placer<'a> {
     }
 
     /// The level of the old items around a new one, if they all agree on it and the rounds would not
-    /// keep the new one with them.
+    /// keep the new one with them. An old item that was moved away from them may have its own.
     fn old_level(&mut self, line: usize, oracle: &mut Oracle) -> Option<u32> {
         let (shape, role) = (self.shape, self.shape.role(line));
         let natives = role.is_in_block().then(|| self.natives(line))??;
@@ -58,6 +58,11 @@ impl<'a> Placer<'a> {
         let usual = header + if role == Role::Top { 0 } else { step.into() };
         let [is_foreign, are_foreign] =
             [line, natives.line].map(|it| self.has_foreign_fill(shape, it));
+        // Its author has brought an old line to where the style has it, and that is never undone.
+        let was_level = || self.origin(line).is_some_and(|it| it.column == level);
+        if column == usual && level != usual && !is_foreign && was_level() {
+            return Some(column);
+        }
         let may_join = match column == level {
             true => level != usual && (!is_foreign || are_foreign),
             false => !are_foreign && !hangs_out(column, header, usual.min(level)),
