@@ -173,6 +173,14 @@ impl<'a> Layout<'a> {
         self.placed.get(token as usize).copied().unwrap_or_default()
     }
 
+    /// The latest gap of this list or chain that is between the same kinds of children as the next.
+    pub fn last_twin(&self) -> Option<u32> {
+        let junction = self.syntax.junction(self.gap());
+        let last = self.progress(junction.node).last_token[side_of(junction)];
+        let kinds = |it: Junction| (it.left.kind, it.right.kind);
+        (last != 0 && kinds(self.syntax.junction(last as usize)) == kinds(junction)).then_some(last)
+    }
+
     pub(super) fn progress(&self, node: &Node) -> &Progress {
         &self.progress[node.chain as usize]
     }

@@ -15,6 +15,10 @@ use crate::source::Gap;
 /// Less wraps more lines that a learned limit finds too long, in odder places.
 const UNPRECEDENTED: f32 = 4.0;
 
+/// The least probability of what an author did between the last two items as well. Without it, one odd
+/// choice counts as a slip for each item, and a list that is long enough is always laid out anew.
+const REPEATED: f32 = 0.5;
+
 /// A layout of a statement up to some token.
 #[derive(Clone, Copy, Default)]
 pub struct Progress {
@@ -138,8 +142,28 @@ pub fn open_ways(
         analogy_cost(pass, context, layout)
     };
     let price = share * pass.lambda.of(question) + analogy;
+    let repeats = || {
+        layout
+            .last_twin()
+            .is_some_and(|it| layout.placed(it).starts_line == is_typed)
+    };
+    let least = match () {
+        () if pass.heard(gap).is_none() => 0.0,
+        // The model knows nothing of such a place, and its doubt would make the first break the cheapest.
+        () if is_overlong && analogy > 0.0 => 1.0,
+        () if !is_overlong && repeats() => REPEATED,
+        () => 0.0,
+    };
+    let cost = |breaks: bool| {
+        let probability = probabilities.of(breaks.into());
+        cost_of(if breaks == is_typed {
+            probability.max(least)
+        } else {
+            probability
+        })
+    };
     let way = |breaks: bool, extra: f32| {
-        let [cost, rival_cost] = [breaks, !breaks].map(|it| cost_of(probabilities.of(it.into())));
+        let [cost, rival_cost] = [breaks, !breaks].map(cost);
         let weighing = Weighing {
             cost,
             rival: u32::from(!breaks),
@@ -184,7 +208,7 @@ pub fn break_probabilities(pass: &Pass, context: &Context) -> Probabilities {
 }
 
 /// What a break costs more where the corpus has none. The model cannot rank such places, so one
-/// is taken to be better if it parts more of the statement, and tokens that are apart anyway.
+/// is taken to be better if it parts more of the statement, tokens that are apart anyway, and a fuller line.
 fn analogy_cost(pass: &Pass, context: &Context, layout: &Layout) -> f32 {
     let (syntax, gap) = (&pass.file.syntax, layout.gap());
     let node = syntax.junction(gap).node;
@@ -201,7 +225,9 @@ fn analogy_cost(pass: &Pass, context: &Context, layout: &Layout) -> f32 {
     let [part, whole] =
         [node, syntax.node(node.statement)].map(|node| (node.last - node.first + 1) as f32);
     let touches = layout.widths.spaces(gap) == 0;
-    UNPRECEDENTED * (1.0 + f32::from(touches)) + cost_of((part / whole).min(1.0))
+    let filled =
+        layout.column_after(Gap::Spaces(1)) as f32 / f32::from(pass.rules.margins.line.limit);
+    UNPRECEDENTED * (1.0 + f32::from(touches)) + cost_of((part / whole).min(1.0) * filled.min(1.0))
 }
 
 /// A block is not on one line, whatever was typed at this gap, if it ends on another than it starts
