@@ -34,8 +34,26 @@ pub fn ask<T>(job: impl FnOnce(&Service) -> T) -> T {
 /// Like [`ask`]. If `is_commit`, the service learns only when it has no model at all, and then says so even
 /// without a terminal, since somebody is waiting for git.
 pub fn ask_for<T>(is_commit: bool, job: impl FnOnce(&Service) -> T) -> T {
+    watch(is_commit, "{spinner} {msg} ({elapsed})", |service, _| {
+        job(service)
+    })
+}
+
+/// Like [`ask`], for a job that tells how many `things` are done and how many there are.
+pub fn ask_counting<T>(things: &str, job: impl FnOnce(&Service, &dyn Fn(usize, usize)) -> T) -> T {
+    let template = format!("{{bar:24}} {{pos}} of {{len}} {things}, {{msg}} ({{elapsed}})");
+    watch(false, &template, |service, bar| {
+        job(service, &|done, total| {
+            bar.set_length(total as u64);
+            bar.set_position(done as u64);
+            bar.set_message("working");
+        })
+    })
+}
+
+fn watch<T>(is_commit: bool, template: &str, job: impl FnOnce(&Service, &ProgressBar) -> T) -> T {
     let bar = ProgressBar::hidden().with_message("working");
-    if let Ok(style) = ProgressStyle::with_template("{spinner} {msg} ({elapsed})") {
+    if let Ok(style) = ProgressStyle::with_template(template) {
         bar.set_style(style);
     }
     let (is_learning, once) = (AtomicBool::new(false), Once::new());
@@ -70,7 +88,10 @@ pub fn ask_for<T>(is_commit: bool, job: impl FnOnce(&Service) -> T) -> T {
                 bar.enable_steady_tick(Duration::from_millis(100));
             }
         });
-        job(&Service::new(&show, Daemon::find().ok()).for_commit(is_commit))
+        job(
+            &Service::new(&show, Daemon::find().ok()).for_commit(is_commit),
+            bar,
+        )
     });
     bar.finish_and_clear();
     answer

@@ -76,6 +76,14 @@ const EXAMPLES: &[(&str, &str)] = &[
     ),
     ("style eval ../other/src", "Measure a plain folder"),
     (
+        "style preview",
+        "See what the hook would have done to the last commits",
+    ),
+    (
+        "style preview --commits 200 --html preview.html",
+        "Make a page of the diffs, to show to the team",
+    ),
+    (
         "style eval --experiment all --classifier paper --plot plots",
         "Run the paper's experiments, and draw them",
     ),
@@ -98,8 +106,9 @@ const EXAMPLES: &[(&str, &str)] = &[
 ];
 
 /// The commands whose first examples make the tour in `style --help`.
-const TOUR: [&str; 6] = [
+const TOUR: [&str; 7] = [
     "style eval",
+    "style preview",
     "style describe",
     "style init",
     "style format",

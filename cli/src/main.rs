@@ -13,6 +13,7 @@ mod page;
 mod patch;
 mod report;
 mod terminal;
+mod verdict;
 
 use std::io::{self, IsTerminal};
 use std::process::ExitCode;

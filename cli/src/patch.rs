@@ -34,7 +34,7 @@ pub fn print(answer: &FormatAnswer) -> anyhow::Result<()> {
     Ok(())
 }
 
-fn print_for_reading(patch: &[u8]) -> anyhow::Result<()> {
+pub fn print_for_reading(patch: &[u8]) -> anyhow::Result<()> {
     String::from_utf8_lossy(patch).lines().try_for_each(|line| {
         let style = match line.bytes().next() {
             Some(b'-') => AnsiColor::Red.on_default(),
@@ -46,7 +46,7 @@ fn print_for_reading(patch: &[u8]) -> anyhow::Result<()> {
     })
 }
 
-fn patch(name: &[u8], old: &[u8], new: &[u8]) -> Vec<u8> {
+pub fn patch(name: &[u8], old: &[u8], new: &[u8]) -> Vec<u8> {
     let (a, b) = (quote("a/", name), quote("b/", name));
     let mut patch = format!("diff --git {a} {b}\n--- {a}\n+++ {b}\n").into_bytes();
 

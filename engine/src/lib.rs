@@ -21,7 +21,9 @@ mod words;
 pub use error::{DecodeError, MAX_SOURCE_BYTES, Refusal};
 pub use eval::experiment::{Curve, Experiments, Invariance, LeaveOneOut};
 pub use eval::reliability::{Band, reliability};
-pub use eval::{Classifier, EvalFile, Evaluation, Inconsistency, Quartiles, evaluate};
+pub use eval::{
+    Classifier, EvalFile, Evaluation, Inconsistency, Quartiles, evaluate, evaluate_by_file,
+};
 pub use format::{Mode, Overlong, Preferences, Request, Strictness};
 pub use language::{Description, Language};
 pub use learn::{

@@ -15,6 +15,7 @@ const MOST_WALKS: usize = 200;
 pub(crate) enum Side {
     Index,
     WorkTree,
+    Commit(ObjectId),
 }
 
 /// The text that each file had in `commit`, under its present name or an earlier one. A version that cannot
@@ -38,6 +39,7 @@ pub(crate) fn texts(
     if paths.iter().flatten().any(|path| !blobs.contains_key(path)) {
         let changes = match side {
             Side::Index => repo.staged_changes(Some(commit), is_supported)?,
+            Side::Commit(new) => repo.commit_changes(Some(commit), new, is_supported)?,
             Side::WorkTree => repo.work_tree_changes(Some(commit), is_supported)?,
         };
         let earlier = |change: style_repo::Change| Some((change.path, change.old?));

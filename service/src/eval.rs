@@ -4,11 +4,13 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 use style_corpus::{commit_sources, folder_sources};
-use style_engine::{Classifier, Curve, EvalFile, Experiments, Invariance, Language, LeaveOneOut};
+use style_engine::{
+    Classifier, Curve, EvalFile, Experiments, Invariance, Language, LeaveOneOut, evaluate_by_file,
+};
 
 use crate::panics::guarded;
 use crate::project::Project;
-use crate::{EvalAnswer, Message, Origin, Service};
+use crate::{EvalAnswer, Message, Origin, Service, Verdict, verdict};
 
 /// One of the paper's experiments.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,6 +19,17 @@ pub enum Experiment {
     CorpusSize,
     K,
     GrammarInvariance,
+}
+
+/// An [`EvalAnswer`], and what it means for the team. The paper's classifier gets no verdict.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Assessment {
+    pub answer: EvalAnswer,
+    /// On the files that are formatted, in all languages together.
+    pub verdict: Option<Verdict>,
+    /// On each language that has such files, by name.
+    pub verdicts: BTreeMap<String, Verdict>,
 }
 
 pub struct StudyRequest<'a> {
@@ -48,20 +61,49 @@ pub struct Study {
 impl<D> Service<'_, D> {
     /// Cross-validates on the files that would be learned from.
     pub fn eval(&self, origin: &Origin, classifier: Classifier) -> Result<EvalAnswer, Message> {
+        Ok(self.assess(origin, classifier)?.answer)
+    }
+
+    /// The same, with a verdict.
+    pub fn assess(&self, origin: &Origin, classifier: Classifier) -> Result<Assessment, Message> {
         guarded(|| {
             let project = Project::of(origin)?;
-            let mut languages = BTreeMap::new();
+            let mut measured = BTreeMap::new();
             for language in Language::all() {
-                let evaluate = |files: &[_]| style_engine::evaluate(language, files, classifier);
+                let evaluate = |files: &[_]| evaluate_by_file(language, files, classifier);
                 if let Some(figures) = measure(&project, language, evaluate)? {
-                    languages.insert(language.name().into(), figures);
+                    measured.insert(language.name().to_owned(), figures);
                 }
             }
-            let notice =
-                (languages.is_empty()).then(|| project.too_little("code", &project.commits()));
-            Ok(EvalAnswer {
-                languages,
+            let judge = |languages: &[&_]| {
+                verdict::of_files(&project, languages).filter(|_| classifier == Classifier::Default)
+            };
+            let verdict = judge(&Vec::from_iter(measured.values()));
+            let verdicts = (measured.iter())
+                .filter_map(|(name, figures)| Some((name.clone(), judge(&[figures])?)))
+                .collect();
+            let notice = match measured.keys().find_map(|name| Language::named(name)) {
+                None => Some(project.too_little("code", &project.commits())),
+                Some(_) if verdict.is_some() || origin.names_style() => None,
+                Some(language) => (!project.coverage.languages.contains(&language)).then(|| {
+                    let text = format!("{} is not on, so there is no verdict", language.name());
+                    Message {
+                        text,
+                        ..project.coverage.is_off(language)
+                    }
+                }),
+            };
+            let answer = EvalAnswer {
+                languages: measured
+                    .into_iter()
+                    .map(|(name, it)| (name, it.0))
+                    .collect(),
                 notices: Vec::from_iter(notice),
+            };
+            Ok(Assessment {
+                answer,
+                verdict,
+                verdicts,
             })
         })
     }

@@ -27,6 +27,7 @@ mod own_languages;
 mod panics;
 mod paper;
 mod paths;
+mod preview;
 mod project;
 mod request;
 mod restyling;
@@ -35,6 +36,7 @@ mod service;
 mod status;
 mod stored;
 mod upkeep;
+mod verdict;
 
 pub use answer::{
     CheckAnswer, Comparison, DescribeAnswer, EvalAnswer, Excerpt, Excerpts, ExplainAnswer,
@@ -43,13 +45,15 @@ pub use answer::{
 };
 pub use coverage::Coverage;
 pub use describe::GuideAnswer;
-pub use eval::{Experiment, Study, StudyAnswer, StudyRequest};
+pub use eval::{Assessment, Experiment, Study, StudyAnswer, StudyRequest};
 pub use limits::LimitStatus;
 pub use own_languages::add_own_languages;
+pub use preview::{PreviewAnswer, ReplayedCommit, ReplayedFile, Skipped};
 pub use request::{ChangeRequest, ExplainRequest, FormatRequest, Mode, Origin, Target, Text};
 pub use service::Service;
 pub use style_corpus::{OnProgress, Progress};
 pub use style_engine::{Evaluation, Precedent};
+pub use verdict::{Recommendation, Verdict};
 
 /// What `style-daemon` builds on. It changes with that crate, and is for no other.
 #[doc(hidden)]

@@ -8,9 +8,9 @@ use crate::project::Project;
 use crate::{
     ChangeRequest, CheckAnswer, DescribeAnswer, ExplainAnswer, ExplainRequest, Explained,
     ExportAnswer, FormatAnswer, FormatRequest, GuideAnswer, LimitStatus, Message, OnProgress,
-    Origin, StatusAnswer,
+    Origin, PreviewAnswer, StatusAnswer,
 };
-use crate::{describe, explain, export, format, limits, status};
+use crate::{describe, explain, export, format, limits, preview, status};
 
 /// Answers requests. Each method blocks, and a panic in one costs that request alone.
 pub struct Service<'a, D> {
@@ -114,6 +114,17 @@ impl<'a, D: Background> Service<'a, D> {
     /// The same, with the folders of each style.
     pub fn guide(&self, origin: &Origin) -> Result<GuideAnswer, Message> {
         guarded(|| describe::answer(&Project::of(origin)?, self.progress))
+    }
+
+    /// Replays the last `commits` as the hook would have seen them, and changes nothing. With `None`, it takes as
+    /// many as a verdict needs. `replayed` hears how many are done, and how many there are.
+    pub fn preview(
+        &self,
+        origin: &Origin,
+        commits: Option<u32>,
+        replayed: &dyn Fn(usize, usize),
+    ) -> Result<PreviewAnswer, Message> {
+        guarded(|| preview::answer(&Project::of(origin)?, commits, self.progress, replayed))
     }
 
     /// Saves the house style as `file`.

@@ -65,6 +65,7 @@ mod overlong;
 #[cfg(target_os = "linux")]
 mod own_languages;
 mod paper;
+mod preview;
 mod properties;
 mod reports;
 mod reviews;
@@ -81,4 +82,5 @@ mod undo;
 mod unread;
 #[cfg(unix)]
 mod untrusted;
+mod verdicts;
 mod wrapping;

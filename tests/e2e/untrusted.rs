@@ -6,10 +6,11 @@ use crate::sample::{MESSY, TIDY};
 use crate::test_repo::{Run, TestRepo};
 
 /// Every command that reads a repository's files, with a messy one staged.
-const COMMANDS: [&[&str]; 13] = [
+const COMMANDS: [&[&str]; 14] = [
     &["learn"],
     &["status"],
     &["eval"],
+    &["preview"],
     &["describe"],
     &["explain", "src/Berth.java:10"],
     &["export", "../house.style"],

@@ -10,6 +10,7 @@ use style_daemon::Daemon;
 use style_hooks::{Hook, Installed, Manager};
 use style_repo::Repo;
 
+use super::next_steps::NextSteps;
 use super::{Exit, status, watch};
 use crate::failure::explain;
 use crate::terminal::{self, escape};
@@ -26,7 +27,9 @@ pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
     let origin = client::origin()?;
     let repo = Repo::discover(Path::new(&origin.dir))?;
     let binary = env::current_exe().context("cannot find where this program is")?;
+    let mut next = NextSteps::default();
     for (hook, installed) in style_hooks::install(&repo, &binary)? {
+        next.note(&installed);
         terminal::print(describe(&repo, hook, &installed))?;
         if let (Installed::Script { .. }, Some((manager, file))) =
             (installed, style_hooks::manager_to_come(&repo))
@@ -57,6 +60,7 @@ pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
         terminal::notice(&explain(&trouble));
     }
     guide::print_opening(&client::ask(|service| service.guide(&origin))?)?;
+    next.print(&repo)?;
     Ok(Exit::Done)
 }
 

@@ -14,6 +14,8 @@ mod init;
 mod learn;
 mod lsp;
 mod man;
+mod next_steps;
+mod preview;
 mod status;
 mod undo;
 mod uninstall;
@@ -44,8 +46,10 @@ pub enum Command {
     Learn(learn::Arguments),
     /// Show the hooks, the base and the model
     Status(status::Arguments),
-    /// Measure how well the style can be learned here
+    /// Measure how well the style can be learned here, and say whether to use it as a gate
     Eval(eval::Arguments),
+    /// Show what the hook would have done to the last commits, and change nothing
+    Preview(preview::Arguments),
     /// Save the learned style as a file that another repository can use with --model
     Export(export::Arguments),
     /// Start, stop or inspect the daemon that keeps models current and in memory
@@ -82,6 +86,7 @@ impl Command {
             Self::Learn(arguments) => learn::run(arguments),
             Self::Status(arguments) => status::run(arguments),
             Self::Eval(arguments) => eval::run(arguments),
+            Self::Preview(arguments) => preview::run(arguments),
             Self::Export(arguments) => export::run(arguments),
             Self::Daemon(arguments) => daemon::run(arguments),
             Self::Watch => watch::watch(),

@@ -21,6 +21,7 @@ use style_daemon::{CheckAnswer, FormatAnswer};
 pub use entry::message;
 pub use flagged::{Flagged, flagged};
 pub use numbering::Review;
+pub use stream::print as print_json;
 pub use text::print_snippets;
 
 /// The name of the one rule, for formats that want each finding to cite one.

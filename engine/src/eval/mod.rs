@@ -95,6 +95,15 @@ pub fn evaluate(
     files: &[EvalFile],
     classifier: Classifier,
 ) -> Option<Evaluation> {
+    evaluate_by_file(language, files, classifier).map(|(figures, _)| figures)
+}
+
+/// The same, and for every file that was tried, the lines that formatting would change.
+pub fn evaluate_by_file(
+    language: &'static Language,
+    files: &[EvalFile],
+    classifier: Classifier,
+) -> Option<(Evaluation, Vec<Inconsistency>)> {
     let corpus = Corpus::new(language, files, classifier);
     let usable = corpus.files.len();
     let folds = FOLDS.min(usable);
@@ -107,18 +116,26 @@ pub fn evaluate(
         scores.par_extend(tried.map(|index| FileScore::of(&corpus, &model, index)));
     }
     let lost = scores.iter().filter(|score| score.is_none()).count();
-    let scores = scores.into_iter().flatten().collect();
-    summarise(scores, files.len() - usable + lost, folds)
+    let scores = Vec::from_iter(scores.into_iter().flatten());
+    let by_file = scores.iter().map(inconsistency).collect();
+    Some((
+        summarise(scores, files.len() - usable + lost, folds)?,
+        by_file,
+    ))
+}
+
+fn inconsistency(score: &FileScore) -> Inconsistency {
+    Inconsistency {
+        path: score.path.clone(),
+        changed_lines: score.quiet.hits,
+        lines: score.quiet.total,
+    }
 }
 
 fn summarise(mut scores: Vec<FileScore>, skipped: usize, folds: usize) -> Option<Evaluation> {
     scores.sort_by(|one, other| other.quiet.per(1e6).total_cmp(&one.quiet.per(1e6)));
     let changed = scores.iter().filter(|score| score.quiet.hits > 0);
-    let least_consistent = changed.take(WORST_FILES).map(|score| Inconsistency {
-        path: score.path.clone(),
-        changed_lines: score.quiet.hits,
-        lines: score.quiet.total,
-    });
+    let least_consistent = changed.take(WORST_FILES).map(inconsistency);
     let total = |figure: fn(&FileScore) -> Ratio| scores.iter().map(figure).sum::<Ratio>();
     Some(Evaluation {
         files: scores.len(),

@@ -12,7 +12,7 @@ pub struct Arguments {
     #[arg(value_name = "DIR")]
     pub dirs: Vec<OsString>,
 
-    /// Print the figures as one JSON object
+    /// Print the figures and the verdict for each language as one JSON object
     #[arg(long)]
     pub json: bool,
 

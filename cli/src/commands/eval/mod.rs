@@ -8,12 +8,23 @@ mod summary;
 mod svg;
 mod tables;
 
+use std::collections::BTreeMap;
+
 use anyhow::bail;
-use style_daemon::Origin;
+use serde::Serialize;
+use style_daemon::{Evaluation, Origin, Verdict};
 
 pub use self::arguments::{Arguments, ClassifierName};
 use super::Exit;
-use crate::{client, terminal};
+use crate::{client, terminal, verdict};
+
+/// One language, in JSON.
+#[derive(Serialize)]
+struct Judged<'a> {
+    #[serde(flatten)]
+    figures: &'a Evaluation,
+    verdict: Option<&'a Verdict>,
+}
 
 pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
     if !arguments.experiment.is_empty() {
@@ -26,14 +37,22 @@ pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
         corpus: arguments.dirs.first().cloned(),
         ..client::origin()?
     };
-    let answer = client::ask(|service| service.eval(&origin, classifier.into()))?;
+    let assessment = client::ask(|service| service.assess(&origin, classifier.into()))?;
+    let answer = &assessment.answer;
     answer.notices.iter().for_each(terminal::notice);
     if arguments.json {
-        terminal::print(serde_json::to_string_pretty(&answer.languages)?)?;
+        let languages = answer.languages.iter().map(|(name, figures)| {
+            let verdict = assessment.verdicts.get(name);
+            (name, Judged { figures, verdict })
+        });
+        terminal::print(serde_json::to_string_pretty(&BTreeMap::from_iter(
+            languages,
+        ))?)?;
     } else if !answer.languages.is_empty() {
         let tables = answer.languages.iter();
         let tables = tables.map(|(language, figures)| summary::table(language, figures));
         terminal::print(Vec::from_iter(tables).join("\n\n"))?;
+        assessment.verdict.iter().try_for_each(verdict::print)?;
     }
     Ok(Exit::Done)
 }
