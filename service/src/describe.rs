@@ -2,9 +2,11 @@
 
 use style_corpus::OnProgress;
 use style_engine::{FolderShare, Habit};
+use style_repo::SETTINGS_FILE;
 
+use crate::editorconfig::EDITORCONFIG_FILE;
 use crate::project::Project;
-use crate::{DescribeAnswer, LanguageGuide, Message};
+use crate::{DescribeAnswer, LanguageGuide, LimitStatus, Message, limits};
 
 /// A [`DescribeAnswer`] that also says where each style is found.
 #[derive(Debug)]
@@ -13,6 +15,8 @@ pub struct GuideAnswer {
     pub answer: DescribeAnswer,
     /// For each language and each of its styles, in the order of `answer`.
     pub folders: Vec<Vec<Vec<FolderShare>>>,
+    /// The line limits that come from the files of other tools.
+    pub linter_limits: Vec<LimitStatus>,
 }
 
 pub(crate) fn answer(project: &Project, progress: OnProgress) -> Result<GuideAnswer, Message> {
@@ -45,5 +49,19 @@ pub(crate) fn answer(project: &Project, progress: OnProgress) -> Result<GuideAns
         notices.push(project.no_style(&commits));
     }
     let answer = DescribeAnswer { languages, notices };
-    Ok(GuideAnswer { answer, folders })
+    Ok(GuideAnswer {
+        answer,
+        folders,
+        linter_limits: linter_limits(project)?,
+    })
+}
+
+fn linter_limits(project: &Project) -> Result<Vec<LimitStatus>, Message> {
+    if !project.learns_from_git() {
+        return Ok(Vec::new());
+    }
+    let mut limits = limits::look(project)?;
+    let is_linters = |file: &str| ![SETTINGS_FILE, EDITORCONFIG_FILE].contains(&file);
+    limits.retain(|limit| limit.source.as_deref().is_some_and(is_linters));
+    Ok(limits)
 }

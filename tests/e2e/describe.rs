@@ -87,6 +87,15 @@ fn says_where_the_code_overrules_editorconfig() {
     assert!(!run.stdout.contains("150"));
 }
 
+#[test]
+fn names_the_linter_file_that_sets_the_limit() {
+    let repo = TestRepo::with_sample();
+    repo.write(".clang-format", "Language: Java\nColumnLimit: 140\n");
+    repo.style(&["describe"])
+        .success()
+        .prints("\n.clang-format sets the line limit to 140.\n");
+}
+
 #[cfg(unix)]
 #[test]
 fn names_and_code_cannot_break_out_of_the_page() {
@@ -216,8 +225,8 @@ fn names_each_style_by_its_folders() {
     repo.commit_all("Add code in two styles");
     repo.style(&["describe"])
         .success()
-        .prints("The Java style of core/\n")
-        .prints("The Java style of legacy/io/ and tools/\n")
+        .prints("The Java style in core/\n")
+        .prints("The Java style in legacy/io/ and tools/\n")
         .prints(
             "one of 2 styles here, and has 6 of 6 files in legacy/io/ and 6 of 6 files in tools/.",
         );

@@ -71,7 +71,19 @@ pub fn print(guide: &GuideAnswer, format: GuideFormat) -> anyhow::Result<()> {
 /// For each language, its chapters.
 fn languages(guide: &GuideAnswer) -> impl Iterator<Item = Vec<Chapter<'_>>> {
     let languages = guide.answer.languages.iter().zip(&guide.folders);
-    languages.map(|(guide, folders)| chapters(guide, folders))
+    languages.map(|(language, folders)| {
+        let mut chapters = chapters(language, folders);
+        let limits = guide.linter_limits.iter();
+        let limits = limits.filter(|limit| limit.language == language.language);
+        let lines = limits.filter_map(|limit| {
+            let (file, columns) = limit.source.as_ref().zip(limit.columns)?;
+            Some(escape(&format!("{file} sets the line limit to {columns}.")))
+        });
+        if let Some(first) = chapters.first_mut() {
+            first.introduction.extend(lines);
+        }
+        chapters
+    })
 }
 
 fn chapters<'a>(guide: &'a LanguageGuide, folders: &[Vec<FolderShare>]) -> Vec<Chapter<'a>> {
@@ -79,7 +91,7 @@ fn chapters<'a>(guide: &'a LanguageGuide, folders: &[Vec<FolderShare>]) -> Vec<C
     let chapter = |(style, folders): (&'a StyleGuide, &Vec<FolderShare>)| Chapter {
         title: escape(&match guide.styles.len() {
             1 => format!("The {language} style"),
-            _ => format!("The {language} style of {}", places::title(folders)),
+            _ => format!("The {language} style in {}", places::title(folders)),
         }),
         introduction: introduction(guide, style, folders),
         sections: sections(style, &guide.excerpts),

@@ -24,13 +24,16 @@ pub(super) fn title(folders: &[FolderShare]) -> String {
 pub(super) fn counts(folders: &[FolderShare]) -> String {
     list(folders, IN_INTRODUCTION, |folder| {
         let all = count(folder.out_of, "file");
-        format!("{} of {all} in {}", folder.files, name(folder))
+        let is_shallow = !folder.is_recursive && !folder.path.is_empty();
+        let place = if is_shallow { "directly in" } else { "in" };
+        format!("{} of {all} {place} {}", folder.files, name(folder))
     })
 }
 
 fn name(folder: &FolderShare) -> String {
     match folder.path.as_str() {
-        "" => "the code".into(),
+        "" if folder.is_recursive => "the code".into(),
+        "" => "the top folder".into(),
         path => format!("{path}/"),
     }
 }

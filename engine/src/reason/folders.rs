@@ -14,9 +14,11 @@ use crate::learn::is_split;
 pub struct FolderShare {
     /// With no `/` at its end. Empty for the root.
     pub path: String,
-    /// The files that are in the style, and that no other of its folders accounts for.
+    /// Whether the folders below it count too.
+    pub is_recursive: bool,
+    /// Its files that are in the style.
     pub files: usize,
-    /// All files at any depth below it that are in some style.
+    /// Those that are in any.
     pub out_of: usize,
 }
 
@@ -24,28 +26,39 @@ impl Model {
     /// For each style, commonest first, as few folders as hold its files and little else. The fullest are first.
     pub fn style_folders(&self) -> Vec<Vec<FolderShare>> {
         let styles = Vec::from_iter(self.all_styles().iter().map(|style| &style.paths[..]));
-        let all = counts(styles.iter().copied().flatten());
+        let all = Vec::from_iter(styles.iter().copied().flatten());
         styles.iter().map(|paths| shares(paths, &all)).collect()
     }
 }
 
 /// Each file counts for the widest folder that its style has nearly to itself, or else for its own.
-fn shares(paths: &[String], all: &BTreeMap<&str, usize>) -> Vec<FolderShare> {
-    let own = counts(paths.iter());
-    let mut homes: BTreeMap<&str, Vec<String>> = BTreeMap::new();
+fn shares(paths: &[String], all: &[&String]) -> Vec<FolderShare> {
+    let (own, below) = (counts(paths.iter()), counts(all.iter().copied()));
+    let mut homes: BTreeMap<(&str, bool), Vec<String>> = BTreeMap::new();
     for path in paths {
-        let widest = folders_of(path).find(|folder| !is_split(own[folder], all[folder]));
-        let home = widest.or(folders_of(path).last()).unwrap_or_default();
+        let widest = folders_of(path).find(|folder| !is_split(own[folder], below[folder]));
+        let home = (widest.unwrap_or(folder_of(path)), widest.is_some());
         homes.entry(home).or_default().push(path.clone());
     }
-    let share = |paths: &Vec<String>| FolderShare {
-        path: common_folder(paths).into(),
-        files: paths.len(),
-        out_of: all[common_folder(paths)],
+    let share = |(&(_, is_recursive), paths): (_, &Vec<String>)| {
+        let folder = common_folder(paths);
+        FolderShare {
+            path: folder.into(),
+            is_recursive,
+            files: paths.len(),
+            out_of: match is_recursive {
+                true => below[folder],
+                false => all.iter().filter(|path| folder_of(path) == folder).count(),
+            },
+        }
     };
-    let mut shares = Vec::from_iter(homes.values().map(share));
+    let mut shares = Vec::from_iter(homes.iter().map(share));
     shares.sort_by_key(|share| Reverse(share.files));
     shares
+}
+
+fn folder_of(path: &str) -> &str {
+    path.rsplit_once('/').map_or("", |(folder, _)| folder)
 }
 
 /// How many of the files are below each folder.

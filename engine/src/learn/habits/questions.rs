@@ -162,13 +162,14 @@ fn break_answer(exemplar: &Exemplar, roles: &Roles) -> Answer {
     let follows_block = roles.is_bracketed(context[F::LeftParent]) && left == "}";
     let is_clause =
         context[F::RightSize] > 0 && child != context[F::LeftChild] && !roles.is_item(child);
+    let is_infix = is_own && (context[F::Preceding], context[F::Following]) == (1, 2);
     let (point, about) = match context[F::RightShape] {
         _ if in_block && (is_own || follows(KEYWORD)) => return None,
         _ if in_block || roles.block(child) == Some(Block::Bare) => (Point::Item, 0),
         _ if roles.is_bracketed(child) && right == "{" => (Point::Opener, 0),
-        KEYWORD if follows_block && child != context[F::LeftChild] => {
-            (Point::AfterBlock, context[F::Right])
-        }
+        // Of two in a row, such as branches, the second starts with a keyword only by chance.
+        KEYWORD if follows_block && child == context[F::LeftChild] => return None,
+        KEYWORD if follows_block => (Point::AfterBlock, context[F::Right]),
         // What nests in its own kind, as in `else if`, is no body.
         _ if [context[F::Node], context[F::Parent]].contains(&child) => return None,
         _ if roles.is_body(context) && !is_own => (Point::Unbraced, 0),
@@ -181,7 +182,9 @@ fn break_answer(exemplar: &Exemplar, roles: &Roles) -> Answer {
         _ if roles.namesake(context[F::LeftChild]) == roles.namesake(context[F::Node]) => {
             return None;
         }
-        KEYWORD if is_clause => (Point::StartsLine, context[F::Right]),
+        KEYWORD if is_infix || is_clause && !follows(KEYWORD) => {
+            (Point::StartsLine, context[F::Right])
+        }
         _ => (Point::EndsLine, context[F::LeftChild]),
     };
     Some((point, about, is_break))
