@@ -24,7 +24,7 @@ pub use quotation::{Form, Quotation, regex_length};
 use crate::hash;
 
 /// Raise this whenever a sample or a model would come out differently for the same corpus.
-const EXTRACTOR_REVISION: u32 = 23;
+const EXTRACTOR_REVISION: u32 = 24;
 
 static LANGUAGES: OnceLock<Vec<Language>> = OnceLock::new();
 

@@ -26,6 +26,8 @@ pub struct ReplayedCommit {
     pub files: Vec<ReplayedFile>,
     /// Why there are none.
     pub skipped: Option<Skipped>,
+    /// Whether `check` would have found anything, had the hook not run.
+    pub fails_check: bool,
 }
 
 #[derive(Debug)]
@@ -40,8 +42,6 @@ pub struct ReplayedFile {
     pub changed_lines: usize,
     /// The text as it was committed and as the hook would have it, if they differ.
     pub texts: Option<[Vec<u8>; 2]>,
-    /// Whether `check` would have found anything, had the hook not run.
-    pub fails_check: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -65,9 +65,5 @@ impl ReplayedCommit {
 
     pub fn changed_lines(&self) -> usize {
         self.files.iter().map(|file| file.changed_lines).sum()
-    }
-
-    pub fn fails_check(&self) -> bool {
-        self.files.iter().any(|file| file.fails_check)
     }
 }

@@ -89,7 +89,8 @@ impl Replay<'_> {
         };
         let reads: Vec<Read> = inputs.par_iter().zip(preferences).map(read_one).collect();
 
-        let (mut works, mut files, mut has_models) = (Vec::new(), Vec::new(), true);
+        let (mut works, mut files) = (Vec::new(), Vec::new());
+        let (mut has_models, mut fails_check) = (true, false);
         let refusals = self.refusals.len();
         for (input, read) in inputs.iter().zip(&reads) {
             match read {
@@ -103,10 +104,14 @@ impl Replay<'_> {
                 continue;
             }
             let paths = Vec::from_iter(works.iter().flat_map(|work| &work.input.path));
-            match (self.models).get(language, step.trunk, &paths, &mut self.notices)? {
-                Some(model) => files.extend(self.files(step, &works, &model)?),
-                None => has_models = false,
-            }
+            let Some(model) = (self.models).get(language, step.trunk, &paths, &mut self.notices)?
+            else {
+                has_models = false;
+                continue;
+            };
+            let done = self.run(step, &works, &model, self.mode)?;
+            fails_check = fails_check || self.fails_check(step, &works, &model, &done)?;
+            files.extend(self.files(step, &works, &model, done));
         }
         files.sort_by(|one, other| one.path.cmp(&other.path));
         let skipped = files.is_empty().then(|| match step.inputs {
@@ -120,6 +125,7 @@ impl Replay<'_> {
             subject: step.entry.subject.clone(),
             files,
             skipped,
+            fails_check,
         })
     }
 
@@ -129,20 +135,8 @@ impl Replay<'_> {
         step: &Step,
         works: &[&Work],
         model: &FoundModel,
-    ) -> Result<Vec<ReplayedFile>, Message> {
-        let is_faulty = |(seen, outcome): &Done| {
-            !seen.overlong.is_empty() || matches!(outcome, Outcome::Changed { .. })
-        };
-        let done = self.run(step, works, model, self.mode)?;
-        // `check` demands more confidence than the hook, so it finds nothing where the hook does not.
-        let suspects = works.iter().zip(&done).filter(|it| is_faulty(it.1));
-        let mut failing = Vec::from_iter(suspects.map(|(&work, _)| work));
-        if self.mode != Mode::Check && !failing.is_empty() {
-            let mut checked = self.run(step, &failing, model, Mode::Check)?.into_iter();
-            failing.retain(|_| checked.next().is_some_and(|done| is_faulty(&done)));
-        }
-        let failing = HashSet::<_>::from_iter(failing.iter().map(|work| &work.input.path));
-
+        done: Vec<Done>,
+    ) -> Vec<ReplayedFile> {
         let mut files = Vec::new();
         for (work, (seen, outcome)) in works.iter().zip(done) {
             self.refusals.extend(refusal(step, work.input, &outcome));
@@ -157,10 +151,33 @@ impl Replay<'_> {
                 lines: seen.lines,
                 changed_lines: texts.as_ref().map_or(0, lines_between),
                 texts,
-                fails_check: failing.contains(&work.input.path),
             });
         }
-        Ok(files)
+        files
+    }
+
+    /// `check` demands more confidence than the hook, so it finds nothing where the hook has `done` nothing.
+    fn fails_check(
+        &mut self,
+        step: &Step,
+        works: &[&Work],
+        model: &FoundModel,
+        done: &[Done],
+    ) -> Result<bool, Message> {
+        let is_faulty = |(seen, outcome): &Done| {
+            !seen.overlong.is_empty() || matches!(outcome, Outcome::Changed { .. })
+        };
+        for (&work, _) in works.iter().zip(done).filter(|it| is_faulty(it.1)) {
+            if self.mode == Mode::Check
+                || self
+                    .run(step, &[work], model, Mode::Check)?
+                    .iter()
+                    .any(is_faulty)
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     fn run(

@@ -124,7 +124,7 @@ pub(crate) fn of_commits(
     commits: &[ReplayedCommit],
 ) -> Result<Option<Verdict>, Message> {
     let judged = commits.iter().filter(|it| it.skipped.is_none()).count();
-    let stopped = commits.iter().filter(|it| it.fails_check()).count();
+    let stopped = commits.iter().filter(|it| it.fails_check).count();
     let Some(head) = project.head.filter(|_| judged > 0) else {
         return Ok(None);
     };

@@ -20,7 +20,7 @@ fn commit(commit: &ReplayedCommit) -> Value {
         "skipped": commit.skipped,
         "lines": commit.lines(),
         "changed_lines": commit.changed_lines(),
-        "fails_check": commit.fails_check(),
+        "fails_check": commit.fails_check,
         "files": Vec::from_iter(commit.files.iter().map(file)),
     })
 }
@@ -31,7 +31,6 @@ fn file(file: &ReplayedFile) -> Value {
         "learned_from": file.learned_from,
         "lines": file.lines,
         "changed_lines": file.changed_lines,
-        "fails_check": file.fails_check,
         "diff": diff(file).map(|diff| String::from_utf8_lossy(&diff).into_owned()),
     })
 }

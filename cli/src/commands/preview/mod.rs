@@ -17,7 +17,7 @@ use crate::{client, patch, report, verdict};
 
 #[derive(Args)]
 pub struct Arguments {
-    /// How many commits to replay, back from HEAD. By default 50, and up to 500 until 20 of them have code
+    /// How many commits to replay, back from HEAD. By default 50, and up to 500 until 20 of them change source files
     #[arg(long, value_name = "N")]
     #[arg(value_parser = clap::value_parser!(u32).range(1..=i64::from(i32::MAX)))]
     commits: Option<u32>,
@@ -77,7 +77,7 @@ fn diff(file: &ReplayedFile) -> Option<Vec<u8>> {
 
 fn effect(commit: &ReplayedCommit) -> String {
     let written = count(commit.lines(), "line");
-    let check = if commit.fails_check() { "fail" } else { "pass" };
+    let check = if commit.fails_check { "fail" } else { "pass" };
     let changed = commit.changed_lines();
     format!("{written} written, {changed} to change. `style check` would {check}.")
 }
