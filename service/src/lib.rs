@@ -8,6 +8,7 @@ mod answer;
 mod background;
 mod batch;
 mod borrowed;
+mod check_answer;
 mod committed;
 mod coverage;
 mod describe;
@@ -39,10 +40,11 @@ mod upkeep;
 mod verdict;
 
 pub use answer::{
-    CheckAnswer, Comparison, DescribeAnswer, EvalAnswer, Excerpt, Excerpts, ExplainAnswer,
-    Explained, ExportAnswer, FileAnswer, Finding, FormatAnswer, LanguageGuide, LanguageModel,
-    Message, ModelStatus, Outcome, StatusAnswer,
+    Comparison, DescribeAnswer, EvalAnswer, Excerpt, Excerpts, ExplainAnswer, Explained,
+    ExportAnswer, FileAnswer, Finding, FormatAnswer, LanguageGuide, LanguageModel, Message,
+    ModelStatus, Outcome, StatusAnswer,
 };
+pub use check_answer::CheckAnswer;
 pub use coverage::Coverage;
 pub use describe::GuideAnswer;
 pub use eval::{Assessment, Experiment, Study, StudyAnswer, StudyRequest};

@@ -2,7 +2,7 @@
 
 use maud::{Markup, html};
 
-use super::{Chapter, FOOTER, Rule, Section, Shown};
+use super::chapters::{Chapter, FOOTER, Rule, Section, Shown};
 use crate::excerpt;
 use crate::page::{self, prose};
 

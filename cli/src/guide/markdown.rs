@@ -1,6 +1,6 @@
 //! The guide as CommonMark.
 
-use super::{Chapter, FOOTER, Shown};
+use super::chapters::{Chapter, FOOTER, Shown};
 use crate::excerpt;
 use crate::page::spans;
 

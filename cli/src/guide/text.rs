@@ -3,7 +3,7 @@
 use anstyle::{AnsiColor, Style};
 use style_daemon::GuideAnswer;
 
-use super::{Chapter, FOOTER, Rule, SPLIT_HEADING, Shown, languages};
+use super::chapters::{Chapter, FOOTER, Rule, SPLIT_HEADING, Shown, languages};
 use crate::{excerpt, terminal};
 
 const BOLD: Style = Style::new().bold();

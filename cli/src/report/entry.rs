@@ -8,9 +8,14 @@ use style_engine::Unread;
 use style_repo::RepoPath;
 
 use super::fix::Located;
-use super::{Flagged, flagged};
 use crate::files;
 use crate::terminal::count;
+
+/// The name of the one rule, for formats that want each finding to cite one.
+pub const LAYOUT_RULE: &str = "layout";
+
+/// What stands in for a rule where code could not be checked.
+pub const UNCHECKED_RULE: &str = "unchecked";
 
 pub struct Entry<'a> {
     pub file: &'a FileAnswer,
@@ -26,11 +31,6 @@ pub struct Unchecked<'a> {
     pub place: Option<(usize, usize)>,
     /// The last of the lines. `None` for a whole file, which alone fails the check.
     pub last_line: Option<usize>,
-}
-
-/// All findings. They are made one file at a time, as there may be millions.
-pub fn entries(answer: &CheckAnswer) -> impl Iterator<Item = Entry<'_>> {
-    flagged(answer).flat_map(Flagged::entries)
 }
 
 /// The files first, and then the lines.

@@ -1,6 +1,6 @@
 //! A file with findings: gaps that formatting mends, and lines that it leaves too long.
 
-use style_daemon::{CheckAnswer, FileAnswer, Finding, Outcome};
+use style_daemon::{CheckAnswer, FileAnswer, Finding, FormatAnswer, Outcome};
 use style_engine::decode;
 
 use super::entry::Entry;
@@ -21,6 +21,11 @@ pub fn files(answer: &CheckAnswer) -> impl Iterator<Item = Flagged<'_>> {
 pub fn flagged(answer: &CheckAnswer) -> impl Iterator<Item = Flagged<'_>> {
     files(answer)
         .filter(|it| matches!(it.file.outcome, Outcome::Changed { .. }) || !it.overlong.is_empty())
+}
+
+/// All findings. They are made one file at a time, as there may be millions.
+pub fn entries(answer: &CheckAnswer) -> impl Iterator<Item = Entry<'_>> {
+    flagged(answer).flat_map(Flagged::entries)
 }
 
 impl<'a> Flagged<'a> {
@@ -66,4 +71,13 @@ impl<'a> Flagged<'a> {
             _ => &[],
         }
     }
+}
+
+/// The number of lines that were checked, and of the files that hold them.
+pub fn checked(answer: &FormatAnswer) -> (usize, usize) {
+    let lines = answer.files.iter().map(|file| file.lines);
+    (
+        lines.clone().sum(),
+        lines.filter(|&lines| lines > 0).count(),
+    )
 }

@@ -2,8 +2,9 @@
 
 use style_daemon::{CheckAnswer, FileAnswer};
 
+use super::entry::{LAYOUT_RULE, UNCHECKED_RULE};
 use super::numbering::Review;
-use super::{LAYOUT_RULE, UNCHECKED_RULE, entry, flagged};
+use super::{entry, flagged};
 use crate::terminal::{self, escape};
 
 /// How many errors of one step GitHub shows. The others are only in the log.

@@ -5,10 +5,10 @@ use std::collections::HashMap;
 use serde_json::{Value, json};
 use style_daemon::CheckAnswer;
 
-use super::entry::{self, Unchecked};
+use super::entry::{self, LAYOUT_RULE, UNCHECKED_RULE, Unchecked};
 use super::numbering::Review;
 use super::stream::{self, Streamed};
-use super::{Flagged, LAYOUT_RULE, UNCHECKED_RULE, flagged};
+use super::{Flagged, flagged};
 
 pub fn print(answer: &CheckAnswer, review: &Review) -> anyhow::Result<()> {
     let mut counts: HashMap<_, u64> = HashMap::new();

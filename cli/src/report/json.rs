@@ -6,6 +6,7 @@ use style_daemon::CheckAnswer;
 
 use super::entry::{self, Entry, Unchecked};
 use super::fix::Place;
+use super::flagged;
 use super::stream::{self, Streamed};
 
 #[derive(Serialize)]
@@ -18,11 +19,11 @@ struct Report<'a, Findings> {
 }
 
 pub fn print(answer: &CheckAnswer) -> anyhow::Result<()> {
-    let (lines, files) = super::checked(answer);
+    let (lines, files) = flagged::checked(answer);
     stream::print(&Report {
         base: answer.comparison.as_ref().map(|base| base.commit.as_str()),
         checked: json!({ "files": files, "lines": lines }),
-        findings: Streamed::new(entry::entries(answer).map(finding)),
+        findings: Streamed::new(flagged::entries(answer).map(finding)),
         errors: entry::refusals(answer).map(error).collect(),
         unread: entry::unread(answer).map(error).collect(),
     })

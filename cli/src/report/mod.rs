@@ -16,18 +16,13 @@ mod suggestion;
 mod text;
 
 use clap::ValueEnum;
-use style_daemon::{CheckAnswer, FormatAnswer};
+use style_daemon::CheckAnswer;
 
-pub use entry::message;
-pub use flagged::{Flagged, flagged};
+pub use entry::{LAYOUT_RULE, message};
+pub use flagged::{Flagged, checked, flagged};
 pub use numbering::Review;
 pub use stream::print as print_json;
 pub use text::print_snippets;
-
-/// The name of the one rule, for formats that want each finding to cite one.
-pub const LAYOUT_RULE: &str = "layout";
-/// What stands in for a rule where code could not be checked.
-const UNCHECKED_RULE: &str = "unchecked";
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
 pub enum OutputFormat {
@@ -67,13 +62,4 @@ pub fn print(answer: &CheckAnswer, format: OutputFormat, review: &Review) -> any
         OutputFormat::Checkstyle => checkstyle::print(answer),
         OutputFormat::Rdjson => rdjson::print(answer, review),
     }
-}
-
-/// The number of lines that were checked, and of the files that hold them.
-pub fn checked(answer: &FormatAnswer) -> (usize, usize) {
-    let lines = answer.files.iter().map(|file| file.lines);
-    (
-        lines.clone().sum(),
-        lines.filter(|&lines| lines > 0).count(),
-    )
 }

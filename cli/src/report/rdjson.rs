@@ -4,11 +4,11 @@ use serde::Serialize;
 use serde_json::{Value, json};
 use style_daemon::{CheckAnswer, FileAnswer};
 
-use super::entry::{self, Unchecked};
+use super::entry::{self, LAYOUT_RULE, UNCHECKED_RULE, Unchecked};
+use super::flagged;
 use super::numbering::{Numbering, Review};
 use super::stream::{self, Streamed};
 use super::suggestion::{Suggestion, suggestions};
-use super::{LAYOUT_RULE, UNCHECKED_RULE, flagged};
 
 #[derive(Serialize)]
 struct Report<Diagnostics> {

@@ -7,10 +7,10 @@ use serde::Serialize;
 use serde_json::{Value, json};
 use style_daemon::CheckAnswer;
 
-use super::entry::{self, Entry, Unchecked};
+use super::entry::{self, Entry, LAYOUT_RULE, UNCHECKED_RULE, Unchecked};
 use super::fix::Place;
+use super::flagged;
 use super::stream::{self, Streamed};
-use super::{LAYOUT_RULE, UNCHECKED_RULE};
 
 const SCHEMA: &str =
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
@@ -58,7 +58,7 @@ pub fn print(answer: &CheckAnswer) -> anyhow::Result<()> {
         })],
         column_kind: "unicodeCodePoints",
         newline_sequences: ["\r\n", "\n", "\r"],
-        results: Streamed::new(skipped.chain(entry::entries(answer).map(result))),
+        results: Streamed::new(skipped.chain(flagged::entries(answer).map(result))),
     };
     stream::print(&Log {
         version: "2.1.0",

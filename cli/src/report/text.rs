@@ -4,9 +4,9 @@ use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snip
 use style_daemon::{CheckAnswer, FileAnswer, Outcome};
 use style_engine::decode;
 
-use super::entry::{self, Entry};
+use super::entry::{self, Entry, LAYOUT_RULE};
 use super::fix::{Fix, line_spans};
-use super::{Flagged, LAYOUT_RULE, flagged};
+use super::{Flagged, flagged};
 use crate::files;
 use crate::terminal::{self, escape};
 

@@ -1,12 +1,11 @@
 //! Languages that a user adds: a few lines of data, and a grammar that is fetched on first use.
 
 use std::collections::BTreeMap;
-use std::sync::OnceLock;
 
 use serde::Deserialize;
-use tree_sitter_language::LanguageFn;
 
 use super::constraint::{Constraint, Keep};
+use super::plugin::{Identify, Load, Plugin};
 use super::{Definition, LANGUAGES, Language, builtin};
 
 /// A language as a user writes it down. Most fields are those of a built-in one.
@@ -45,34 +44,6 @@ struct ConstraintDescription {
     before: String,
     #[serde(default)]
     within: String,
-}
-
-/// Stands for a compiled grammar, without loading it.
-pub type Identify = Box<dyn Fn() -> String + Send + Sync>;
-
-/// Loads the grammar that was identified so, or says why it cannot.
-pub type Load = Box<dyn Fn(&str) -> Result<LanguageFn, String> + Send + Sync>;
-
-/// Where a user's language gets its grammar.
-pub(super) struct Plugin {
-    identify: Identify,
-    load: Load,
-    identity: OnceLock<String>,
-    parser: OnceLock<Result<LanguageFn, String>>,
-}
-
-impl Plugin {
-    pub fn identity(&self) -> &str {
-        self.identity.get_or_init(&self.identify)
-    }
-
-    pub fn parser(&self, definition: &Definition) -> Result<&LanguageFn, &str> {
-        let load = || {
-            let parser = (self.load)(self.identity())?;
-            check(definition, &tree_sitter::Language::new(parser)).map(|()| parser)
-        };
-        self.parser.get_or_init(load).as_ref().map_err(|it| &**it)
-    }
 }
 
 impl Language {
@@ -119,14 +90,8 @@ impl Language {
             word_marks: "\"'",
             ..Definition::PLAIN
         };
-        let plugin = Plugin {
-            identify,
-            load,
-            identity: OnceLock::new(),
-            parser: OnceLock::new(),
-        };
         Ok(Self {
-            plugin: Some(plugin),
+            plugin: Some(Plugin::new(identify, load)),
             is_custom: true,
             ..Self::new(definition)
         })
@@ -158,14 +123,4 @@ impl Language {
 
 fn leak(text: String) -> &'static str {
     text.leak()
-}
-
-/// A misspelt name would leave a comment or a literal unprotected.
-fn check(definition: &Definition, parser: &tree_sitter::Language) -> Result<(), String> {
-    (tree_sitter::Parser::new().set_language(parser))
-        .map_err(|cause| format!("its grammar was generated for another tree-sitter: {cause}"))?;
-    match definition.unknown_name(std::slice::from_ref(parser)) {
-        Some(name) => Err(format!("its grammar has no node or token `{name}`")),
-        None => Ok(()),
-    }
 }

@@ -6,6 +6,7 @@ mod custom;
 mod definition;
 mod grammar;
 mod kind;
+mod plugin;
 mod quotation;
 
 use std::ops::Deref;
@@ -19,7 +20,7 @@ pub use custom::Description;
 pub use definition::{Definition, StandIns};
 pub use grammar::{Grammar, Role};
 pub use kind::Kind;
-pub use quotation::{Form, Quotation, regex_length};
+pub use quotation::{Quotation, regex_length};
 
 use crate::hash;
 
@@ -31,7 +32,7 @@ static LANGUAGES: OnceLock<Vec<Language>> = OnceLock::new();
 /// A language that can be learned and formatted. It costs nothing until a file is parsed.
 pub struct Language {
     definition: Definition,
-    plugin: Option<custom::Plugin>,
+    plugin: Option<plugin::Plugin>,
     is_custom: bool,
     grammars: OnceLock<Vec<Grammar>>,
 }

@@ -9,9 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::buckets::{Buckets, shorten};
 use super::example::Example;
-use super::subject::Subject;
-
-pub const LEVELS: usize = 4;
+use super::subject::{LEVELS, Subject};
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Vote {

@@ -6,7 +6,8 @@
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
-use super::line_limit::MAX_WIDTH;
+/// Wider lines are counted as this wide.
+pub const MAX_WIDTH: usize = 300;
 
 /// No team's limit is this low, and shorter lines would only fill the store.
 pub const SHORT: u16 = 48;

@@ -3,8 +3,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::corpus_file::CorpusFile;
 use super::grouping::{Choice, Signature, choices_of};
-use super::model::CorpusFile;
 
 /// A choice that this share of a question's files make is a habit, wherever they came from.
 const HABIT_SHARE: f32 = 0.3;

@@ -5,14 +5,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
-use super::cliff::window;
+use super::cliff::{MAX_WIDTH, window};
 use super::line_kind::{Line, LineKind, lines_wider_than};
 use super::linter::LinterLimit;
 use super::long_lines::{ENOUGH_FILES, LongLines, Outlier, Survey};
 use crate::source::{SourceFile, Syntax, split_lines, width_from};
-
-/// Wider lines are counted as this wide.
-pub const MAX_WIDTH: usize = 300;
 
 /// With fewer lines than this, a corpus has not shown its longest ones yet.
 const MANY_LINES: f64 = 5000.0;

@@ -4,9 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
-use super::cliff::{Cliff, ENOUGH_LINES, SHORT, Widths, just_within, window};
+use super::cliff::{Cliff, ENOUGH_LINES, MAX_WIDTH, SHORT, Widths, just_within, window};
 use super::line_kind::{LineKind, lines_wider_than};
-use super::line_limit::MAX_WIDTH;
 use crate::source::SourceFile;
 
 /// Files that make an exception a habit. One may be an oversight.

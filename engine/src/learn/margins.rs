@@ -5,8 +5,9 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use super::cliff::MAX_WIDTH;
 use super::edges::{Edges, FileEdges};
-use super::line_limit::{LineLimit, MAX_WIDTH};
+use super::line_limit::LineLimit;
 use super::long_lines::LongLines;
 use crate::source::{
     Gap, SourceFile, USUAL_TAB, WIDE_TAB, indent_of, rail_of, split_lines, width_from,

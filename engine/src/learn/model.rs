@@ -6,6 +6,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
+use super::corpus_file::CorpusFile;
 use super::grouping::{Profile, Signature, closest, group};
 use super::guide::{Guide, Member};
 use super::imports::discount_imports;
@@ -25,16 +26,6 @@ const DISCORD_SLIPS: f32 = 0.25;
 
 /// How many more files must speak for wide tabs than against them.
 const WIDE_TABS_LEAD: i64 = 2;
-
-/// One file of a corpus.
-pub struct CorpusFile {
-    /// From the root of the corpus, with `/` between folders.
-    pub path: String,
-    pub sample: Sample,
-    /// How many commits before the base the file was added, if that is known. Only the order of
-    /// these matters, and which are equal.
-    pub added: Option<u32>,
-}
 
 pub struct Model {
     pub(crate) language: &'static Language,

@@ -6,7 +6,6 @@ use serde::{Deserialize, Serialize};
 
 use super::margins::LineCounts;
 use super::padding::PaddingCounts;
-use super::style::MAX_SPACES;
 use crate::context::{ANCHORS, Anchor, Context, Feature, Layout, Position, Widths};
 use crate::language::Kind;
 use crate::source::{
@@ -14,6 +13,10 @@ use crate::source::{
     wide_tab_lead,
 };
 use crate::{DecodeError, Language, Refusal, hash};
+
+/// This many spaces or more are one class, and likewise for blank lines.
+pub const MAX_SPACES: u32 = 4;
+pub const MAX_BLANK_LINES: u32 = 3;
 
 /// Exemplars kept from one file for gaps that are much alike. More costs store and training
 /// time, and lets one big table speak louder.

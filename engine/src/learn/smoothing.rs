@@ -3,7 +3,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::backoff::{Evidence, LEVELS};
+use super::backoff::Evidence;
+use super::subject::LEVELS;
 
 /// What is assumed of a corpus that is too small to show otherwise.
 const PRIOR: Smoothing = Smoothing {

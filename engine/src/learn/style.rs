@@ -16,15 +16,11 @@ use super::padding::Padding;
 use super::positions::Positions;
 use super::prices::Prices;
 use super::question::Question;
-use super::sample::{Directive, Exemplar, Sample};
+use super::sample::{Directive, Exemplar, MAX_BLANK_LINES, MAX_SPACES, Sample};
 use super::subject::Subject;
 use super::tally::Tallies;
 use crate::Language;
 use crate::context::{Anchor, Feature, PUNCTUATION};
-
-/// This many spaces or more are one class, and likewise for blank lines.
-pub const MAX_SPACES: u32 = 4;
-pub const MAX_BLANK_LINES: u32 = 3;
 
 /// Share of a style's block lines that must have its indent for that to be beyond doubt.
 const SETTLED_INDENT: f32 = 0.8;

@@ -2,9 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::backoff::LEVELS;
 use crate::context::{Context, Feature as F};
 use crate::hash;
+
+pub const LEVELS: usize = 4;
 
 /// The odds of any number of spaces or blank lines above one, against those of none or one.
 const SEVERAL: f32 = 0.05;

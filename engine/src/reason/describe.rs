@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::folders::common_folder;
+use super::folders::{FolderShare, common_folder, folder_shares};
 use crate::learn::{Habit, Style};
 use crate::{Model, Preferences, StyleSummary};
 
@@ -38,5 +38,11 @@ impl Model {
             }
         };
         self.all_styles().iter().map(guide).collect()
+    }
+
+    /// For each style, commonest first, as few folders as hold its files and little else. The fullest are first.
+    pub fn style_folders(&self) -> Vec<Vec<FolderShare>> {
+        let styles = Vec::from_iter(self.all_styles().iter().map(|style| &style.paths[..]));
+        folder_shares(&styles)
     }
 }

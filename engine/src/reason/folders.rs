@@ -5,7 +5,6 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::Model;
 use crate::learn::is_split;
 
 /// A folder in which a style is found.
@@ -22,13 +21,10 @@ pub struct FolderShare {
     pub out_of: usize,
 }
 
-impl Model {
-    /// For each style, commonest first, as few folders as hold its files and little else. The fullest are first.
-    pub fn style_folders(&self) -> Vec<Vec<FolderShare>> {
-        let styles = Vec::from_iter(self.all_styles().iter().map(|style| &style.paths[..]));
-        let all = Vec::from_iter(styles.iter().copied().flatten());
-        styles.iter().map(|paths| shares(paths, &all)).collect()
-    }
+/// For the paths of each style, its folders.
+pub fn folder_shares(styles: &[&[String]]) -> Vec<Vec<FolderShare>> {
+    let all = Vec::from_iter(styles.iter().copied().flatten());
+    styles.iter().map(|paths| shares(paths, &all)).collect()
 }
 
 /// Each file counts for the widest folder that its style has nearly to itself, or else for its own.

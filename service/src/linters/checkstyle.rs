@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use style_engine::LinterLimit;
 
 use super::files::Files;
+use super::found::{Found, Said};
 use super::xml::{Document, Element};
-use super::{Found, Said};
 
 /// Checkstyle's own defaults.
 pub(super) const DEFAULT_MAX: u64 = 80;

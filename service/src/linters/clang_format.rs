@@ -5,7 +5,7 @@ use std::path::Path;
 use serde_json::Value;
 
 use super::files::{Files, number};
-use super::{Found, Said};
+use super::found::{Found, Said};
 
 /// `language` is clang-format's name for it.
 pub(super) fn look(files: &mut Files, folder: &Path, language: &str) -> Said {

@@ -6,8 +6,8 @@ use style_engine::LinterLimit;
 
 use super::checkstyle::{self, DEFAULT_EXEMPT, DEFAULT_MAX};
 use super::files::Files;
+use super::found::{Found, Said};
 use super::xml::Document;
-use super::{Found, Said};
 
 /// The rules that come with Checkstyle, each with its limit and the lines that it exempts.
 const BUILT_IN: [(&str, u64, &str); 2] = [

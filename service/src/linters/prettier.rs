@@ -5,8 +5,8 @@ use std::path::Path;
 use globset::GlobBuilder;
 use serde_json::Value;
 
-use super::Found;
 use super::files::{Files, number};
+use super::found::Found;
 
 /// Prettier's own defaults.
 const DEFAULT_WIDTH: u64 = 80;

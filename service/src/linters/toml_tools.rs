@@ -5,7 +5,7 @@ use std::path::Path;
 use serde_json::Value;
 
 use super::files::{Files, number};
-use super::{Found, Said};
+use super::found::{Found, Said};
 
 /// The tools' own defaults.
 const RUSTFMT_WIDTH: u64 = 100;

@@ -1,7 +1,9 @@
 //! ANTLR 4 grammars.
 
-use super::{BLOCK_COMMENT, CHARACTER, CURLY, Definition, LINE_COMMENT, Quotation, Words};
+use super::common::{BLOCK_COMMENT, CHARACTER, CURLY, LINE_COMMENT};
 use crate::language::constraint::TOUCH;
+use crate::language::definition::{Definition, Words};
+use crate::language::quotation::Quotation;
 
 pub const ANTLR: Definition = Definition {
     name: "antlr",

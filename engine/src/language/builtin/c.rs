@@ -1,10 +1,9 @@
 //! C and C++, whose grammars name the same nodes alike.
 
-use super::{
-    BLOCK_COMMENT, CHARACTER, CURLY, Definition, Form, LINE_COMMENT, Quotation, STAND_INS, STRING,
-    StandIns, Words,
-};
+use super::common::{BLOCK_COMMENT, CHARACTER, CURLY, LINE_COMMENT, STAND_INS, STRING};
 use crate::language::constraint::SPACES;
+use crate::language::definition::{Definition, StandIns, Words};
+use crate::language::quotation::{Form, Quotation};
 
 pub const C: Definition = Definition {
     name: "c",

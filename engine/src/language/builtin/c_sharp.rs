@@ -1,9 +1,8 @@
 //! C#.
 
-use super::{
-    BLOCK_COMMENT, CHARACTER, CURLY, Definition, Form, LINE_COMMENT, Quotation, STAND_INS, STRING,
-    StandIns, Words,
-};
+use super::common::{BLOCK_COMMENT, CHARACTER, CURLY, LINE_COMMENT, STAND_INS, STRING};
+use crate::language::definition::{Definition, StandIns, Words};
+use crate::language::quotation::{Form, Quotation};
 
 pub const C_SHARP: Definition = Definition {
     name: "csharp",

@@ -1,10 +1,9 @@
 //! Go.
 
-use super::{
-    BLOCK_COMMENT, CHARACTER, CURLY, Definition, LINE_COMMENT, Quotation, STAND_INS, STRING,
-    StandIns, Words,
-};
+use super::common::{BLOCK_COMMENT, CHARACTER, CURLY, LINE_COMMENT, STAND_INS, STRING};
 use crate::language::constraint::{ALL, FREE, LINE};
+use crate::language::definition::{Definition, StandIns, Words};
+use crate::language::quotation::Quotation;
 
 pub const GO: Definition = Definition {
     name: "go",

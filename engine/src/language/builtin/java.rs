@@ -1,9 +1,8 @@
 //! Java.
 
-use super::{
-    BLOCK_COMMENT, CHARACTER, CURLY, Definition, LINE_COMMENT, Quotation, STAND_INS, STRING,
-    StandIns, Words,
-};
+use super::common::{BLOCK_COMMENT, CHARACTER, CURLY, LINE_COMMENT, STAND_INS, STRING};
+use crate::language::definition::{Definition, StandIns, Words};
+use crate::language::quotation::Quotation;
 
 pub const JAVA: Definition = Definition {
     name: "java",

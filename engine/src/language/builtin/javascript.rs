@@ -1,10 +1,9 @@
 //! JavaScript and TypeScript, both with JSX.
 
-use super::{
-    BLOCK_COMMENT, CHARACTER, CURLY, Definition, LINE_COMMENT, Quotation, STAND_INS, STRING,
-    StandIns, Words,
-};
+use super::common::{BLOCK_COMMENT, CHARACTER, CURLY, LINE_COMMENT, STAND_INS, STRING};
 use crate::language::constraint::{END, FREE, LINE, SPACES};
+use crate::language::definition::{Definition, StandIns, Words};
+use crate::language::quotation::Quotation;
 
 pub const JAVASCRIPT: Definition = Definition {
     name: "javascript",

@@ -1,10 +1,9 @@
 //! Kotlin.
 
-use super::{
-    BLOCK_COMMENT, CHARACTER, CURLY, Definition, Form, LINE_COMMENT, Quotation, STAND_INS, STRING,
-    StandIns, Words,
-};
+use super::common::{BLOCK_COMMENT, CHARACTER, CURLY, LINE_COMMENT, STAND_INS, STRING};
 use crate::language::constraint::{FREE, LINE, SPACES};
+use crate::language::definition::{Definition, StandIns, Words};
+use crate::language::quotation::{Form, Quotation};
 
 pub const KOTLIN: Definition = Definition {
     name: "kotlin",

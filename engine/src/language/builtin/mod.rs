@@ -3,6 +3,7 @@
 mod antlr;
 mod c;
 mod c_sharp;
+mod common;
 mod go;
 mod java;
 mod javascript;
@@ -12,8 +13,7 @@ mod quorum;
 mod rust;
 mod sql;
 
-use super::definition::{Definition, Words};
-use crate::language::{Form, Quotation, StandIns};
+use super::definition::Definition;
 
 pub const ALL: &[Definition] = &[
     java::JAVA,
@@ -30,27 +30,3 @@ pub const ALL: &[Definition] = &[
     antlr::ANTLR,
     quorum::QUORUM,
 ];
-
-const LINE_COMMENT: Quotation = Quotation::plain("//", &["\n", "\r"]);
-const BLOCK_COMMENT: Quotation = Quotation::plain("/*", &["*/"]);
-const STRING: Quotation = Quotation::with_escapes("\"", &["\"", "\n"]);
-const CHARACTER: Quotation = Quotation::with_escapes("'", &["'", "\n"]);
-
-/// What the languages that look like C have in common.
-const CURLY: Definition = Definition {
-    comments: &["comment"],
-    comment_openers: &["//", "/*"],
-    quotations: &[LINE_COMMENT, BLOCK_COMMENT, STRING, CHARACTER],
-    ..Definition::PLAIN
-};
-
-/// The same for their stand-ins.
-const STAND_INS: StandIns = StandIns {
-    statement: "",
-    header: "if(x)",
-    declarations: &[],
-    clauses: "else catch finally",
-    labels: "case default",
-    infixes: "= == != += -= *= /= |= &= <= || .",
-    separators: ",",
-};

@@ -1,6 +1,8 @@
 //! Python.
 
-use super::{CHARACTER, Definition, Quotation, STRING, StandIns, Words};
+use super::common::{CHARACTER, STRING};
+use crate::language::definition::{Definition, StandIns, Words};
+use crate::language::quotation::Quotation;
 
 pub const PYTHON: Definition = Definition {
     name: "python",

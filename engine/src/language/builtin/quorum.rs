@@ -1,6 +1,8 @@
 //! Quorum.
 
-use super::{BLOCK_COMMENT, CURLY, Definition, LINE_COMMENT, Quotation, Words};
+use super::common::{BLOCK_COMMENT, CURLY, LINE_COMMENT};
+use crate::language::definition::{Definition, Words};
+use crate::language::quotation::Quotation;
 
 pub const QUORUM: Definition = Definition {
     name: "quorum",

@@ -1,9 +1,9 @@
 //! Rust.
 
-use super::{
-    BLOCK_COMMENT, CURLY, Definition, Form, LINE_COMMENT, Quotation, STAND_INS, StandIns, Words,
-};
+use super::common::{BLOCK_COMMENT, CURLY, LINE_COMMENT, STAND_INS};
 use crate::language::constraint::{FREE, SPACES};
+use crate::language::definition::{Definition, StandIns, Words};
+use crate::language::quotation::{Form, Quotation};
 
 pub const RUST: Definition = Definition {
     name: "rust",

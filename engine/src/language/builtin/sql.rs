@@ -1,7 +1,9 @@
 //! SQL, as T-SQL, SQLite, PostgreSQL and MySQL have it.
 
-use super::{BLOCK_COMMENT, Definition, Quotation, Words};
+use super::common::BLOCK_COMMENT;
 use crate::language::constraint::{ALL, FREE, LINE, SPACES, TOUCH};
+use crate::language::definition::{Definition, Words};
+use crate::language::quotation::Quotation;
 
 /// `<` stands for each comparison, `/` also for `%`, and `~` for the rare operators.
 const OPERATORS: &str = "= < + - * / || ~ star operator_name";
