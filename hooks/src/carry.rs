@@ -171,7 +171,16 @@ fn in_work_form<'a>(
 
 #[cfg(test)]
 mod tests {
+    use proptest::array::uniform2;
+    use proptest::char::range;
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+    use proptest::sample::{Index, select};
+    use proptest::test_runner::RngSeed;
+
     use super::*;
+
+    const GAPS: [&str; 6] = ["", " ", "\n", "\n\n", "\n ", "\r\n"];
 
     fn carried(staged: &str, formatted: &str, work: &str) -> String {
         let carried = carry(staged.as_bytes(), formatted.as_bytes(), work.as_bytes());
@@ -223,30 +232,28 @@ mod tests {
         assert_eq!(carried("a=1", "a = 1", "a=1\nb"), "a = 1\nb");
     }
 
-    #[test]
-    fn any_three_texts_keep_the_work_trees_ink() {
-        let ink = |text: &str| text.split_whitespace().collect::<String>();
-        let mut random = fastrand::Rng::with_seed(1);
-        for _ in 0..5000 {
-            let words: Vec<_> = (0..random.usize(..8))
-                .map(|_| random.char('a'..='c'))
-                .collect();
-            let mut lay_out = || -> String {
-                let gaps = ["", " ", "\n", "\n\n", "\n ", "\r\n"];
-                let spaced = |word| format!("{word}{}", gaps[random.usize(..gaps.len())]);
-                words.iter().map(spaced).collect()
-            };
-            let (staged, formatted) = (lay_out(), lay_out());
+    proptest! {
+        #![proptest_config(ProptestConfig {
+            cases: 5000,
+            rng_seed: RngSeed::Fixed(1),
+            failure_persistence: None,
+            ..ProptestConfig::default()
+        })]
+
+        #[test]
+        fn any_three_texts_keep_the_work_trees_ink(
+            words in vec((range('a', 'c'), uniform2(select(&GAPS))), 0..8),
+            ends: [Index; 2],
+            edit in select(&["", "x", "\n", "x\n", "a\n"]),
+        ) {
+            let [staged, formatted] = [0, 1].map(|side| {
+                String::from_iter(words.iter().map(|(word, gaps)| format!("{word}{}", gaps[side])))
+            });
+            let [one, other] = ends.map(|end| end.index(staged.len() + 1));
             let mut work = staged.clone();
-            let at = random.usize(..=work.len());
-            let edit = ["", "x", "\n", "x\n", "a\n"][random.usize(..5)];
-            work.replace_range(at..random.usize(at..=work.len()), edit);
-            let result = carried(&staged, &formatted, &work);
-            assert_eq!(
-                ink(&result),
-                ink(&work),
-                "{staged:?} {formatted:?} {work:?}"
-            );
+            work.replace_range(one.min(other)..one.max(other), edit);
+            let ink = |text: &str| text.split_whitespace().collect::<String>();
+            prop_assert_eq!(ink(&carried(&staged, &formatted, &work)), ink(&work));
         }
     }
 }

@@ -3,20 +3,26 @@
 use std::env;
 use std::path::{self, PathBuf};
 
+use etcetera::base_strategy::{Apple, BaseStrategy, choose_base_strategy};
+
 /// Names one folder for all of them, in place of the platform's.
 pub const HOME_VARIABLE: &str = "STYLE_HOME";
 
 /// For the daemon's files. `None` on a platform that has no daemon.
 pub fn state_folder() -> Option<PathBuf> {
-    chosen_or(|| user_folder("XDG_STATE_HOME", ".local/state").filter(|_| cfg!(unix)))
+    chosen_or(|| match cfg!(target_os = "macos") {
+        true => Some(Apple::new().ok()?.data_dir()),
+        false => native("XDG_STATE_HOME", |folders| folders.state_dir()).filter(|_| cfg!(unix)),
+    })
 }
 
 /// For the user's settings.
 pub(crate) fn settings_folder() -> Option<PathBuf> {
     chosen_or(|| {
-        let folder = match cfg!(unix) {
-            true => user_folder("XDG_CONFIG_HOME", ".config"),
-            false => env::var_os("APPDATA").map(PathBuf::from),
+        let folder = match cfg!(target_os = "macos") {
+            // Not its `config_dir`, which is for property lists.
+            true => Some(Apple::new().ok()?.data_dir()),
+            false => native("XDG_CONFIG_HOME", |folders| Some(folders.config_dir())),
         };
         folder.filter(|folder| folder.is_absolute())
     })
@@ -29,12 +35,12 @@ fn chosen_or(default: impl FnOnce() -> Option<PathBuf>) -> Option<PathBuf> {
     }
 }
 
-fn user_folder(variable: &str, default: &str) -> Option<PathBuf> {
-    if cfg!(target_os = "macos") {
-        return Some(env::home_dir()?.join("Library/Application Support"));
+/// etcetera gives up on a user who has no home, as in some containers, even if `variable` names the folder.
+fn native(variable: &str, pick: fn(&dyn BaseStrategy) -> Option<PathBuf>) -> Option<PathBuf> {
+    match choose_base_strategy() {
+        Ok(folders) => pick(&folders),
+        Err(_) => env::var_os(variable)
+            .map(PathBuf::from)
+            .filter(|it| it.is_absolute()),
     }
-    let chosen = env::var_os(variable).map(PathBuf::from);
-    chosen
-        .filter(|folder| folder.is_absolute())
-        .or_else(|| Some(env::home_dir()?.join(default)))
 }

@@ -1,9 +1,16 @@
 //! For any split of an edit into staged and unstaged parts, nothing is lost and `check` agrees.
 
+use std::cell::Cell;
+
+use proptest::array::{uniform2, uniform8};
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::RngSeed;
+
 use crate::hook_fixture::{GAUGE, PLAIN, gauge};
 use crate::test_repo::TestRepo;
 
-const SEEDS: u64 = 24;
+const CASES: u32 = 24;
 
 /// `#` becomes a number that is unique to the edit.
 const STATEMENTS: [&str; 6] = [
@@ -16,23 +23,26 @@ const STATEMENTS: [&str; 6] = [
 ];
 
 /// The staged text, the work tree's, and the lines that only the work tree has.
-fn split_edit(seed: u64) -> (String, String, Vec<String>) {
-    let mut random = fastrand::Rng::with_seed(seed);
+/// `edits` has, for each variable of the gauge, a way to split its edit and two statements to edit it with.
+fn split_edit(edits: [(u8, [&str; 2]); 8]) -> (String, String, Vec<String>) {
+    let mut edits = edits.into_iter();
     let (mut staged, mut work, mut unstaged) = (String::new(), String::new(), Vec::new());
     for (number, line) in gauge(PLAIN, PLAIN).split_inclusive('\n').enumerate() {
-        let mut statement = |offset: usize| {
-            let template = STATEMENTS[random.usize(..STATEMENTS.len())];
-            template.replace('#', &(number + offset).to_string())
+        let edit = line.starts_with("    int").then(|| edits.next()).flatten();
+        let Some((choice, [first, second])) = edit else {
+            staged += line;
+            work += line;
+            continue;
         };
-        let (first, second) = (statement(100), statement(200));
-        let choice = line.starts_with("    int").then(|| random.u8(..8));
+        let first = first.replace('#', &(number + 100).to_string());
+        let second = second.replace('#', &(number + 200).to_string());
         let (in_index, in_work) = match choice {
-            Some(0) => (first.clone(), first),
-            Some(1) => (first.clone() + line, first + line),
-            Some(2) => (line.into(), second.clone() + line),
-            Some(3) => (first, second.clone()),
-            Some(4) => (first.clone(), first + &second),
-            Some(5) => (first, String::new()),
+            0 => (first.clone(), first),
+            1 => (first.clone() + line, first + line),
+            2 => (line.into(), second.clone() + line),
+            3 => (first, second.clone()),
+            4 => (first.clone(), first + &second),
+            5 => (first, String::new()),
             _ => (line.into(), line.into()),
         };
         if in_work.contains(&second) {
@@ -55,10 +65,15 @@ fn without_whitespace(text: &str) -> String {
 fn no_split_of_an_edit_loses_text() {
     let repo = TestRepo::hooked();
     repo.git(&["switch", "-c", "topic"]);
-    let mut rewrites = 0;
-    for seed in 0..SEEDS {
-        let (staged, work, unstaged) = split_edit(seed);
-        println!("seed {seed}\n{staged}\n{work}");
+    let rewrites = Cell::new(0);
+    let config = ProptestConfig {
+        cases: CASES,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    };
+    proptest!(config, |(edits in uniform8((0..8_u8, uniform2(select(&STATEMENTS)))))| {
+        let (staged, work, unstaged) = split_edit(edits);
         repo.git(&["reset", "--hard", "main"]);
         repo.stage(GAUGE, &staged);
         repo.write(GAUGE, &work);
@@ -72,12 +87,12 @@ fn no_split_of_an_edit_loses_text() {
         }
 
         if committed != staged {
-            rewrites += 1;
+            rewrites.update(|count| count + 1);
             repo.style(&["undo"]).success();
             assert_eq!((repo.staged(GAUGE), repo.read(GAUGE)), (staged, work));
         }
         repo.git(&["reset", "--hard"]);
         repo.style(&["check", "--base", "main"]).success();
-    }
-    assert!(rewrites > SEEDS / 2);
+    });
+    assert!(rewrites.get() > CASES / 2);
 }

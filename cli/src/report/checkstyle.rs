@@ -1,15 +1,31 @@
 //! The XML that Checkstyle writes, and that Jenkins and others read. It has no room for a fix.
 
+use std::io;
+
+use quick_xml::Writer;
+use quick_xml::escape::partial_escape;
+use quick_xml::events::attributes::Attribute;
+use quick_xml::events::{BytesDecl, Event};
+use quick_xml::name::QName;
 use style_daemon::CheckAnswer;
 
-use super::entry::Unchecked;
-use super::{LAYOUT_RULE, UNCHECKED_RULE, entry, flagged};
+use super::entry::{LAYOUT_RULE, UNCHECKED_RULE, Unchecked};
+use super::{entry, flagged};
 use crate::terminal;
 
+type Xml = Writer<Vec<u8>>;
+
 pub fn print(answer: &CheckAnswer) -> anyhow::Result<()> {
-    terminal::print(r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
+    let mut xml = Writer::new_with_indent(Vec::new(), b' ', 2);
+    xml.write_event(Event::Decl(BytesDecl::new("1.0", Some("UTF-8"), None)))?;
     // Readers take this for the version of the format, which has not changed since.
-    terminal::print(r#"<checkstyle version="4.3">"#)?;
+    (xml.create_element("checkstyle")
+        .with_attribute(("version", "4.3")))
+    .write_inner_content(|xml| write_files(xml, answer))?;
+    terminal::print(String::from_utf8(xml.into_inner())?)
+}
+
+fn write_files(xml: &mut Xml, answer: &CheckAnswer) -> io::Result<()> {
     for ((file, unread), flagged) in answer.unread().zip(flagged::files(answer)) {
         let findings = flagged.findings();
         let unread = unread.iter().map(|lines| Unchecked::lines(file, lines));
@@ -17,49 +33,53 @@ pub fn print(answer: &CheckAnswer) -> anyhow::Result<()> {
         if skipped.is_empty() && findings.is_empty() {
             continue;
         }
-        let name = attribute(&entry::path(file).to_string());
-        terminal::print(format_args!(r#"  <file name="{name}">"#))?;
-        for code in skipped {
-            let place = code.place.unwrap_or((1, 1));
-            print_error(
-                place,
-                code.level("error", "info"),
-                UNCHECKED_RULE,
-                &code.message(),
-            )?;
-        }
-        for finding in findings {
-            let place = (finding.line, finding.column);
-            print_error(place, "warning", LAYOUT_RULE, &entry::message(finding))?;
-        }
-        terminal::print("  </file>")?;
+        let name = attribute("name", &entry::path(file).to_string());
+        xml.create_element("file")
+            .with_attribute(name)
+            .write_inner_content(|xml| {
+                for code in skipped {
+                    let (place, level) =
+                        (code.place.unwrap_or((1, 1)), code.level("error", "info"));
+                    write_error(xml, place, level, UNCHECKED_RULE, &code.message())?;
+                }
+                for finding in findings {
+                    let place = (finding.line, finding.column);
+                    write_error(xml, place, "warning", LAYOUT_RULE, &entry::message(finding))?;
+                }
+                Ok(())
+            })?;
     }
-    terminal::print("</checkstyle>")
+    Ok(())
 }
 
-fn print_error(
+fn write_error(
+    xml: &mut Xml,
     (line, column): (usize, usize),
     severity: &str,
     rule: &str,
     message: &str,
-) -> anyhow::Result<()> {
-    let place = format!(r#"line="{line}" column="{column}""#);
-    let message = attribute(message);
-    terminal::print(format_args!(
-        r#"    <error {place} severity="{severity}" message="{message}" source="style.{rule}"/>"#
-    ))
+) -> io::Result<()> {
+    let attributes = [
+        attribute("line", &line.to_string()),
+        attribute("column", &column.to_string()),
+        attribute("severity", severity),
+        attribute("message", message),
+        attribute("source", &format!("style.{rule}")),
+    ];
+    xml.create_element("error")
+        .with_attributes(attributes)
+        .write_empty()?;
+    Ok(())
 }
 
-fn attribute(text: &str) -> String {
+/// quick-xml escapes the markup, but lets through what no XML parser, terminal or CI log should get.
+fn attribute(name: &'static str, text: &str) -> Attribute<'static> {
     let mut escaped = String::with_capacity(text.len());
-    for character in text.chars() {
+    for character in partial_escape(text).chars() {
         match character {
-            '&' => escaped += "&amp;",
-            '<' => escaped += "&lt;",
-            '>' => escaped += "&gt;",
             '"' => escaped += "&quot;",
             // Written plainly, these would be read back as spaces.
-            '\t' | '\n' | '\r' => escaped += &reference(character),
+            '\t' | '\n' => escaped += &reference(character),
             // Two of these start a command in the log of a CI runner.
             '#' if escaped.ends_with('#') => escaped += &reference(character),
             // XML 1.0 has no way at all to write these.
@@ -68,7 +88,10 @@ fn attribute(text: &str) -> String {
             _ => escaped.push(character),
         }
     }
-    escaped
+    Attribute {
+        key: QName(name),
+        value: escaped.into(),
+    }
 }
 
 fn reference(character: char) -> String {

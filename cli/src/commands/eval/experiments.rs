@@ -49,7 +49,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Exit> {
     }
     if let Some(folder) = &arguments.plot {
         for (name, svg) in plot::all(&results.studies) {
-            let path = folder.join(name);
+            let (path, svg) = (folder.join(name), svg?);
             fs::write(&path, svg).with_context(|| format!("cannot write {}", path.display()))?;
             terminal::say(format_args!("Drew {}.", escape(&path.to_string_lossy())));
         }

@@ -5,7 +5,6 @@ mod experiments;
 mod plot;
 mod series;
 mod summary;
-mod svg;
 mod tables;
 
 use std::collections::BTreeMap;

@@ -1,29 +1,42 @@
 //! The results of the experiments, drawn as the paper draws them.
 
+use plotters::coord::Shift;
+use plotters::element::DashedPathElement;
+use plotters::prelude::*;
+use plotters::style::text_anchor::{HPos, Pos, VPos};
 use style_daemon::Study;
 use style_engine::{Classifier, Curve, Quartiles};
 
 use super::series::Series;
-use super::svg::{Align, Axis, CHARACTER_WIDTH, GRID, INK, Pen, Svg};
 
 /// Okabe and Ito's colours, which people who are colour-blind can tell apart.
-const COLOURS: [&str; 7] = [
-    "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000",
+const COLOURS: [RGBColor; 7] = [
+    RGBColor(0x00, 0x72, 0xb2),
+    RGBColor(0xd5, 0x5e, 0x00),
+    RGBColor(0x00, 0x9e, 0x73),
+    RGBColor(0xcc, 0x79, 0xa7),
+    RGBColor(0xe6, 0x9f, 0x00),
+    RGBColor(0x56, 0xb4, 0xe9),
+    BLACK,
 ];
 
-/// Of the area that holds the data.
-const WIDTH: f64 = 480.0;
-const HEIGHT: f64 = 320.0;
+/// plotters takes a font's size to be 1.24 times what SVG does.
+const FONT: (&str, i32) = ("sans-serif", 15);
 
-/// Room for the title, and for the labels of the lower axis.
-const TOP: f64 = 64.0;
-const BOTTOM: f64 = 52.0;
+/// In pixels: the area that holds the data, the room above and below it, and a box or a line of a legend.
+const WIDTH: i32 = 480;
+const HEIGHT: i32 = 320;
+const TOP: i32 = 64;
+const BOTTOM: i32 = 52;
+const ROW: i32 = 24;
 
-/// From one box or line of a legend to the next.
-const ROW: f64 = 24.0;
+/// About as wide as a character of the text.
+const CHARACTER_WIDTH: i32 = 7;
+
+type Page<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 
 /// The name and the text of a file for each experiment that has a result.
-pub fn all(series: &[Series]) -> impl Iterator<Item = (&'static str, String)> {
+pub fn all(series: &[Series]) -> impl Iterator<Item = (&'static str, anyhow::Result<String>)> {
     let errors = boxes(
         series,
         ["Leave-one-out error", "error rate of a file, %"],
@@ -77,45 +90,58 @@ fn boxes(
     series: &[Series],
     [title, unit]: [&str; 2],
     spread: impl Fn(&Study) -> Option<(Quartiles, Vec<f64>)>,
-) -> Option<String> {
+) -> Option<anyhow::Result<String>> {
     let rows: Vec<_> = (series
         .iter()
         .filter_map(|it| Some((it, spread(&it.study)?))))
     .collect();
-    let left = 28.0 + text_width(rows.iter().map(|(series, _)| name(series)))?;
-    let (right, bottom) = (left + WIDTH, TOP + ROW * rows.len() as f64);
+    let left = 28 + text_width(rows.iter().map(|(series, _)| name(series)))?;
+    let (right, height) = (left + WIDTH, ROW * rows.len() as i32);
     let values = rows.iter().flat_map(|(_, (_, values))| values);
-    let axis = Axis::new(values.copied().fold(0.0, f64::max), left, right);
-    let mut svg = Svg::new(right + 130.0, bottom + BOTTOM, title);
-    lower_axis(&mut svg, &axis, bottom, unit);
-    svg.text((right + 65.0, TOP - 10.0), Align::End, "median");
-    svg.text((right + 114.0, TOP - 10.0), Align::End, "files");
-    for (row, (series, (quartiles, values))) in rows.iter().enumerate() {
-        let y = TOP + ROW * (row as f64 + 0.5);
-        let at = |value, down: f64| (axis.pixel(value), y + down);
-        let colour = COLOURS[usize::from(series.study.classifier == Classifier::Paper)];
-        let Quartiles {
-            lower,
-            median,
-            upper,
-        } = *quartiles;
-        let reach = 1.5 * (upper - lower);
-        let (near, far): (Vec<f64>, Vec<f64>) =
-            (values.iter()).partition(|value| (lower - reach..=upper + reach).contains(*value));
-        let least = near.iter().copied().fold(lower, f64::min);
-        let greatest = near.iter().copied().fold(upper, f64::max);
-        svg.line(&[at(least, 0.0), at(lower, 0.0)], Pen::solid(colour));
-        svg.line(&[at(upper, 0.0), at(greatest, 0.0)], Pen::solid(colour));
-        svg.rectangle(at(lower, -7.0), at(upper, 7.0), colour);
-        svg.line(&[at(median, -7.0), at(median, 7.0)], Pen::solid(INK));
-        for value in far {
-            svg.dot(at(value, 0.0), colour);
+    let across = axis(values.copied());
+    Some(draw((right + 130, height), title, |page| {
+        let mut chart = chart(page, [left, 130]).build_cartesian_2d(across, height..0)?;
+        (chart
+            .configure_mesh()
+            .disable_y_mesh()
+            .disable_y_axis()
+            .max_light_lines(0))
+        .label_style(FONT)
+        .x_desc(unit)
+        .draw()?;
+        write(page, "median", (right + 65, TOP - 10), HPos::Right)?;
+        write(page, "files", (right + 114, TOP - 10), HPos::Right)?;
+        for (row, (series, (quartiles, values))) in (0..).zip(&rows) {
+            let y = ROW * row + ROW / 2;
+            let colour = COLOURS[usize::from(series.study.classifier == Classifier::Paper)];
+            let Quartiles {
+                lower,
+                median,
+                upper,
+            } = *quartiles;
+            let reach = 1.5 * (upper - lower);
+            let (near, far): (Vec<f64>, Vec<f64>) =
+                (values.iter()).partition(|value| (lower - reach..=upper + reach).contains(*value));
+            let least = near.iter().copied().fold(lower, f64::min);
+            let greatest = near.iter().copied().fold(upper, f64::max);
+            let whiskers = [[least, lower], [upper, greatest]].map(|ends| ends.map(|x| (x, y)));
+            chart.draw_series(whiskers.map(|ends| PathElement::new(ends, colour)))?;
+            let corners = [(lower, y - 7), (upper, y + 7)];
+            let styles = [colour.mix(0.3).filled(), colour.into()];
+            chart.draw_series(styles.map(|style| Rectangle::new(corners, style)))?;
+            chart.draw_series([PathElement::new([(median, y - 7), (median, y + 7)], BLACK)])?;
+            chart.draw_series(far.iter().map(|&x| Circle::new((x, y), 2, colour.filled())))?;
+            let labels = [
+                (name(series), left - 12),
+                (format!("{median:.2}"), right + 65),
+                (values.len().to_string(), right + 114),
+            ];
+            for (text, x) in labels {
+                write(page, &text, (x, TOP + y), HPos::Right)?;
+            }
         }
-        svg.text((left - 12.0, y), Align::End, &name(series));
-        svg.text((right + 65.0, y), Align::End, &format!("{median:.2}"));
-        svg.text((right + 114.0, y), Align::End, &values.len().to_string());
-    }
-    Some(svg.finish())
+        Ok(())
+    }))
 }
 
 /// A line of medians for each series: one colour for a corpus, dashed for the paper's classifier.
@@ -123,52 +149,85 @@ fn curves(
     series: &[Series],
     [title, unit]: [&str; 2],
     curve: fn(&Study) -> Option<&Curve>,
-) -> Option<String> {
+) -> Option<anyhow::Result<String>> {
     let lines: Vec<_> = (series.iter().filter_map(|it| Some((it, curve(&it.study)?)))).collect();
     let legend = text_width(lines.iter().map(|(series, _)| name(series)))?;
-    let (left, right) = (48.0, 48.0 + WIDTH);
-    let bottom = TOP + HEIGHT.max(ROW * lines.len() as f64);
+    let (left, right) = (56, 56 + WIDTH);
+    let height = HEIGHT.max(ROW * lines.len() as i32);
     let points = || lines.iter().flat_map(|(_, curve)| &curve.points);
-    let across = Axis::new(points().map(|it| it.at).max()? as f64, left, right);
-    let medians = points().map(|point| point.error_rate.median);
-    let up = Axis::new(medians.fold(0.0, f64::max), bottom, TOP);
-    let mut svg = Svg::new(right + 76.0 + legend, bottom + BOTTOM, title);
-    lower_axis(&mut svg, &across, bottom, unit);
-    svg.text((16.0, TOP - 16.0), Align::Start, "median error rate, %");
-    for (y, label) in up.ticks() {
-        svg.line(&[(left, y), (right, y)], Pen::solid(GRID));
-        svg.text((left - 8.0, y), Align::End, &label);
-    }
+    let across = 0..points().map(|it| it.at).max()?;
+    let up = axis(points().map(|point| point.error_rate.median));
     let mut labels: Vec<_> = series.iter().map(|series| &series.label).collect();
     labels.dedup();
-    for (row, (series, curve)) in lines.iter().enumerate() {
-        let corpus = labels.iter().position(|&label| *label == series.label)?;
-        let pen = Pen {
-            colour: COLOURS[corpus % COLOURS.len()],
-            is_dashed: series.study.classifier == Classifier::Paper,
-        };
-        let points: Vec<_> = (curve.points.iter())
-            .map(|it| (across.pixel(it.at as f64), up.pixel(it.error_rate.median)))
-            .collect();
-        svg.line(&points, pen);
-        points.iter().for_each(|&point| svg.dot(point, pen.colour));
-        let y = TOP + ROW * (row as f64 + 0.5);
-        svg.line(&[(right + 20.0, y), (right + 52.0, y)], pen);
-        svg.text((right + 60.0, y), Align::Start, &name(series));
-    }
-    Some(svg.finish())
+    Some(draw((right + 76 + legend, height), title, |page| {
+        let mut chart = chart(page, [0, 76 + legend])
+            .y_label_area_size(left)
+            .build_cartesian_2d(across, up)?;
+        (chart.configure_mesh().max_light_lines(0).label_style(FONT))
+            .x_desc(unit)
+            .y_desc("median error rate, %")
+            .draw()?;
+        for (row, (series, curve)) in (0..).zip(&lines) {
+            let corpus = labels.iter().position(|&label| *label == series.label);
+            let colour = COLOURS[corpus.unwrap_or(0) % COLOURS.len()];
+            let points = curve.points.iter().map(|it| (it.at, it.error_rate.median));
+            let y = TOP + ROW * row + ROW / 2;
+            let (pen, key) = (colour.stroke_width(2), [(right + 20, y), (right + 52, y)]);
+            if series.study.classifier == Classifier::Paper {
+                chart.draw_series(DashedLineSeries::new(points.clone(), 5, 4, pen))?;
+                page.draw(&DashedPathElement::new(key, 5, 4, pen))?;
+            } else {
+                chart.draw_series(LineSeries::new(points.clone(), pen))?;
+                page.draw(&PathElement::new(key, pen))?;
+            }
+            chart.draw_series(points.map(|point| Circle::new(point, 2, colour.filled())))?;
+            write(page, &name(series), (right + 60, y), HPos::Left)?;
+        }
+        Ok(())
+    }))
 }
 
-fn lower_axis(svg: &mut Svg, axis: &Axis, bottom: f64, unit: &str) {
-    for (x, label) in axis.ticks() {
-        svg.line(&[(x, TOP), (x, bottom)], Pen::solid(GRID));
-        svg.text((x, bottom + 14.0), Align::Middle, &label);
-    }
-    svg.text(
-        (axis.pixel(0.0) + WIDTH / 2.0, bottom + 34.0),
-        Align::Middle,
-        unit,
-    );
+/// On white, so that it can be read on a dark page too. `height` is that of the data.
+fn draw(
+    (width, height): (i32, i32),
+    title: &str,
+    paint: impl FnOnce(&Page) -> anyhow::Result<()>,
+) -> anyhow::Result<String> {
+    let mut svg = String::new();
+    let size = (width as u32, (TOP + height + BOTTOM) as u32);
+    let page = SVGBackend::with_string(&mut svg, size).into_drawing_area();
+    page.fill(&WHITE)?;
+    page.draw_text(title, &(FONT.0, 19, FontStyle::Bold).into(), (16, 14))?;
+    paint(&page)?;
+    page.present()?;
+    drop(page);
+    // Each text on the line of its tags, where grep finds it.
+    Ok(svg.replace("\">\n", "\">").replace("\n</text>", "</text>"))
+}
+
+fn chart<'a, 'b>(
+    page: &'a Page<'b>,
+    [left, right]: [i32; 2],
+) -> ChartBuilder<'a, 'static, SVGBackend<'b>> {
+    let mut builder = ChartBuilder::on(page);
+    builder
+        .margin_top(TOP)
+        .margin_left(left)
+        .margin_right(right)
+        .margin_bottom(8)
+        .x_label_area_size(BOTTOM - 8);
+    builder
+}
+
+/// From 0 to a little past the greatest value.
+fn axis(values: impl Iterator<Item = f64>) -> std::ops::Range<f64> {
+    let greatest = values.fold(0.0, f64::max);
+    0.0..if greatest > 0.0 { 1.05 * greatest } else { 1.0 }
+}
+
+fn write(page: &Page, text: &str, place: (i32, i32), side: HPos) -> anyhow::Result<()> {
+    let style = TextStyle::from(FONT).pos(Pos::new(side, VPos::Center));
+    Ok(page.draw_text(text, &style, place)?)
 }
 
 fn name(series: &Series) -> String {
@@ -176,7 +235,7 @@ fn name(series: &Series) -> String {
 }
 
 /// Of the longest. `None` if there are none, and so nothing to draw.
-fn text_width(texts: impl Iterator<Item = String>) -> Option<f64> {
+fn text_width(texts: impl Iterator<Item = String>) -> Option<i32> {
     let characters = texts.map(|text| text.chars().count()).max()?;
-    Some(CHARACTER_WIDTH * characters as f64)
+    Some(CHARACTER_WIDTH * characters as i32)
 }
