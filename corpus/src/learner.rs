@@ -3,14 +3,16 @@
 use std::sync::Arc;
 use std::thread;
 
-use style_engine::{CorpusFile, Language, Model, is_generated};
+use style_engine::{CorpusFile, Language, is_generated};
 use style_repo::{ObjectId, Repo, Settings};
 
 use crate::cache::Cache;
 use crate::gather::{Gathered, gather};
+use crate::guide::Guide;
+use crate::lookup::Lookup;
 use crate::selection::{Corpus, selection_key, worth_trying};
-use crate::store::{BaseRow, KnownBase, Lesson, ModelRow, Scope};
-use crate::training::{digest, train};
+use crate::store::{BaseRow, KnownBase, Lesson, Scope};
+use crate::training::train;
 use crate::{Error, Learned, Notice, OnProgress, Progress, Source};
 
 /// How many commits back an older model is looked for, before any will do.
@@ -26,40 +28,6 @@ pub struct Learner<'a> {
     cache: Cache,
     recall: Recall<'a>,
     notices: Vec<Notice>,
-}
-
-/// What the store knows of a commit.
-pub enum Lookup {
-    NotLearned,
-    TooLittle,
-    Found(Arc<Learned>),
-}
-
-impl Lookup {
-    /// A model whose bytes have rotted counts as not learned.
-    fn of(row: Option<ModelRow>) -> Self {
-        match row {
-            Some((None, None)) => Self::TooLittle,
-            Some((Some(stored), Some(bytes))) if stored == digest(&bytes) => {
-                Model::from_bytes(&bytes).map_or(Self::NotLearned, |model| {
-                    Self::Found(Arc::new(Learned {
-                        model,
-                        digest: stored,
-                    }))
-                })
-            }
-            _ => Self::NotLearned,
-        }
-    }
-
-    /// The outcome of learning, if it is known.
-    fn outcome(self) -> Option<Option<Arc<Learned>>> {
-        match self {
-            Self::NotLearned => None,
-            Self::TooLittle => Some(None),
-            Self::Found(learned) => Some(Some(learned)),
-        }
-    }
 }
 
 impl<'a> Learner<'a> {
@@ -189,7 +157,9 @@ impl<'a> Learner<'a> {
             }
             train(language, files, progress).unzip()
         });
+        let guide = |learned: &Learned| Guide::of(&learned.model, self.repo, &corpus.files);
         let lesson = Lesson {
+            guide: learned.as_ref().map(guide).unwrap_or_default(),
             base,
             files: &corpus.files,
             model: (

@@ -5,22 +5,28 @@
 
 mod archive;
 mod cache;
+mod excerpt;
 mod export;
 mod folder;
 mod gather;
+mod guide;
 mod learner;
+mod lookup;
 mod notice;
 mod paper;
 mod passing;
+mod seal;
 mod selection;
 mod source;
 mod store;
 mod training;
 
 pub use archive::ArchiveError;
+pub use excerpt::excerpt;
 pub use export::{Export, Part};
 pub use folder::{files_in, folder_sources, learn_folder};
-pub use learner::{Learner, Lookup, Recall};
+pub use learner::{Learner, Recall};
+pub use lookup::Lookup;
 pub use notice::Notice;
 pub use paper::{paper_model_of_commit, paper_model_of_folder};
 pub use passing::learn_in_passing;

@@ -8,6 +8,7 @@ use style_engine::{EvalFile, Language, PaperModel, PaperSample};
 use style_repo::{ObjectId, Repo};
 
 use crate::cache::Cache;
+use crate::guide::Guide;
 use crate::selection::{Corpus, selection_key};
 use crate::store::{BaseRow, Lesson, Scope};
 use crate::training::digest;
@@ -56,6 +57,7 @@ pub fn paper_model_of_commit(
         },
         files: &corpus.files,
         model: (Some(digest(&bytes)), Some(bytes)),
+        guide: Guide::default(),
     };
     cache.with(async |store| store.save(&scope, &lesson).await);
     Ok(Some(model))

@@ -11,6 +11,8 @@ use sqlx::{
 };
 use style_repo::ObjectId;
 
+use crate::guide::Guide;
+use crate::seal::{seal, unsealed};
 use crate::selection::Member;
 
 /// Bases whose models are kept, for each language. More would spare retraining when old branches are
@@ -72,6 +74,7 @@ pub(crate) struct Lesson<'a> {
     pub base: BaseRow<'a>,
     pub files: &'a [Member],
     pub model: ModelRow,
+    pub guide: Guide,
 }
 
 pub(crate) struct Store(SqliteConnection);
@@ -221,6 +224,7 @@ impl Store {
                 .execute(&mut *transaction)
                 .await?;
         }
+        lesson.guide.save(&mut transaction, model).await?;
         add_base(&mut transaction, scope, &lesson.base).await?;
         transaction.commit().await
     }
@@ -237,21 +241,6 @@ impl Store {
         let insert = query("INSERT OR IGNORE INTO notices (name) VALUES (?)").bind(notice);
         Ok(insert.execute(&mut self.0).await?.rows_affected() > 0)
     }
-}
-
-/// Follows a stored sample. SQLite does not notice a changed byte, and the sample might still decode.
-fn seal(blob: ObjectId, sample: &[u8]) -> [u8; blake3::OUT_LEN] {
-    let mut hasher = blake3::Hasher::new();
-    hasher
-        .update(blob.as_bytes())
-        .update(sample)
-        .finalize()
-        .into()
-}
-
-fn unsealed(blob: ObjectId, mut sample: Vec<u8>) -> Option<Vec<u8>> {
-    let found = sample.split_off(sample.len().checked_sub(blake3::OUT_LEN)?);
-    (found == seal(blob, &sample)).then_some(sample)
 }
 
 /// sqlx takes only names that are UTF-8, and a URI can spell any other.

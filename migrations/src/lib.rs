@@ -6,7 +6,10 @@ use sqlx::SqlStr;
 use sqlx::migrate::{Migration, MigrationType, Migrator};
 
 /// In order. Never edit one that has been released: add another.
-const MIGRATIONS: [(&str, &str); 1] = [("store", include_str!("../0001_store.sql"))];
+const MIGRATIONS: [(&str, &str); 2] = [
+    ("store", include_str!("../0001_store.sql")),
+    ("habits", include_str!("../0002_habits.sql")),
+];
 
 /// Brings a store up to date, and fails on one that a newer version has migrated further.
 pub fn migrator() -> Migrator {

@@ -3,15 +3,12 @@
 use std::collections::{BTreeMap, HashMap};
 use std::fs;
 
-use style_corpus::{OnProgress, Source, folder_sources, samples_of};
+use style_corpus::{OnProgress, Source, excerpt, folder_sources, samples_of};
 use style_engine::{CorpusFile, Example, decode};
 use style_repo::RepoPath;
 
 use crate::project::{FoundModel, Project};
 use crate::{Excerpt, Excerpts, Message};
-
-/// How far above an example's line its excerpt may start.
-const MOST_LINES_ABOVE: usize = 4;
 
 impl Project<'_> {
     /// The files that a model of a commit or of a folder was learned from.
@@ -100,15 +97,10 @@ impl Project<'_> {
 impl Excerpt {
     /// One line of `text` and, if `from_above`, those from the last one before it that is not blank.
     pub(crate) fn of(text: &str, line: usize, from_above: bool) -> Option<Self> {
-        let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n");
-        let lines: Vec<_> = text.split(['\n', '\r']).take(line).collect();
-        let last = line.checked_sub(1).filter(|&last| last < lines.len())?;
-        let mut above = (last.saturating_sub(MOST_LINES_ABOVE)..last).rev();
-        let first = above.find(|&at| from_above && !lines[at].trim().is_empty());
-        let first = first.unwrap_or(last);
+        let lines = excerpt(text, line, from_above)?;
         Some(Self {
-            first_line: first + 1,
-            lines: lines[first..].iter().map(|&line| line.into()).collect(),
+            first_line: line + 1 - lines.len(),
+            lines: lines.into_iter().map(Into::into).collect(),
         })
     }
 }

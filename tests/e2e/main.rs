@@ -67,6 +67,9 @@ mod own_languages;
 mod paper;
 mod preview;
 mod properties;
+#[cfg(unix)]
+mod released_files;
+mod released_names;
 mod reports;
 mod reviews;
 mod same_code;
@@ -76,6 +79,7 @@ mod saved_forms;
 mod services;
 mod settings;
 mod store;
+mod store_queries;
 mod test_repo;
 #[cfg(unix)]
 mod undo;

@@ -14,7 +14,7 @@ use crate::test_repo::{STYLE, TestRepo, eventually};
 pub const STORE: &str = ".git/style/store.sqlite";
 
 /// Runs a statement on the store, and returns the number that it yields, if any.
-fn sql(repo: &TestRepo, statement: &'static str) -> Option<i64> {
+pub fn sql(repo: &TestRepo, statement: &'static str) -> Option<i64> {
     let runtime = tokio::runtime::Builder::new_current_thread()
         .build()
         .unwrap();
