@@ -16,7 +16,7 @@ use crate::terminal;
 type Xml = Writer<Vec<u8>>;
 
 pub fn print(answer: &CheckAnswer) -> anyhow::Result<()> {
-    let mut xml = Writer::new_with_indent(Vec::new(), b' ', 2);
+    let mut xml = Writer::new_with_indent(Vec::new(), ' ', 2);
     xml.write_event(Event::Decl(BytesDecl::new("1.0", Some("UTF-8"), None)))?;
     // Readers take this for the version of the format, which has not changed since.
     (xml.create_element("checkstyle")

@@ -3,11 +3,16 @@
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::EvalFile;
 use crate::paper::IndentSteps;
 use crate::source::{SourceFile, Syntax, decode, guess_tab_width};
 use crate::{CorpusFile, Language, Mode, Model, Refusal, Request, Sample, hash};
 use crate::{PaperModel, PaperSample};
+
+pub struct EvalFile {
+    /// From the root of the corpus, with `/` between folders.
+    pub path: String,
+    pub source: Vec<u8>,
+}
 
 /// What decides the layout.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

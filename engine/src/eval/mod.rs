@@ -10,8 +10,8 @@ mod score;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-pub use self::corpus::Classifier;
 use self::corpus::Corpus;
+pub use self::corpus::{Classifier, EvalFile};
 use self::score::{FileScore, Ratio};
 use crate::Language;
 
@@ -22,12 +22,6 @@ const MAX_TRIED: usize = 200;
 
 /// How many of the least consistent files are named.
 const WORST_FILES: usize = 10;
-
-pub struct EvalFile {
-    /// From the root of the corpus, with `/` between folders.
-    pub path: String,
-    pub source: Vec<u8>,
-}
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Evaluation {

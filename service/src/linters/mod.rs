@@ -15,7 +15,7 @@ mod xml;
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use style_engine::{EditorConfig, Language, LinterLimit};
+use style_engine::{EditorConfig, Language};
 
 use crate::Message;
 use files::Files;
