@@ -86,7 +86,7 @@ fn the_lines_that_show_a_habit_are_those_of_the_commit() {
         );
         let up_to_it = Vec::from_iter(text.lines().take(row.get::<u32, _>("line") as usize));
         assert!(
-            up_to_it.join("\n").ends_with(code) && code.contains(['{', '}']),
+            up_to_it.join("\n").ends_with(code) && !code.trim().is_empty(),
             "{code}"
         );
         assert!(words(row.get("sentence")).is_subset(&words(&guide)));

@@ -105,7 +105,7 @@ fn boxes(
             .configure_mesh()
             .disable_y_mesh()
             .disable_y_axis()
-            .max_light_lines(0))
+            .light_line_style(TRANSPARENT))
         .label_style(FONT)
         .x_desc(unit)
         .draw()?;
@@ -163,10 +163,13 @@ fn curves(
         let mut chart = chart(page, [0, 76 + legend])
             .y_label_area_size(left)
             .build_cartesian_2d(across, up)?;
-        (chart.configure_mesh().max_light_lines(0).label_style(FONT))
-            .x_desc(unit)
-            .y_desc("median error rate, %")
-            .draw()?;
+        (chart
+            .configure_mesh()
+            .light_line_style(TRANSPARENT)
+            .label_style(FONT))
+        .x_desc(unit)
+        .y_desc("median error rate, %")
+        .draw()?;
         for (row, (series, curve)) in (0..).zip(&lines) {
             let corpus = labels.iter().position(|&label| *label == series.label);
             let colour = COLOURS[corpus.unwrap_or(0) % COLOURS.len()];
