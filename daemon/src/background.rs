@@ -3,6 +3,7 @@
 use std::io;
 use std::time::Duration;
 
+use style_engine::{Disagreement, ExampleFile};
 use style_repo::Repo;
 use style_service::backend::{Background, Done, ModelName, ModelQuery, Remote, Task};
 use style_service::{Message, Mode};
@@ -37,15 +38,19 @@ impl Remote for Link {
         &mut self,
         digest: String,
         mode: Mode,
+        examples: Vec<ExampleFile>,
         tasks: Vec<Task>,
-    ) -> Result<Vec<Done>, Message> {
+    ) -> Result<(Vec<Done>, Vec<Disagreement>), Message> {
         let count = tasks.len();
         match self.ask(&Request::Format {
             digest,
             mode,
+            examples,
             tasks,
         }) {
-            Ok(Reply::Formatted(done)) if done.len() == count => Ok(done),
+            Ok(Reply::Formatted(done, disagreements)) if done.len() == count => {
+                Ok((done, disagreements))
+            }
             other => Err(failure(other)),
         }
     }

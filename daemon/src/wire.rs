@@ -10,6 +10,7 @@ use std::io;
 use postcard::ser_flavors::Size;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
+use style_engine::{Disagreement, ExampleFile};
 use style_service::backend::{Done, ModelName, ModelQuery, Task};
 use style_service::{Message, Mode};
 use tokio::io::{AsyncRead, AsyncReadExt};
@@ -24,6 +25,7 @@ pub(crate) enum Request<'a> {
     Format {
         digest: String,
         mode: Mode,
+        examples: Vec<ExampleFile>,
         tasks: Vec<Task<'a>>,
     },
     Status,
@@ -34,7 +36,7 @@ pub(crate) enum Request<'a> {
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) enum Reply {
     Model(ModelName),
-    Formatted(Vec<Done>),
+    Formatted(Vec<Done>, Vec<Disagreement>),
     Status(Vec<RepositoryStatus>),
     Reloaded,
     /// The client must do the work itself, for this reason.

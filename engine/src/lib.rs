@@ -7,6 +7,7 @@
 mod context;
 mod error;
 mod eval;
+mod examples;
 mod format;
 mod hash;
 mod language;
@@ -24,6 +25,7 @@ pub use eval::reliability::{Band, reliability};
 pub use eval::{
     Classifier, EvalFile, Evaluation, Inconsistency, Quartiles, evaluate, evaluate_by_file,
 };
+pub use examples::{Disagreement, ExampleFile, Taught};
 pub use format::{Mode, Overlong, Preferences, Request, Strictness};
 pub use language::{Description, Language};
 pub use learn::{

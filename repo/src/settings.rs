@@ -13,7 +13,7 @@ use crate::{Error, Repo, RepoPath};
 /// The name of the settings file, at the top of the work tree.
 pub const SETTINGS_FILE: &str = ".style.toml";
 
-const KEYS: [&str; 10] = [
+const KEYS: [&str; 11] = [
     "trunk",
     "hook",
     "strictness",
@@ -24,6 +24,7 @@ const KEYS: [&str; 10] = [
     "learn-exclude",
     "learn-from",
     "model",
+    "examples",
 ];
 
 /// Outside these, a line limit is surely a slip of the finger.
@@ -46,6 +47,7 @@ pub struct Settings {
     pub line_limit: Option<u16>,
     /// An exported model to format by, from the top of the work tree.
     pub model: Option<String>,
+    examples: Vec<String>,
     exclude: Patterns,
     format_exclude: Patterns,
     learn_exclude: Patterns,
@@ -85,9 +87,17 @@ pub(crate) fn read(repo: &Repo) -> Result<Settings, Error> {
 }
 
 impl Settings {
-    /// Whether a file may be formatted and checked.
+    /// Files whose layout outranks history, from the top of the work tree.
+    pub fn examples(&self) -> &[String] {
+        &self.examples
+    }
+
+    /// Whether a file may be formatted and checked. An example may not: it is as the team wants it.
     pub fn formats(&self, path: &RepoPath) -> bool {
-        !self.exclude.matches(path) && !self.format_exclude.matches(path)
+        let is_it = |name: &String| RepoPath::from_relative(name.as_ref()).as_ref() == Some(path);
+        !self.exclude.matches(path)
+            && !self.format_exclude.matches(path)
+            && !self.examples.iter().any(is_it)
     }
 
     /// Whether a file may be learned from.

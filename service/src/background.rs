@@ -5,6 +5,7 @@ use std::io;
 
 use serde::{Deserialize, Serialize};
 use style_corpus::OnProgress;
+use style_engine::{Disagreement, ExampleFile};
 use style_repo::Repo;
 
 use crate::formatter::{Done, Task};
@@ -24,13 +25,14 @@ pub trait Background {
 pub trait Remote {
     fn model(&mut self, query: ModelQuery) -> Result<ModelName, Message>;
 
-    /// Runs each task by the model of that digest.
+    /// Runs each task by the model of that digest, as the examples change it.
     fn format(
         &mut self,
         digest: String,
         mode: Mode,
+        examples: Vec<ExampleFile>,
         tasks: Vec<Task>,
-    ) -> Result<Vec<Done>, Message>;
+    ) -> Result<(Vec<Done>, Vec<Disagreement>), Message>;
 }
 
 /// Asks which model to use.

@@ -8,16 +8,17 @@ use std::ops::RangeInclusive;
 
 use rayon::prelude::*;
 use style_corpus::{OnProgress, language_of};
-use style_engine::{Language, PaperModel, Preferences};
+use style_engine::{Disagreement, Language, PaperModel, Preferences};
 use style_repo::{ObjectId, RepoPath};
 
 use crate::background::{Link, ModelQuery, Remote, StartRetraining};
 use crate::committed::{self, Side};
+use crate::examples::Examples;
 use crate::formatter::{Done, Task};
 use crate::input::{Input, Lines};
 use crate::project::{FoundModel, Project};
 use crate::stored::Stored;
-use crate::{Message, Mode, Outcome, restyling};
+use crate::{Message, Mode, Outcome, examples, restyling};
 
 /// The daemon saves only the loading of a model. With more source than this, that hardly counts, and the
 /// answer might not come before the client gives up on it.
@@ -119,7 +120,10 @@ impl Batch<'_> {
         if self.mode == Mode::Paper {
             return self.by_paper(works);
         }
-        let by_daemon = self.model.is_none().then(|| self.by_daemon(works, link));
+        let by_daemon = self
+            .model
+            .is_none()
+            .then(|| self.by_daemon(works, link, notices));
         match by_daemon.flatten() {
             Some(done) => Ok(Some(done)),
             None => self.by_itself(works, notices),
@@ -127,7 +131,12 @@ impl Batch<'_> {
     }
 
     /// `None` if this process must do the work. A link that has failed is dropped.
-    fn by_daemon(&self, works: &[&Work], link: &mut Link) -> Option<Vec<Done>> {
+    fn by_daemon(
+        &self,
+        works: &[&Work],
+        link: &mut Link,
+        notices: &mut Vec<Message>,
+    ) -> Option<Vec<Done>> {
         let bytes: usize = works.iter().map(|work| work.text.len()).sum();
         if bytes > MOST_BYTES_TO_SEND || self.language.is_custom() {
             return None;
@@ -140,7 +149,9 @@ impl Batch<'_> {
                 *link = None;
             }
         }
-        outcome.ok()
+        let (done, disagreements) = outcome.ok()?;
+        examples::note(&disagreements, notices);
+        Some(done)
     }
 
     fn by_itself(
@@ -156,16 +167,21 @@ impl Batch<'_> {
             return Ok(None);
         };
         let tasks = self.tasks(works, *commit, learned.model.styles().len())?;
-        let run = |task: &Task| task.run(&learned.model, self.mode);
+        let model = self.project.with_examples(&learned.model, notices)?.model;
+        let run = |task: &Task| task.run(&model, self.mode);
         // Files differ so much in size that equal shares would leave cores idle.
         let mut done: Vec<_> = tasks.par_iter().with_max_len(1).map(run).collect();
         if let (Some(borrowed), None) = (&self.project.borrowed, commit) {
-            mark_as_borrowed(&mut done, &borrowed.name);
+            mark_as_borrowed(&mut done, &borrowed.name, self.project.examples()?);
         }
         Ok(Some(done))
     }
 
-    fn ask(&self, works: &[&Work], link: &mut dyn Remote) -> Result<Vec<Done>, Message> {
+    fn ask(
+        &self,
+        works: &[&Work],
+        link: &mut dyn Remote,
+    ) -> Result<(Vec<Done>, Vec<Disagreement>), Message> {
         let repo = self.project.repo()?;
         let query = ModelQuery {
             work_dir: repo.work_dir().into(),
@@ -180,7 +196,8 @@ impl Batch<'_> {
             return Err(Message::new("its model is from before a change of style"));
         }
         let tasks = self.tasks(works, commit, model.styles)?;
-        link.format(model.digest, self.mode, tasks)
+        let examples = self.project.examples()?.of(self.language);
+        link.format(model.digest, self.mode, examples, tasks)
     }
 
     /// For a commit, the last finished model will do, provided that a newer one is on its way, and that the
@@ -262,10 +279,11 @@ impl Batch<'_> {
 }
 
 /// A precedent in another repository must not pass for a file of this one.
-fn mark_as_borrowed(done: &mut [Done], model_file: &str) {
+fn mark_as_borrowed(done: &mut [Done], model_file: &str, own: &Examples) {
     for (_, outcome) in done {
         if let Outcome::Changed { findings, .. } = outcome {
-            for precedent in findings.iter_mut().flat_map(|it| &mut it.precedent) {
+            let precedents = findings.iter_mut().flat_map(|it| &mut it.precedent);
+            for precedent in precedents.filter(|it| own.text(&it.path).is_none()) {
                 precedent.path.insert_str(0, &format!("{model_file}:"));
             }
         }

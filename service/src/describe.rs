@@ -33,8 +33,12 @@ pub(crate) fn answer(project: &Project, progress: OnProgress) -> Result<GuideAns
         let Some(model) = project.model(language, &commits, progress, &mut notices)? else {
             continue;
         };
-        let styles =
-            (model.learned.model).describe(|path| project.preferences(editor.of(&root.join(path))));
+        let taught = project.with_examples(&model.learned.model, &mut notices)?;
+        let described = match taught.habits.is_empty() {
+            true => taught.model,
+            false => taught.with_guide(&project.samples(&model, progress)?),
+        };
+        let styles = described.describe(|path| project.preferences(editor.of(&root.join(path))));
         let habits = styles.iter().flat_map(|style| &style.habits);
         folders.push(model.learned.model.style_folders());
         languages.push(LanguageGuide {

@@ -78,6 +78,9 @@ impl Project<'_> {
     }
 
     fn text(&self, model: &FoundModel, path: &str) -> Option<String> {
+        if let Some(example) = self.examples().ok().and_then(|it| it.text(path)) {
+            return Some(example.to_owned());
+        }
         let bytes = match (model.commit, &self.corpus) {
             (Some(commit), _) => {
                 let repo = self.repo.as_ref()?;

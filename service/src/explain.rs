@@ -58,7 +58,9 @@ pub(crate) fn answer(request: &ExplainRequest, progress: OnProgress) -> Result<E
         model: None,
         paper_model: None,
     };
-    let engine = &model.learned.model;
+    let engine = project
+        .with_examples(&model.learned.model, &mut answer.notices)?
+        .model;
     let samples = project.samples(&model, progress)?;
     let explain = |task: &Task| {
         let earlier = Vec::from_iter(task.earlier.iter().map(Vec::as_slice));

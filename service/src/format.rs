@@ -41,6 +41,7 @@ pub(crate) fn answer(
         return Err(message.with_hint("give the paper's a folder to learn from, with `--corpus`"));
     }
     let project = Project::of(&origin)?;
+    project.examples()?;
     let mut link = (resources.link)(&project);
     let mut commits = project.commits();
     if let (Target::Branch, Ok(found)) = (&target, &project.base) {

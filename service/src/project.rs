@@ -1,7 +1,7 @@
 //! Resolves a request's origin, once, into a repository, its settings, and the code to learn from.
 
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use style_corpus::{Learned, Learner, OnProgress, language_of, learn_folder};
 use style_engine::{EditorConfig, Language, Preferences, Strictness};
@@ -11,6 +11,7 @@ use style_repo::{
 
 use crate::borrowed::Borrowed;
 use crate::editorconfig::EditorConfigs;
+use crate::examples::Examples;
 use crate::linters::{Found, Linters};
 use crate::{Coverage, Message, Origin};
 
@@ -27,6 +28,7 @@ pub(crate) struct Project<'a> {
     pub base: Result<FoundBase, NoBase>,
     /// Why a partial clone in CI could not be completed.
     pub fetch_failure: Option<Message>,
+    pub examples: OnceLock<Result<Examples, Message>>,
     /// `None` outside a repository.
     linters: Option<Mutex<Linters>>,
 }
@@ -85,6 +87,7 @@ impl<'a> Project<'a> {
         };
         Ok(Self {
             origin,
+            examples: OnceLock::new(),
             linters: (repo.as_ref()).map(|repo| Mutex::new(Linters::below(repo.work_dir()))),
             repo,
             coverage,

@@ -6,11 +6,11 @@ use crate::background::{Background, Link, Resources, StartRetraining};
 use crate::panics::guarded;
 use crate::project::Project;
 use crate::{
-    ChangeRequest, CheckAnswer, DescribeAnswer, ExplainAnswer, ExplainRequest, Explained,
-    ExportAnswer, FormatAnswer, FormatRequest, GuideAnswer, LimitStatus, Message, OnProgress,
-    Origin, PreviewAnswer, StatusAnswer,
+    ChangeRequest, CheckAnswer, DescribeAnswer, ExamplesAnswer, ExplainAnswer, ExplainRequest,
+    Explained, ExportAnswer, FormatAnswer, FormatRequest, GuideAnswer, LimitStatus, Message,
+    OnProgress, Origin, PreviewAnswer, StatusAnswer,
 };
-use crate::{describe, explain, export, format, limits, preview, status};
+use crate::{describe, examples, explain, export, format, limits, preview, status};
 
 /// Answers requests. Each method blocks, and a panic in one costs that request alone.
 pub struct Service<'a, D> {
@@ -81,6 +81,11 @@ impl<'a, D: Background> Service<'a, D> {
     /// The line limits that hold in the repository, and where they came from. It learns nothing.
     pub fn line_limits(&self, origin: &Origin) -> Result<Vec<LimitStatus>, Message> {
         guarded(|| limits::look(&Project::of(origin)?))
+    }
+
+    /// The habits that the examples of the settings change. It learns nothing.
+    pub fn examples(&self, origin: &Origin) -> Result<ExamplesAnswer, Message> {
+        guarded(|| examples::look(&Project::of(origin)?))
     }
 
     /// Sees to it that the model is brought up to date, by the daemon or else in the background, and does

@@ -24,6 +24,7 @@ mod describe;
 #[cfg(unix)]
 mod displaced;
 mod eval;
+mod examples;
 mod experiments;
 mod explain;
 mod explain_property;

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use clap::Args;
 use serde_json::json;
-use style_daemon::{Daemon, LimitStatus, Running, StatusAnswer};
+use style_daemon::{Daemon, ExamplesAnswer, LimitStatus, Running, StatusAnswer};
 use style_repo::Repo;
 
 use super::{Exit, daemon};
@@ -27,6 +27,8 @@ pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
     let answer = client::ask(|service| service.status(&origin))?;
     answer.notices.iter().for_each(terminal::notice);
     let limits = client::ask(|service| service.line_limits(&origin))?;
+    let examples = client::ask(|service| service.examples(&origin))?;
+    examples.notices.iter().for_each(terminal::notice);
     if arguments.json {
         let status = json!({
             "hooks": { "installed": has_hooks },
@@ -35,6 +37,7 @@ pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
             "model": answer.model,
             "borrowed": answer.borrowed,
             "line_limits": limits,
+            "examples": examples.habits,
             "daemon": { "running": running.is_some(), "pid": running.and_then(|found| found.pid) },
         });
         terminal::print(format_args!("{status:#}"))?;
@@ -49,6 +52,7 @@ pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
         )?;
         print_model(&answer)?;
         limits.iter().try_for_each(print_limit)?;
+        print_examples(&examples)?;
         if let Some(daemon) = &daemon {
             print_daemon(daemon, running.as_ref(), &repo)?;
         }
@@ -127,4 +131,14 @@ fn print_limit(limit: &LimitStatus) -> anyhow::Result<()> {
         text += &format!("; {file} asks for {columns}, which the code plainly ignores");
     }
     row("limit", escape(&text))
+}
+
+fn print_examples(examples: &ExamplesAnswer) -> anyhow::Result<()> {
+    let changes = examples.habits.iter().flat_map(|habit| {
+        let place = habit.example.as_ref()?;
+        Some(format!("at {}:{}: {}", place.path, place.line, habit.text))
+    });
+    let idle =
+        (examples.idle.iter()).map(|path| format!("in {path}: nothing that changes a habit"));
+    (changes.chain(idle)).try_for_each(|text| row("shown", escape(&text)))
 }

@@ -38,6 +38,11 @@ pub enum Anchor {
 }
 
 impl Anchor {
+    /// Whether it is the indent of a line, and not the column of a token.
+    pub fn is_line(self) -> bool {
+        self <= Self::SecondOuterLine || self == Self::PreviousLine
+    }
+
     /// Further from the anchor than this, a line is not placed against it.
     pub fn reach(self) -> u32 {
         if self == Self::Margin { 0 } else { 24 }

@@ -13,5 +13,5 @@ pub use anchor::{ANCHORS, Anchor, Position, is_regular};
 pub use feature::{Context, FEATURES, Feature, HINTS, KEYWORD, PUNCTUATION, Scale};
 pub use keys::KEYS;
 pub use layout::Layout;
-pub use role::mirrored_gap;
+pub use role::{Role, mirrored_gap};
 pub use widths::Widths;

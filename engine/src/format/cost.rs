@@ -41,6 +41,10 @@ const CHECK_MARGIN: f32 = 1.0;
 /// stand even then is not put to it. More asks it more often, which is slower.
 const FOREST_SWAY: f32 = 4.0;
 
+/// What an edit costs more in the pass that only follows the team's examples. It is more than any that
+/// history asks for gains, and less than one that an example does.
+const EXAMPLES_ONLY: f32 = 40.0;
+
 /// How wide a statement's lines may be.
 #[derive(Clone, Copy)]
 pub struct Limit {
@@ -82,6 +86,7 @@ pub struct Lambda {
     /// What the settings and the mode add to each.
     surcharge: f32,
     pub is_pasted: bool,
+    is_for_examples: bool,
 }
 
 impl Lambda {
@@ -90,6 +95,7 @@ impl Lambda {
         prices: [0.0; Question::ALL.len()],
         surcharge: 0.0,
         is_pasted: true,
+        is_for_examples: false,
     };
 
     /// For code in which no slip has been seen.
@@ -103,6 +109,15 @@ impl Lambda {
             prices: Question::ALL.map(|question| style.prices.of(question)),
             surcharge: by_setting + CHECK_MARGIN * f32::from(mode == Mode::Check),
             is_pasted: false,
+            is_for_examples: false,
+        }
+    }
+
+    /// The same, with every edit too dear but those that the team's examples ask for.
+    pub fn for_examples(self) -> Self {
+        Self {
+            is_for_examples: true,
+            ..self
         }
     }
 
@@ -125,6 +140,11 @@ impl Lambda {
     }
 
     pub fn of(&self, question: Question) -> f32 {
+        self.of_any_pass(question) + EXAMPLES_ONLY * f32::from(self.is_for_examples)
+    }
+
+    /// The price as a measure of what an author meant, which a pass for the examples does not raise.
+    pub fn of_any_pass(&self, question: Question) -> f32 {
         (self.prices[question as usize] + self.surcharge).max(0.0)
     }
 

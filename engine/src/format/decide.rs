@@ -95,7 +95,19 @@ pub fn plan(
     };
     let (mut gaps, mut stricter) = (Vec::new(), Some(Lambda::ZERO));
     let mut records = blank.clone();
-    if mode != Mode::FromScratch {
+    // Code in the style that the examples have left is not sloppy, so their edits must not count as
+    // slips. They get a round to themselves.
+    let mut is_taught = false;
+    if mode != Mode::FromScratch && rules.style.lessons().is_some() {
+        pass.lambda = tidy.for_examples();
+        let slips;
+        (gaps, slips) = pass.run(&mut records, |_, _| false);
+        is_taught = slips > 0 && gaps.iter().ne(file.typed.iter().map(|typed| &typed.gap));
+    }
+    if is_taught {
+        stricter = None;
+    } else if mode != Mode::FromScratch {
+        (pass.lambda, records) = (tidy, blank.clone());
         let slips;
         (gaps, slips) = pass.run(&mut records, is_enough);
         stricter = lambda_after(&gaps, slips);

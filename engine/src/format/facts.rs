@@ -6,7 +6,8 @@ use crate::context::Context;
 use crate::learn::{FAMILIAR_FILES, Style};
 use crate::source::Syntax;
 
-#[derive(Clone, Copy)]
+/// By default nothing is taken for granted, as where the team's examples have a say.
+#[derive(Clone, Copy, Default)]
 pub struct GapFacts {
     /// The spaces, if the corpus is unanimous.
     pub spaces: Option<u32>,
@@ -42,6 +43,9 @@ impl GapFacts {
 
     /// All that follows from the fine key.
     fn of(style: &Style, syntax: &Syntax, gap: usize, context: &Context) -> Self {
+        if (style.lessons()).is_some_and(|it| it.bear_on(&Context::of_syntax(syntax, gap))) {
+            return Self::default();
+        }
         let (breaks, junction) = (|key| style.breaking.tallies.get(key), syntax.junction(gap));
         let goes_on = |key| breaks(key).settled() == Some(0);
         let is_sign = syntax.tokens[gap].kind.is_fixed()

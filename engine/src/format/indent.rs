@@ -178,7 +178,9 @@ fn cheapest_column(
     let (file, positions) = (pass.file, &pass.rules.style.positions);
     let context = positions.view(context);
     let carried = typed.map(|column| carried_column(pass, layout, column));
-    if pass.facts[layout.gap()].is_rare {
+    let taught = positions.taught(&context, layout);
+    let replacement = taught.as_ref().and_then(|it| it.replacement(carried[0]));
+    if pass.facts[layout.gap()].is_rare && replacement.is_none() {
         return as_meant(pass, layout, carried[0], typed, Reason::Unfamiliar);
     }
     let is_regular = |column: u32| {
@@ -202,7 +204,16 @@ fn cheapest_column(
             Reason::Bound(Bound::OldLines),
         );
     }
-    let counted = positions.counted(&context, layout, carried[0]);
+    if let Some(column) = replacement {
+        return Placement {
+            is_slip: true,
+            ..Placement::at(column, Reason::Likeliest)
+        };
+    }
+    let counted = match &taught {
+        Some(columns) => columns.of(carried[0]),
+        None => positions.counted(&context, layout, carried[0]),
+    };
     if carried == typed && typed[0] == typed[1] && pass.lambda.spares(question, counted) {
         return as_meant(pass, layout, typed[0], typed, Reason::Usual);
     }
@@ -214,12 +225,17 @@ fn cheapest_column(
         () => 1.0,
     };
     let price = share * pass.lambda.of(question);
-    let columns = positions.columns(&context, layout);
+    let columns = taught.unwrap_or_else(|| positions.columns(&context, layout));
     let cost = |column: u32| {
         let novelty = if is_regular(column) { 1.0 } else { IRREGULAR };
         cost_of(columns.of(column) + novelty * columns.elsewhere)
     };
-    let meant = meant_column(cost, carried, typed, price);
+    let meant = meant_column(
+        cost,
+        carried,
+        typed,
+        share * pass.lambda.of_any_pass(question),
+    );
     // A line within a statement may have been drawn left so as to fit.
     let (width, line) = (widest_line(pass, layout), &pass.rules.margins.line);
     let limit = match context.is_at_block() {

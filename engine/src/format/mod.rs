@@ -32,7 +32,7 @@ use serde::{Deserialize, Serialize};
 pub use carry::line_indents;
 pub use decide::Plan;
 pub use guard::reparse;
-pub use operator::break_sides;
+pub use operator::{break_sides, is_infix};
 pub use overlong::{Overlong, overlong_lines};
 pub use preferences::{Preferences, Rules, Strictness};
 pub use record::{Bound, Choice, Reason, Record, Records, Weighing};

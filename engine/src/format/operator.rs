@@ -1,7 +1,7 @@
 //! Operators and separators, at which a break may be on either side.
 
 use crate::context::Context;
-use crate::learn::{Record, Style, cost_of};
+use crate::learn::{RULED_OUT, Record, Style, cost_of};
 use crate::source::{SourceFile, Syntax};
 
 /// Files imagined on each side beside the real ones. More takes more to make one side the rule.
@@ -29,16 +29,17 @@ pub fn break_sides<'a>(style: &'a Style, file: &SourceFile, token: usize) -> [Re
         true => [token, token + 1],
         false => [token + 1, token],
     };
-    gaps.map(|gap| {
-        style
-            .breaking
-            .coarse(&Context::of_syntax(&file.syntax, gap))
-    })
+    gaps.map(|gap| (style.breaking.tallies).get(Context::of_syntax(&file.syntax, gap).coarse_key()))
 }
 
 /// How much more the side on which the file has its break costs than the other. One file on a side
 /// may be a stray, so it vouches for nothing.
 pub fn side_regret(style: &Style, file: &SourceFile, token: usize) -> f32 {
+    let broken = token + usize::from(!file.typed[token].gap.is_break());
+    let shown = (style.lessons()).and_then(|it| it.side(&Context::of_syntax(&file.syntax, broken)));
+    if let Some((_, is_here)) = shown {
+        return cost_of(if is_here { 1.0 } else { RULED_OUT });
+    }
     let files = |record: Record| record.files_with(1).saturating_sub(1) as f32 + UNSEEN_FILES;
     let [own, other] = break_sides(style, file, token).map(files);
     cost_of(own / other)

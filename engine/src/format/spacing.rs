@@ -5,7 +5,7 @@ use super::cost::{FINISHING, cheapest};
 use super::decide::Pass;
 use super::record::{Bound, Choice, Reason, Records};
 use crate::context::{Context, Feature as F, Layout, mirrored_gap};
-use crate::learn::{MAX_SPACES, Question, cost_of};
+use crate::learn::{MAX_SPACES, Question, Record, cost_of};
 use crate::source::Gap;
 
 /// Also gives the number of slips.
@@ -76,7 +76,10 @@ fn spacing_cost(pass: &Pass, gap: usize, mirrored: Option<u32>) -> impl Fn(u32) 
     let probabilities =
         (known.entry(context)).or_insert_with(|| style.spacing.probabilities(&context));
     // The classifier is not shown the gaps that are padded to line up. Those have a space at least.
-    let padded = style.padded.get(context.coarse_key());
+    let padded = match style.spacing.taught(&context) {
+        Some(_) => Record(&[]),
+        None => style.padded.get(context.coarse_key()),
+    };
     let padded = padded.tally(1).map_or(0, |it| it.gaps) as f32 / padded.gaps().max(1) as f32;
     let probabilities: [f32; MAX_SPACES as usize + 1] = std::array::from_fn(|count| {
         (1.0 - padded) * probabilities.of(count as u32) + padded * [0.0, 1.0, 0.5][count.min(2)]

@@ -1,6 +1,8 @@
 //! Gives the probability of each answer to one question about a gap: a forest's, tempered by
 //! counts that know how many files are behind them.
 
+use std::sync::Arc;
+
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
@@ -12,6 +14,7 @@ use super::generalist::grow_generalist;
 use super::grow::grow;
 use super::held_out::{Reader, Trial, calibrate};
 use super::hints::{Counts, add_hints, hints, without_file};
+use super::lessons::Lessons;
 use super::prices::Miss;
 use super::smoothing::{Smoothing, Support};
 use super::subject::Subject;
@@ -40,6 +43,9 @@ pub struct Classifier {
     forests: Forests,
     backoff: Backoff,
     smoothing: Smoothing,
+    /// What the team's examples put before all that.
+    #[serde(skip)]
+    pub lessons: Option<Arc<Lessons>>,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -128,8 +134,17 @@ impl Classifier {
             forests,
             backoff: ballots.count(None),
             smoothing,
+            lessons: None,
         };
         (classifier, misses)
+    }
+
+    pub fn subject(&self) -> Subject {
+        self.subject
+    }
+
+    pub fn classes(&self) -> u32 {
+        self.forests.classes.into()
     }
 
     pub fn fine(&self, context: &Context) -> Record<'_> {
@@ -137,11 +152,26 @@ impl Classifier {
     }
 
     pub fn coarse(&self, context: &Context) -> Record<'_> {
-        self.tallies.get(context.coarse_key())
+        self.tallies.get(self.as_in_history(context).coarse_key())
+    }
+
+    /// The context to ask history about, which is another if the examples have moved a break across a sign.
+    pub fn as_in_history(&self, context: &Context) -> Context {
+        let across = (self.lessons.as_ref()).and_then(|it| it.as_in_history(self, context));
+        across.unwrap_or(*context)
+    }
+
+    /// The probabilities, if the examples have a say in them.
+    pub fn taught(&self, context: &Context) -> Option<Probabilities> {
+        self.lessons.as_ref()?.answer(self, context)
     }
 
     /// The probability of some classes by the counts alone. It costs a fraction of the full answer.
     pub fn counted(&self, context: &Context, is_wanted: impl Fn(u32) -> bool) -> f32 {
+        if let Some(taught) = self.taught(context) {
+            let wanted = (0..self.classes()).filter(|&class| is_wanted(class));
+            return wanted.map(|class| taught.of(class)).sum();
+        }
         let votes = self.backoff.get(self.subject.levels(context));
         let mixture = self.smoothing.mixture(votes.evidence());
         let support = Support {
@@ -153,6 +183,11 @@ impl Classifier {
     }
 
     pub fn probabilities(&self, context: &Context) -> Probabilities {
+        (self.taught(context)).unwrap_or_else(|| self.learned(context))
+    }
+
+    /// The same by history alone.
+    pub fn learned(&self, context: &Context) -> Probabilities {
         self.probabilities_and_prior_weight(context).0
     }
 
@@ -172,8 +207,9 @@ impl Classifier {
     }
 
     pub fn best(&self, context: &Context) -> u32 {
-        let settled = self.fine(context).settled();
-        settled.unwrap_or_else(|| self.probabilities(context).best())
+        let taught = self.taught(context).map(|taught| taught.best());
+        let settled = taught.or_else(|| self.fine(context).settled());
+        settled.unwrap_or_else(|| self.learned(context).best())
     }
 }
 

@@ -216,6 +216,15 @@ impl Margins {
         }
     }
 
+    pub fn indent_with(&mut self, tabs: bool) {
+        if tabs == (self.fill == Fill::Spaces) {
+            self.fill = if tabs { Fill::Tabs } else { Fill::Spaces };
+            self.fills_up_with_tabs = false;
+            self.pads_with_tabs &= tabs;
+        }
+        self.fill_is_settled = true;
+    }
+
     /// Whether an indent has spaces where the style always has tabs, or the reverse.
     pub fn rejects(&self, indent: &str, tab_width: u32) -> bool {
         let spaces = indent.trim_start_matches('\t');

@@ -30,6 +30,8 @@ const WIDE_TABS_LEAD: i64 = 2;
 pub struct Model {
     pub(crate) language: &'static Language,
     learned: Arc<Learned>,
+    /// The styles as the team's examples have changed them, if they have.
+    taught: Option<Arc<[Style]>>,
     pub(crate) linter: Option<LinterLimit>,
 }
 
@@ -112,6 +114,7 @@ impl Model {
         Self {
             language,
             learned: Arc::new(learned),
+            taught: None,
             linter: None,
         }
     }
@@ -122,7 +125,17 @@ impl Model {
         Self {
             language: self.language,
             learned: Arc::clone(&self.learned),
+            taught: self.taught.clone(),
             linter,
+        }
+    }
+
+    pub(crate) fn with_styles(&self, change: impl Fn(usize, &mut Style)) -> Self {
+        let mut styles = self.all_styles().to_vec();
+        (styles.iter_mut().enumerate()).for_each(|(index, style)| change(index, style));
+        Self {
+            taught: Some(styles.into()),
+            ..self.with_linter(self.linter.clone())
         }
     }
 
@@ -169,7 +182,7 @@ impl Model {
     }
 
     pub(crate) fn all_styles(&self) -> &[Style] {
-        &self.learned.styles
+        self.taught.as_deref().unwrap_or(&self.learned.styles)
     }
 
     /// The style that a file's committed version is closest to, unless the change is a clean-up, or else
@@ -182,12 +195,12 @@ impl Model {
         typed: Option<&[u8]>,
         editor: &EditorConfig,
     ) -> &Style {
-        let Learned {
+        let (
+            Learned {
+                profiles, guide, ..
+            },
             styles,
-            profiles,
-            guide,
-            ..
-        } = &*self.learned;
+        ) = (&*self.learned, self.all_styles());
         let advice = guide.advice_for(path);
         let suiting =
             (0..styles.len()).filter(|&style| advice.is_split() && editor.suits(&styles[style]));

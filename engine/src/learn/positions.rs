@@ -6,8 +6,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::{Deserialize, Serialize};
 
 use super::classifier::Classifier;
+use super::columns::Columns;
 use super::example::Example;
 use super::held_out::Reader;
+use super::lessons::Shown;
 use super::prices::Miss;
 use super::question::Question;
 use super::sample::Exemplar;
@@ -28,39 +30,6 @@ pub struct Positions {
     /// The position of each class. One more class stands for "somewhere else".
     classes: Vec<Position>,
     pub classifier: Classifier,
-}
-
-/// The probability of each column for one new line.
-pub struct Columns {
-    pub probabilities: Vec<(u32, f32)>,
-    /// Of any one column that no known position gives.
-    pub elsewhere: f32,
-}
-
-impl Columns {
-    pub fn of(&self, column: u32) -> f32 {
-        let found = self
-            .probabilities
-            .iter()
-            .find(|(other, _)| *other == column);
-        found.map_or(0.0, |(_, probabilities)| *probabilities)
-    }
-
-    /// A column's part of the probability of all that are likely enough to be named. 1 if none is.
-    pub fn share(&self, column: u32) -> f32 {
-        match self.probabilities.iter().map(|it| it.1).sum::<f32>() {
-            0.0 => 1.0,
-            all => self.of(column) / all,
-        }
-    }
-
-    pub fn best(&self) -> Option<u32> {
-        let likeliest = self
-            .probabilities
-            .iter()
-            .max_by(|one, other| one.1.total_cmp(&other.1));
-        likeliest.map(|it| it.0)
-    }
 }
 
 impl Positions {
@@ -153,9 +122,13 @@ impl Positions {
         position.copied().filter(|_| record.is_familiar())
     }
 
+    pub fn position(&self, class: u32) -> Option<Position> {
+        self.classes.get(class as usize).copied()
+    }
+
     /// The column that a class stands for at the next gap.
     pub fn column(&self, class: u32, layout: &Layout) -> Option<u32> {
-        layout.column_of(*self.classes.get(class as usize)?)
+        layout.column_of(self.position(class)?)
     }
 
     /// The probability of a column by the counts alone.
@@ -163,25 +136,52 @@ impl Positions {
         (self.classifier).counted(context, |class| self.column(class, layout) == Some(column))
     }
 
+    /// The columns, if the team's examples may have a say in them.
+    pub fn taught(&self, context: &Context, layout: &Layout) -> Option<Columns> {
+        let lessons = self.classifier.lessons.as_ref()?;
+        (lessons.may_move(context)).then(|| self.columns(context, layout))
+    }
+
+    /// The probability of each position, by history alone.
+    pub fn shares(&self, context: &Context) -> Vec<(Position, f32)> {
+        let by_class = self.classifier.learned(&self.view(context));
+        self.classes.iter().copied().zip(by_class.0).collect()
+    }
+
+    /// The likeliest of those that the next gap has an anchor for.
+    pub fn likeliest(&self, context: &Context, layout: &Layout) -> Option<Position> {
+        let possible =
+            (self.shares(context).into_iter()).filter(|it| layout.column_of(it.0).is_some());
+        let likeliest = possible.max_by(|one, other| one.1.total_cmp(&other.1));
+        likeliest.map(|it| it.0)
+    }
+
     pub fn columns(&self, context: &Context, layout: &Layout) -> Columns {
-        let (by_class, prior_weight) = self.classifier.probabilities_and_prior_weight(context);
-        let mut probabilities: Vec<(u32, f32)> = Vec::new();
+        self.columns_as_shown(context, layout).0
+    }
+
+    /// Also gives the place in the examples that has changed them, if one has.
+    pub fn columns_as_shown(
+        &self,
+        context: &Context,
+        layout: &Layout,
+    ) -> (Columns, Option<&Shown>) {
+        let asked = self.classifier.as_in_history(context);
+        let (by_class, prior_weight) = self.classifier.probabilities_and_prior_weight(&asked);
+        let mut columns = Columns::default();
         for (class, &share) in (0..).zip(&by_class.0).filter(|(_, share)| **share > 0.0) {
-            let Some(column) = self.column(class, layout) else {
-                continue;
-            };
-            match probabilities.iter_mut().find(|(other, _)| *other == column) {
-                Some((_, sum)) => *sum += share,
-                None => probabilities.push((column, share)),
+            if let Some(column) = self.column(class, layout) {
+                columns.add(column, share);
             }
         }
         // Probability that went to anchors which this line lacks says that the corpus does not know it.
-        let unplaced = (1.0 - probabilities.iter().map(|it| it.1).sum::<f32>()).max(0.0);
-        Columns {
-            probabilities,
-            elsewhere: ELSEWHERE
-                * (by_class.of(self.classes.len() as u32) + unplaced * unplaced + prior_weight),
-        }
+        let unplaced = (1.0 - columns.probabilities.iter().map(|it| it.1).sum::<f32>()).max(0.0);
+        let unknown = by_class.of(self.classes.len() as u32);
+        columns.elsewhere = ELSEWHERE * (unknown + unplaced * unplaced + prior_weight);
+        let shown = (self.classifier.lessons.as_ref()).and_then(|it| {
+            it.move_columns(context, layout, (&self.classes, &by_class), &mut columns)
+        });
+        (columns, shown)
     }
 }
 

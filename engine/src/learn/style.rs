@@ -1,6 +1,7 @@
 //! One way of laying code out: a classifier for each question that a gap raises.
 
 use std::fmt;
+use std::sync::Arc;
 
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
@@ -11,6 +12,7 @@ use super::example::Example;
 use super::example_group::ExampleGroup;
 use super::habits::{Habit, habits};
 use super::held_out::{Reader, by_class};
+use super::lessons::Lessons;
 use super::margins::{Fill, Margins};
 use super::padding::Padding;
 use super::positions::Positions;
@@ -194,6 +196,23 @@ impl Style {
             padded,
             habits,
         }
+    }
+
+    pub fn teach(&mut self, lessons: &Arc<Lessons>) {
+        let (spacing, breaking) = (&mut self.spacing, &mut self.breaking);
+        for classifier in [
+            spacing,
+            breaking,
+            &mut self.blank_lines,
+            &mut self.positions.classifier,
+        ] {
+            classifier.lessons = Some(Arc::clone(lessons));
+        }
+    }
+
+    /// What the team's examples have changed, if anything.
+    pub fn lessons(&self) -> Option<&Lessons> {
+        self.spacing.lessons.as_deref()
     }
 
     pub fn summary(&self) -> StyleSummary {

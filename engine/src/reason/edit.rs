@@ -51,6 +51,9 @@ pub fn edits(done: &Formatting) -> Vec<Edit> {
                 if let Some(reason) = reason {
                     reword(&mut edit, done, first, reason);
                 }
+                if choice.shown(done.rules, layout).is_some() {
+                    edit.expected += ": the team's example has it so";
+                }
             }
             edits.push(edit);
         }

@@ -11,7 +11,7 @@ use super::precedent::{class_answer, replay};
 use super::why::{answer, why};
 use crate::context::Layout;
 use crate::format::{self, Choice, Formatting, Reason, Record, Rules};
-use crate::learn::{Lining, lining_example};
+use crate::learn::{Example, Lining, Shown, lining_example};
 use crate::source::{Gap, SourceFile};
 use crate::words::{counted, quote};
 use crate::{CorpusFile, Model, Refusal, Request};
@@ -249,6 +249,14 @@ fn explanation(
     };
     if let Reason::Padding { other, lining, .. } = record.reason {
         decision = about_column(done, [gap, other as usize], &lining, decision);
+    }
+    let is_bound = matches!(record.reason, Reason::Bound(_) | Reason::Padding { .. });
+    if let Some(Shown { place, .. }) = choice.shown(rules, layout).filter(|_| !is_bound) {
+        let (example, answer) = (place.clone(), "named in `examples`".into());
+        decision.neighbours = vec![Neighbour { example, answer }];
+        let Example { path, line, .. } = place;
+        let reason = format!("the example at {path}:{line} has it so, and outranks history");
+        return Explanation { decision, reason };
     }
     let is_likeliest = (decision.alternatives.first()).is_some_and(|it| it.is_decided);
     let reason = why(rules, record, is_likeliest);

@@ -6,7 +6,7 @@ use super::why::answer;
 use crate::context::{Context, Layout, Widths};
 use crate::format::{Choice, Formatting, Reason, Rules, break_sides};
 use crate::learn::{
-    Classifier, MAX_BLANK_LINES, MAX_SPACES, Record, lining_example, unbroken_spaces,
+    Classifier, MAX_BLANK_LINES, MAX_SPACES, Record, Shown, lining_example, unbroken_spaces,
 };
 use crate::source::SourceFile;
 
@@ -90,6 +90,22 @@ impl Choice {
         }
     }
 
+    /// The place in the team's examples that asks for this choice at the next gap, if one does.
+    pub fn shown<'a>(self, rules: &Rules<'a>, layout: &Layout) -> Option<&'a Shown> {
+        let (lessons, context) = (rules.style.lessons()?, self.context(rules, layout));
+        let by_side = || match (self, lessons.side(&context)?) {
+            (Self::Break(breaks), (lesson, is_here)) if breaks == is_here => Some(&lesson.shown),
+            _ => None,
+        };
+        if let Self::Column(column) = self {
+            let (columns, shown) = rules.style.positions.columns_as_shown(&context, layout);
+            return shown.filter(|_| columns.best() == Some(column));
+        }
+        let lesson = lessons.holding(self.classifier(rules), &context);
+        let agreeing = lesson.filter(|it| self.with(it.answer) == self.capped());
+        agreeing.map(|it| &it.shown).or_else(by_side)
+    }
+
     /// The narrowest record of this question that several files have a part in.
     pub fn tallies<'a>(self, rules: &Rules<'a>, context: &Context) -> Option<Record<'a>> {
         let tallies = &self.classifier(rules).tallies;
@@ -140,6 +156,14 @@ impl Precedent {
         reason: Option<Reason>,
     ) -> Option<Self> {
         let rules = done.rules;
+        if let Some(Shown { place, times }) = choice.shown(rules, layout) {
+            return Some(Self {
+                times: *times,
+                out_of: *times,
+                path: place.path.clone(),
+                line: place.line,
+            });
+        }
         match reason {
             Some(Reason::Side(sign)) => Self::of_side(rules, done.output, sign as usize),
             Some(Reason::Padding { lining, .. }) => {
