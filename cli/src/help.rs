@@ -51,6 +51,10 @@ const EXAMPLES: &[(&str, &str)] = &[
         "Write the guide down",
     ),
     (
+        "style describe --output-format compact",
+        "Get the rules alone, for the instructions of a coding agent",
+    ),
+    (
         "style describe --output-format html > style.html",
         "Make a page that needs no other file",
     ),

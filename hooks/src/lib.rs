@@ -10,6 +10,7 @@ mod callers;
 mod carry;
 mod commit;
 mod encoding;
+mod environment;
 mod error;
 mod hidden;
 mod index;
@@ -36,6 +37,7 @@ mod work_copy;
 
 pub use apply::Formatted;
 pub use commit::{Event, Formatter, Named, NotFixed, PreCommit, ScopeError, Verdict};
+pub use environment::commands_folder;
 pub use error::{Error, FileError};
 pub use hidden::{Hidden, hider_of_unstaged_edits};
 pub use install::{caller, install, is_installed, manager_to_come, uninstall};

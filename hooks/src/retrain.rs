@@ -34,7 +34,7 @@ pub fn retrain_from_hook(repo: &Repo, binary: Option<&Path>) -> Result<(), Error
     };
     let file = folder.join(NAME);
     if folder.starts_with(repo.common_dir()) && (!exists(&file) || is_ours(&file)) {
-        script_draft(&folder, &template().script(binary))
+        script_draft(&folder, &template().script(repo, binary))
             .and_then(|draft| Ok(draft.persist(&file)?))
             .map_err(Error::at(&file))?;
     }

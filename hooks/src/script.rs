@@ -6,6 +6,10 @@
 use std::path::Path;
 use std::{fs, io};
 
+use style_repo::Repo;
+
+use crate::environment::commands_folder;
+
 /// The status with which `style hook` stops git. It is not 1 or 2, which a broken program gives too.
 pub const STOP_STATUS: u8 = 3;
 
@@ -99,11 +103,15 @@ impl Template {
         Self::new(&text.replace("@KEPT@", &hook.kept_folder()))
     }
 
-    pub fn script(&self, binary: &Path) -> Vec<u8> {
+    pub fn script(&self, repo: &Repo, binary: &Path) -> Vec<u8> {
+        // It goes into the slot, so that every release knows the script as ours.
+        let second_choice = commands_folder(repo, binary)
+            .map(|folder| format!("'\n[ -x \"$style\" ] || style='./{folder}/style"))
+            .unwrap_or_default();
         let binary = binary.as_os_str().as_encoded_bytes();
         let pieces: Vec<_> = binary.split(|&byte| byte == b'\'').collect();
         let (head, tail) = (self.head.as_bytes(), self.tail.as_bytes());
-        [head, &pieces.join(QUOTE), tail].concat()
+        [head, &pieces.join(QUOTE), second_choice.as_bytes(), tail].concat()
     }
 
     pub fn author(&self, text: &[u8]) -> Author {

@@ -138,7 +138,10 @@ impl<'a> Site<'a> {
     }
 
     fn write_script(&self, binary: &Path) -> io::Result<()> {
-        let script = script_draft(&self.folder, &Template::of(self.hook).script(binary))?;
+        let script = script_draft(
+            &self.folder,
+            &Template::of(self.hook).script(self.repo, binary),
+        )?;
         if self.author() == Some(Author::Other) && !exists(&self.kept()) {
             fs::create_dir_all(&self.kept_folder)?;
             // With a link, there is no instant at which git finds no hook.

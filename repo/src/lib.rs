@@ -28,6 +28,7 @@ mod questions;
 mod renames;
 mod repository;
 mod settings;
+mod version;
 
 pub use attributes::ATTRIBUTES_FILE;
 pub use base::{Base, Extent, FoundBase, NoBase, UnreliableBase};

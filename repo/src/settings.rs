@@ -8,12 +8,13 @@ use serde::{Deserialize, Deserializer};
 
 use crate::lines::{lines, without_mark};
 use crate::patterns::Patterns;
+use crate::version::Pin;
 use crate::{Error, Repo, RepoPath};
 
 /// The name of the settings file, at the top of the work tree.
 pub const SETTINGS_FILE: &str = ".style.toml";
 
-const KEYS: [&str; 11] = [
+const KEYS: [&str; 12] = [
     "trunk",
     "hook",
     "strictness",
@@ -25,6 +26,7 @@ const KEYS: [&str; 11] = [
     "learn-from",
     "model",
     "examples",
+    "version",
 ];
 
 /// Outside these, a line limit is surely a slip of the finger.
@@ -48,6 +50,7 @@ pub struct Settings {
     /// An exported model to format by, from the top of the work tree.
     pub model: Option<String>,
     examples: Vec<String>,
+    version: Option<Pin>,
     exclude: Patterns,
     format_exclude: Patterns,
     learn_exclude: Patterns,
@@ -90,6 +93,11 @@ impl Settings {
     /// Files whose layout outranks history, from the top of the work tree.
     pub fn examples(&self) -> &[String] {
         &self.examples
+    }
+
+    /// The release that the team has agreed on, if `version` is another.
+    pub fn pin_unmet_by(&self, version: &str) -> Option<&str> {
+        self.version.as_ref()?.unmet_by(version)
     }
 
     /// Whether a file may be formatted and checked. An example may not: it is as the team wants it.

@@ -41,6 +41,15 @@ impl Coverage {
         language_of(path).is_some_and(is_on) && self.settings.formats(path)
     }
 
+    /// The notice that the team has pinned another release.
+    pub(crate) fn other_version(&self) -> Option<Message> {
+        let version = env!("CARGO_PKG_VERSION");
+        let pin = self.settings.pin_unmet_by(version)?;
+        Some(Message::new(format!(
+            "this is style {version}, but {SETTINGS_FILE} asks for {pin}, which may format differently"
+        )))
+    }
+
     /// The notice that the files at hand are in a language that is off.
     pub(crate) fn is_off(&self, language: &Language) -> Message {
         let name = language.name();

@@ -69,6 +69,7 @@ pub(crate) fn answer(
     }
     .map_err(|error| project.fetch_failure.clone().unwrap_or(error))?;
     notices.extend(project.fetch_failure.clone());
+    notices.extend(project.coverage.other_version());
     for (input, versions) in inputs.iter_mut().zip(earlier) {
         input.compare_with(versions);
     }

@@ -74,8 +74,10 @@ fn answer(
     project: &Project,
     languages: Vec<LanguageModel>,
     current: bool,
-    notices: Vec<Message>,
+    mut notices: Vec<Message>,
 ) -> StatusAnswer {
+    // First, as the last notice is taken for the reason that there is no model.
+    notices.splice(..0, project.coverage.other_version());
     let base = project.base.as_ref().map(|found| &found.base);
     StatusAnswer {
         trunk: base.ok().map(|base| base.trunk.clone()),

@@ -65,6 +65,8 @@ mod manual;
 mod overlong;
 #[cfg(target_os = "linux")]
 mod own_languages;
+#[cfg(unix)]
+mod packaged;
 mod paper;
 mod preview;
 mod properties;

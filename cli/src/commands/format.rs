@@ -8,8 +8,9 @@ use std::path::Path;
 use anyhow::{Context, bail};
 use clap::{ArgGroup, Args};
 use style_daemon::{FormatAnswer, FormatRequest, Message, Mode, Origin, Outcome, Target};
+use style_engine::Language;
 use style_hooks::{Rewrite, rewrite_files};
-use style_repo::Place;
+use style_repo::{Place, nearest_word};
 
 use super::eval::ClassifierName;
 use super::{Exit, HouseStyle};
@@ -17,13 +18,13 @@ use crate::terminal::{self, count, escape};
 use crate::{client, files, patch};
 
 #[derive(Args)]
-#[command(group(ArgGroup::new("named").args(["paths", "stdin_filename"])))]
+#[command(group(ArgGroup::new("named").args(["paths", "stdin_filename", "stdin_language"])))]
 pub struct Arguments {
     /// Format these files and folders whole, instead of the lines that differ from HEAD
     paths: Vec<OsString>,
 
     /// Format the staged lines, as the commit hook does. With paths, only the lines staged in them
-    #[arg(long, conflicts_with_all = ["lines", "stdin_filename"])]
+    #[arg(long, conflicts_with_all = ["lines", "stdin_filename", "stdin_language"])]
     staged: bool,
 
     /// Format only lines A to B of one file, counted from 1. May be repeated
@@ -37,6 +38,10 @@ pub struct Arguments {
     /// Format standard input as if it were this file, and print the result
     #[arg(long, value_name = "NAME")]
     stdin_filename: Option<OsString>,
+
+    /// Format standard input as a new file in this language, or with this extension, and print the result
+    #[arg(long, value_name = "LANGUAGE")]
+    stdin_language: Option<String>,
 
     /// Ignore the layout of the input, instead of keeping what is plausible
     #[arg(long)]
@@ -107,12 +112,18 @@ fn target(arguments: &Arguments) -> anyhow::Result<Target> {
         bail!("`--lines` takes only one file");
     }
     Ok(if let Some(name) = arguments.stdin_filename.clone() {
-        let mut source = Vec::new();
-        io::stdin()
-            .read_to_end(&mut source)
-            .context("cannot read standard input")?;
         Target::Buffer {
             name,
+            source: read_input()?,
+            lines,
+        }
+    } else if let Some(language) = &arguments.stdin_language {
+        let (name, source) = (name_in(language), read_input()?);
+        if name.is_err() && !arguments.diff {
+            terminal::print_bytes(&source)?;
+        }
+        Target::Buffer {
+            name: name?,
             source,
             lines,
         }
@@ -128,6 +139,29 @@ fn target(arguments: &Arguments) -> anyhow::Result<Target> {
     } else {
         Target::Uncommitted
     })
+}
+
+fn read_input() -> anyhow::Result<Vec<u8>> {
+    let mut source = Vec::new();
+    io::stdin()
+        .read_to_end(&mut source)
+        .context("cannot read standard input")?;
+    Ok(source)
+}
+
+/// A name for a file of which only the language, or the extension, is known.
+fn name_in(language: &str) -> Result<OsString, Message> {
+    let extension = Language::named(language).map_or(language, |it| it.extension());
+    let name = format!("stdin.{extension}");
+    if Language::for_path(Path::new(&name)).is_some() {
+        return Ok(name.into());
+    }
+    let known = Vec::from_iter(Language::all().iter().map(Language::name));
+    let hint = match nearest_word(language, known.iter().copied()) {
+        Some(nearest) => format!("did you mean `{nearest}`?"),
+        None => format!("the languages are `{}`", known.join("`, `")),
+    };
+    Err(Message::new(format!("unknown language `{language}`")).with_hint(hint))
 }
 
 fn parse_lines(text: &str) -> Result<RangeInclusive<usize>, &'static str> {

@@ -91,7 +91,9 @@ fn describe(repo: &Repo, hook: Hook, installed: &Installed) -> String {
 /// Says what to add to a manager's `file`. A teammate who lacks `style` gets the shell's complaint and its
 /// status of 127, and can still commit.
 fn addition(repo: &Repo, hook: Hook, manager: Manager, file: &Path) -> String {
-    let (name, command) = (hook.name(), hook.command());
+    let binary = env::current_exe().unwrap_or_default();
+    let path = style_hooks::commands_folder(repo, &binary).map(|it| format!("PATH=$PATH:{it} "));
+    let (name, command) = (hook.name(), path.unwrap_or_default() + hook.command());
     let run = format!("{command} -- {{staged_files}} || test $? = 127");
     let lines = match (manager, file.extension().and_then(OsStr::to_str)) {
         (Manager::Lefthook, Some("toml")) => format!("[{name}.commands.style]\nrun = \"{run}\""),

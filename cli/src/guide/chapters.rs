@@ -25,6 +25,15 @@ pub struct Chapter<'a> {
     pub title: String,
     pub introduction: Vec<String>,
     pub sections: Vec<Section<'a>>,
+    /// How many lines of the introduction say where the style is from.
+    origins: usize,
+}
+
+impl Chapter<'_> {
+    /// The lines of the introduction that say what the team has set.
+    pub fn settings(&self) -> &[String] {
+        &self.introduction[self.origins..]
+    }
 }
 
 pub struct Section<'a> {
@@ -68,6 +77,7 @@ fn chapters<'a>(guide: &'a LanguageGuide, folders: &[Vec<FolderShare>]) -> Vec<C
         }),
         introduction: introduction(guide, style, folders),
         sections: sections(style, &guide.excerpts),
+        origins: 1 + usize::from(guide.styles.len() > 1),
     };
     guide.styles.iter().zip(folders).map(chapter).collect()
 }

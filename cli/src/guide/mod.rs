@@ -1,6 +1,7 @@
 //! The style guide. `chapters` says what it holds, and the other modules give it a form.
 
 mod chapters;
+mod compact;
 mod html;
 mod markdown;
 mod places;
@@ -23,6 +24,8 @@ pub enum GuideFormat {
     Markdown,
     /// One page that needs no other file
     Html,
+    /// The rules alone, for the instructions of a coding agent
+    Compact,
 }
 
 pub fn print(guide: &GuideAnswer, format: GuideFormat) -> anyhow::Result<()> {
@@ -30,6 +33,7 @@ pub fn print(guide: &GuideAnswer, format: GuideFormat) -> anyhow::Result<()> {
     match format {
         GuideFormat::Text => terminal::print(text::render(&chapters)),
         GuideFormat::Markdown => terminal::print_bytes(markdown::render(&chapters).as_bytes()),
+        GuideFormat::Compact => terminal::print(compact::render(&chapters)),
         GuideFormat::Html => terminal::print_bytes(html::render(&chapters).as_bytes()),
     }
 }

@@ -65,6 +65,11 @@ impl Language {
         self.name
     }
 
+    /// The usual extension of its files, without the dot.
+    pub fn extension(&self) -> &'static str {
+        self.extensions[0]
+    }
+
     /// The name as prose has it: "C++" for `cpp`.
     pub fn title(&self) -> &'static str {
         self.title
