@@ -1,9 +1,10 @@
-//! What `format` and `check` both say about the files of an answer.
+//! How commands name files, and what `format` and `check` both say about those of an answer.
 
 use std::env;
 use std::path::{Path, PathBuf};
 
 use style_daemon::{FileAnswer, FormatAnswer, Message, Outcome};
+use style_repo::Repo;
 
 use crate::exit::Exit;
 use crate::terminal;
@@ -66,4 +67,14 @@ pub fn changed(answer: &FormatAnswer) -> impl Iterator<Item = &FileAnswer> {
         .files
         .iter()
         .filter(|file| matches!(file.outcome, Outcome::Changed { .. }))
+}
+
+/// A path from the top of the work tree where possible, ready for a terminal.
+pub fn show(repo: &Repo, path: &Path) -> String {
+    terminal::escape(
+        &path
+            .strip_prefix(repo.work_dir())
+            .unwrap_or(path)
+            .to_string_lossy(),
+    )
 }

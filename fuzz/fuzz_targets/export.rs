@@ -11,16 +11,17 @@ use flate2::read::GzDecoder;
 use flate2::write::GzEncoder;
 use libfuzzer_sys::fuzz_target;
 use style_corpus::{Export, Part, Source};
-use style_fuzz::{Damage, FILES, House, Pick, damaged};
+use style_fuzz::{Damage, FILES, HouseStyle, Pick, damaged};
 use tar::Header;
 use tempfile::NamedTempFile;
 
 const BLOCK: usize = 512;
 
 /// Unpacked, or nearly all damage would be caught by the decompressor.
-static SOUND: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| House::all().iter().map(sound).collect());
+static SOUND: LazyLock<Vec<Vec<u8>>> =
+    LazyLock::new(|| HouseStyle::all().iter().map(sound).collect());
 
-fn sound(house: &House) -> Vec<u8> {
+fn sound(house: &HouseStyle) -> Vec<u8> {
     let source = |number| Source {
         path: house.path(number),
         text: house.text.clone().into(),

@@ -4,10 +4,10 @@
 
 use libfuzzer_sys::{Corpus, fuzz_target};
 use style_engine::{Mode, Refusal, Sample, is_generated};
-use style_fuzz::{House, format, visible};
+use style_fuzz::{HouseStyle, format, visible};
 
 fuzz_target!(|input: &[u8]| -> Corpus {
-    let Some((house, name, source)) = House::of_file(input) else {
+    let Some((house, name, source)) = HouseStyle::of_file(input) else {
         return Corpus::Reject;
     };
     is_generated(source);

@@ -4,13 +4,13 @@
 
 use libfuzzer_sys::{Corpus, fuzz_target};
 use style_engine::{Sample, decode};
-use style_fuzz::{House, visible};
+use style_fuzz::{HouseStyle, visible};
 
 /// Splits an input into the file and its other version: `a^A-^A+^Ab` is `a-b` and `a+b`.
 const SWITCH: u8 = 1;
 
 fuzz_target!(|input: &[u8]| -> Corpus {
-    let Some((house, _, both)) = House::of_file(input) else {
+    let Some((house, _, both)) = HouseStyle::of_file(input) else {
         return Corpus::Reject;
     };
     let [old, new] = [2, 1].map(|left_out| {

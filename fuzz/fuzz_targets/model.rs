@@ -6,10 +6,15 @@ use std::sync::LazyLock;
 
 use libfuzzer_sys::fuzz_target;
 use style_engine::Model;
-use style_fuzz::{Damage, House, Pick, damaged};
+use style_fuzz::{Damage, HouseStyle, Pick, damaged};
 
-static SOUND: LazyLock<Vec<Vec<u8>>> =
-    LazyLock::new(|| Vec::from_iter(House::all().iter().map(|house| house.model().to_bytes())));
+static SOUND: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| {
+    Vec::from_iter(
+        HouseStyle::all()
+            .iter()
+            .map(|house| house.model().to_bytes()),
+    )
+});
 
 fuzz_target!(|input: (Pick, Vec<Damage>)| {
     let (house, sound) = input.0.from(&SOUND);

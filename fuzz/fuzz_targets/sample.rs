@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 
 use libfuzzer_sys::fuzz_target;
 use style_engine::Sample;
-use style_fuzz::{Damage, House, Pick, damaged};
+use style_fuzz::{Damage, HouseStyle, Pick, damaged};
 
 /// Unpacked, or nearly all damage would be caught by the decompressor.
 static SOUND: LazyLock<Vec<(Sample, Vec<u8>)>> = LazyLock::new(|| {
@@ -15,7 +15,11 @@ static SOUND: LazyLock<Vec<(Sample, Vec<u8>)>> = LazyLock::new(|| {
         let bytes = lz4_flex::decompress_size_prepended(&sample.to_bytes());
         (sample, bytes.expect("a sample is LZ4"))
     };
-    House::all().iter().map(House::sample).map(unpack).collect()
+    HouseStyle::all()
+        .iter()
+        .map(HouseStyle::sample)
+        .map(unpack)
+        .collect()
 });
 
 fuzz_target!(|input: (Pick, Vec<Damage>, Option<Damage>)| {

@@ -9,7 +9,7 @@ use std::sync::LazyLock;
 
 use libfuzzer_sys::fuzz_target;
 use style_corpus::{Learner, Notice};
-use style_fuzz::{Damage, FILES, House, Pick, damaged};
+use style_fuzz::{Damage, FILES, HouseStyle, Pick, damaged};
 use style_repo::Repo;
 
 /// A repository of one language, with its store and what that gives.
@@ -22,13 +22,14 @@ struct Sound {
 /// The model's digest, and the samples that a retraining would go by.
 type Answer = (String, Vec<Vec<u8>>);
 
-static SOUND: LazyLock<Vec<Sound>> = LazyLock::new(|| House::all().iter().map(sound).collect());
+static SOUND: LazyLock<Vec<Sound>> =
+    LazyLock::new(|| HouseStyle::all().iter().map(sound).collect());
 
 fn store_in(folder: &Path) -> PathBuf {
     folder.join(".git/style/store.sqlite")
 }
 
-fn sound(house: &House) -> Sound {
+fn sound(house: &HouseStyle) -> Sound {
     // A static is never dropped, so a temporary folder would stay behind after each run.
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("target/repositories");
     let folder = folder.join(house.extension);
@@ -58,7 +59,7 @@ fn sound(house: &House) -> Sound {
     }
 }
 
-fn ask(house: &House, folder: &Path) -> (Answer, Vec<Notice>) {
+fn ask(house: &HouseStyle, folder: &Path) -> (Answer, Vec<Notice>) {
     let repo = Repo::discover(folder).expect("it is a repository");
     let settings = repo.settings().expect("it has no settings");
     let commit = repo.head().ok().flatten().expect("it has a commit");

@@ -29,22 +29,22 @@ const EXAMPLES: [&str; 13] = [
 pub const FILES: usize = 4;
 const LEAST_BYTES: usize = 450;
 
-static HOUSES: LazyLock<[House; EXAMPLES.len()]> = LazyLock::new(|| {
-    let houses = EXAMPLES.map(House::new);
+static HOUSES: LazyLock<[HouseStyle; EXAMPLES.len()]> = LazyLock::new(|| {
+    let houses = EXAMPLES.map(HouseStyle::new);
     let is_there = |language| houses.iter().any(|house| house.language == language);
     assert!(Language::all().iter().all(is_there), "add to EXAMPLES");
     houses
 });
 
 /// A language, and code to learn it from.
-pub struct House {
+pub struct HouseStyle {
     pub language: &'static Language,
     pub extension: &'static str,
     pub text: String,
     model: OnceLock<Model>,
 }
 
-impl House {
+impl HouseStyle {
     fn new(example: &'static str) -> Self {
         let path = Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name(example);
         let text = fs::read_to_string(&path).expect("the example is there");
@@ -104,12 +104,12 @@ impl House {
     }
 }
 
-/// Picks one of the languages. Each target's sound data is in the order of [`House::all`].
+/// Picks one of the languages. Each target's sound data is in the order of [`HouseStyle::all`].
 #[derive(Arbitrary, Debug)]
 pub struct Pick(u8);
 
 impl Pick {
-    pub fn from<'a, T>(&self, sound: &'a [T]) -> (&'static House, &'a T) {
+    pub fn from<'a, T>(&self, sound: &'a [T]) -> (&'static HouseStyle, &'a T) {
         let index = usize::from(self.0) % HOUSES.len();
         (&HOUSES[index], &sound[index])
     }

@@ -12,54 +12,49 @@ pub struct LogEntry {
     pub subject: String,
 }
 
-impl Repo {
-    /// The last `count` commits that `tip` holds, newest first, and none before a commit that descends from it.
-    pub fn log(&self, tip: ObjectId, count: u32) -> Result<Vec<LogEntry>, Error> {
-        let listed = (self.git("rev-list"))
-            .args(["--date-order", "--encoding=UTF-8", "--format=%H %s"])
-            .args([format!("--max-count={count}"), tip.to_string()])
-            .arg("--")
-            .run()?;
-        let mut log = Vec::new();
-        // Git puts a line of its own before each, which starts with a word and not with a hash.
-        for line in String::from_utf8_lossy(&listed).lines() {
-            let (hash, subject) = line.split_once(' ').unwrap_or((line, ""));
-            if let Some(commit) = ObjectId::from_hex(hash) {
-                log.push(LogEntry {
-                    commit,
-                    parents: self.parents(commit)?,
-                    subject: subject.to_owned(),
-                });
-            }
-        }
-        Ok(log)
-    }
-
-    /// The `wanted` files of `commit` that differ from `parent`, by path, as they were when they were staged. With
-    /// no parent, every file is new.
-    pub fn commit_changes(
-        &self,
-        parent: Option<ObjectId>,
-        commit: ObjectId,
-        wanted: impl Fn(&RepoPath) -> bool,
-    ) -> Result<Vec<Change>, Error> {
-        let tree = |commit| Ok::<_, Error>(self.commit(commit)?.tree);
-        let diff = self.shared_diff(parent.map(tree).transpose()?, tree(commit)?)?;
-        let added = diff.added.iter().filter(|file| wanted(&file.path));
-        let mut changes = Vec::from_iter(added.map(|file| Change {
-            path: file.path.clone(),
-            old: None,
-            staged: Some(file.blob),
-        }));
-        for path in diff.edited.iter().filter(|path| wanted(path)) {
-            changes.push(Change {
-                path: path.clone(),
-                old: parent.map_or(Ok(None), |parent| self.blob_at(parent, path))?,
-                staged: self.blob_at(commit, path)?,
+pub(crate) fn log(repo: &Repo, tip: ObjectId, count: u32) -> Result<Vec<LogEntry>, Error> {
+    let listed = (repo.git("rev-list"))
+        .args(["--date-order", "--encoding=UTF-8", "--format=%H %s"])
+        .args([format!("--max-count={count}"), tip.to_string()])
+        .arg("--")
+        .run()?;
+    let mut log = Vec::new();
+    // Git puts a line of its own before each, which starts with a word and not with a hash.
+    for line in String::from_utf8_lossy(&listed).lines() {
+        let (hash, subject) = line.split_once(' ').unwrap_or((line, ""));
+        if let Some(commit) = ObjectId::from_hex(hash) {
+            log.push(LogEntry {
+                commit,
+                parents: repo.parents(commit)?,
+                subject: subject.to_owned(),
             });
         }
-        let deleted = diff.deleted.iter().filter(|file| wanted(&file.path));
-        let deleted = deleted.map(|file| file.blob).collect();
-        moves::follow_renames(self, None, changes, deleted, wanted)
     }
+    Ok(log)
+}
+
+pub(crate) fn commit_changes(
+    repo: &Repo,
+    parent: Option<ObjectId>,
+    commit: ObjectId,
+    wanted: impl Fn(&RepoPath) -> bool,
+) -> Result<Vec<Change>, Error> {
+    let tree = |commit| Ok::<_, Error>(repo.commit(commit)?.tree);
+    let diff = repo.shared_diff(parent.map(tree).transpose()?, tree(commit)?)?;
+    let added = diff.added.iter().filter(|file| wanted(&file.path));
+    let mut changes = Vec::from_iter(added.map(|file| Change {
+        path: file.path.clone(),
+        old: None,
+        staged: Some(file.blob),
+    }));
+    for path in diff.edited.iter().filter(|path| wanted(path)) {
+        changes.push(Change {
+            path: path.clone(),
+            old: parent.map_or(Ok(None), |parent| repo.blob_at(parent, path))?,
+            staged: repo.blob_at(commit, path)?,
+        });
+    }
+    let deleted = diff.deleted.iter().filter(|file| wanted(&file.path));
+    let deleted = deleted.map(|file| file.blob).collect();
+    moves::follow_renames(repo, None, changes, deleted, wanted)
 }

@@ -1,9 +1,11 @@
-//! What a repository can be asked besides its objects, history and changes. Each answer has a module of its own.
+//! What a repository can be asked besides its objects, files and changes. Each answer has a module of its own.
 
 use std::collections::HashSet;
 
-use crate::{Base, Change, Ci, Error, FoundBase, ObjectId, Repo, RepoPath, Settings, TreeFile};
-use crate::{attributes, base, checkout, partial, settings};
+use crate::{
+    Base, Change, Ci, Error, FoundBase, LogEntry, ObjectId, Repo, RepoPath, Settings, TreeFile,
+};
+use crate::{attributes, base, checkout, log, partial, settings};
 
 impl Repo {
     /// Finds the base. The trunk is `revision`, else the pull request's target, else the configured
@@ -15,6 +17,22 @@ impl Repo {
     /// Like [`base`](Self::base), and says how far it can be relied on.
     pub fn find_base(&self, revision: Option<&str>, ci: Option<&Ci>) -> Result<FoundBase, Error> {
         base::find_base(self, revision, ci)
+    }
+
+    /// The last `count` commits that `tip` holds, newest first, and none before a commit that descends from it.
+    pub fn log(&self, tip: ObjectId, count: u32) -> Result<Vec<LogEntry>, Error> {
+        log::log(self, tip, count)
+    }
+
+    /// The `wanted` files of `commit` that differ from `parent`, by path, as they were when they were staged. With
+    /// no parent, every file is new.
+    pub fn commit_changes(
+        &self,
+        parent: Option<ObjectId>,
+        commit: ObjectId,
+        wanted: impl Fn(&RepoPath) -> bool,
+    ) -> Result<Vec<Change>, Error> {
+        log::commit_changes(self, parent, commit, wanted)
     }
 
     /// The settings in the work tree, or the defaults if there is no file.

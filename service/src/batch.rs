@@ -13,7 +13,7 @@ use style_repo::{ObjectId, RepoPath};
 
 use crate::background::{Link, ModelQuery, Remote, StartRetraining};
 use crate::committed::{self, Side};
-use crate::examples::Examples;
+use crate::example_files::Examples;
 use crate::formatter::{Done, Task};
 use crate::input::{Input, Lines};
 use crate::project::{FoundModel, Project};

@@ -15,6 +15,7 @@ mod describe;
 mod editorconfig;
 mod eval;
 mod evidence;
+mod example_files;
 mod examples;
 mod explain;
 mod export;

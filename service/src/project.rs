@@ -11,7 +11,7 @@ use style_repo::{
 
 use crate::borrowed::Borrowed;
 use crate::editorconfig::EditorConfigs;
-use crate::examples::Examples;
+use crate::example_files::Examples;
 use crate::linters::{Found, Linters};
 use crate::{Coverage, Message, Origin};
 

@@ -13,8 +13,8 @@ use style_repo::Repo;
 use super::next_steps::NextSteps;
 use super::{Exit, status, watch};
 use crate::failure::explain;
-use crate::terminal::{self, escape};
-use crate::{client, guide};
+use crate::files::show;
+use crate::{client, guide, terminal};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -105,14 +105,4 @@ fn addition(repo: &Repo, hook: Hook, manager: Manager, file: &Path) -> String {
     };
     let (file, lines) = (show(repo, file), lines.replace('\n', "\n    "));
     format!("add this to {file}:\n\n    {lines}\n")
-}
-
-/// A path from the top of the work tree where possible, ready for a terminal.
-pub fn show(repo: &Repo, path: &Path) -> String {
-    escape(
-        &path
-            .strip_prefix(repo.work_dir())
-            .unwrap_or(path)
-            .to_string_lossy(),
-    )
 }

@@ -7,7 +7,7 @@ use anstyle::Style;
 use style_hooks::Installed;
 use style_repo::{Repo, RepoPath, SETTINGS_FILE, changed_lines};
 
-use super::init::show;
+use crate::files::show;
 use crate::terminal::{self, listed};
 
 #[derive(Default)]

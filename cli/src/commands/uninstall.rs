@@ -5,9 +5,9 @@ use std::path::Path;
 use style_hooks::{Hook, Uninstalled};
 use style_repo::Repo;
 
-use super::init::show;
 use super::{Exit, watch};
 use crate::failure::explain;
+use crate::files::show;
 use crate::{client, terminal};
 
 pub fn run() -> anyhow::Result<Exit> {

@@ -1,7 +1,7 @@
 //! The guide to a style that examples have changed.
 
 use super::Taught;
-use crate::learn::{Directive, Exemplar, Lessons, Sample, Style, Topic, habits};
+use crate::learn::{Classifier, Directive, Exemplar, Lessons, Sample, Style, Topic, habits};
 use crate::{CorpusFile, Model};
 
 impl Taught {
@@ -46,7 +46,7 @@ fn left_to_history(model: &Model, style: &Style, lessons: &Lessons, file: &Corpu
             context, directive, ..
         } = exemplar;
         let context = context.against(style.margins.line.limit);
-        let is_taught = |classifier| lessons.holding(classifier, &context).is_some();
+        let is_taught = |it: &Classifier| it.lesson(lessons, &context).is_some();
         let is_moved = (directive.positions()).any(|it| lessons.moves(&context, it));
         !is_taught(&style.breaking)
             && match directive {

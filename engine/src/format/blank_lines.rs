@@ -1,7 +1,7 @@
 //! Chooses the blank lines before a token that starts a line.
 
 use super::cost::cheapest;
-use super::decide::Pass;
+use super::pass::Pass;
 use super::record::Reason;
 use crate::context::Context;
 use crate::learn::{MAX_BLANK_LINES, Question, cost_of};

@@ -2,9 +2,9 @@
 
 use super::blank_lines::choose_blank_lines;
 use super::cost::{FINISHING, Limit};
-use super::decide::Pass;
 use super::indent::{place_line, place_passed_line};
 use super::operator::{is_infix, side_regret};
+use super::pass::Pass;
 use super::record::{Choice, Reason, Records, Weighing};
 use super::spacing::{inline, must_touch};
 use crate::context::{Context, Feature, Layout, mirrored_gap};

@@ -2,7 +2,7 @@
 //! a column, so when that code moves, keeping either is no edit.
 
 use super::cost::FINISHING;
-use super::decide::Pass;
+use super::pass::Pass;
 use crate::context::Layout;
 use crate::source::SourceFile;
 

@@ -9,15 +9,15 @@ use super::carry::block_step;
 use super::cost::Lambda;
 use super::facts::GapFacts;
 use super::intent::continues_comment;
-use super::levels::{Tie, ties};
+use super::levels::ties;
 use super::padding::line_up;
+use super::pass::Pass;
 use super::record::Records;
 use super::search::lay_out_statement;
-use super::selection::{Freedom, Selection};
+use super::selection::Selection;
 use super::spacing::choose_spaces;
 use super::{Mode, Rules, line_indents};
-use crate::context::{Context, Layout, Widths};
-use crate::learn::Probabilities;
+use crate::context::{Layout, Widths};
 use crate::source::{Gap, SourceFile};
 
 /// How often a pass asks whether it has seen enough. Asking takes a look at every gap.
@@ -101,7 +101,7 @@ pub fn plan(
     if mode != Mode::FromScratch && rules.style.lessons().is_some() {
         pass.lambda = tidy.for_examples();
         let slips;
-        (gaps, slips) = pass.run(&mut records, |_, _| false);
+        (gaps, slips) = run(&pass, &mut records, |_, _| false);
         is_taught = slips > 0 && gaps.iter().ne(file.typed.iter().map(|typed| &typed.gap));
     }
     if is_taught {
@@ -109,7 +109,7 @@ pub fn plan(
     } else if mode != Mode::FromScratch {
         (pass.lambda, records) = (tidy, blank.clone());
         let slips;
-        (gaps, slips) = pass.run(&mut records, is_enough);
+        (gaps, slips) = run(&pass, &mut records, is_enough);
         stricter = lambda_after(&gaps, slips);
     }
     if let Some(lambda) = stricter {
@@ -119,7 +119,7 @@ pub fn plan(
             pass.typed_step = step.map(|it| it.0);
         }
         records = blank.clone();
-        gaps = pass.run(&mut records, |_, _| false).0;
+        gaps = run(&pass, &mut records, |_, _| false).0;
     }
     records.keep_those_of(&gaps);
     Plan {
@@ -130,62 +130,28 @@ pub fn plan(
     }
 }
 
-/// What one pass over a file goes by.
-pub struct Pass<'a> {
-    pub rules: &'a Rules<'a>,
-    pub file: &'a SourceFile<'a>,
-    pub freedoms: &'a [Freedom],
-    pub facts: &'a [GapFacts],
-    pub ties: &'a FxHashMap<usize, Tie>,
-    /// For each token, the indent of the line on which it was typed.
-    pub typed_indents: Vec<u32>,
-    /// Columns by which the author indents a block, if that may be another number than the style's.
-    pub typed_step: Option<u32>,
-    /// The same for the file's old blocks, if they plainly have another. New ones may follow them.
-    pub old_step: Option<u32>,
-    /// Whether a line that was typed too long is to be wrapped.
-    pub keeps_limit: bool,
-    /// What the forest has said so far, which a second pass need not ask again.
-    pub spacing_probabilities: RefCell<FxHashMap<Context, Probabilities>>,
-    /// For each token, whether it was typed as a further line of a comment after code.
-    pub continues_comment: &'a [bool],
-    pub mode: Mode,
-    pub lambda: Lambda,
-}
-
-impl Pass<'_> {
-    /// Gives the gaps, and how many edits went against rules. Stops short once `is_enough` says so
-    /// of those so far.
-    fn run(
-        &self,
-        records: &mut Records,
-        is_enough: impl Fn(&[Gap], u32) -> bool,
-    ) -> (Vec<Gap>, u32) {
-        let file = self.file;
-        let (spaces, mut slips) = choose_spaces(self, records);
-        let widths = Widths::new(&file.syntax, &file.typed, spaces);
-        let mut layout = Layout::new(file, &widths);
-        let stretch = file.typed.len().div_ceil(STRETCHES);
-        let (mut gaps, mut next_look) = (Vec::with_capacity(file.typed.len()), 0);
-        while gaps.len() < file.typed.len() {
-            if gaps.len() >= next_look {
-                if is_enough(&gaps, slips) {
-                    return (gaps, slips);
-                }
-                next_look += stretch;
+/// Gives the gaps, and how many edits went against rules. Stops short once `is_enough` says so
+/// of those so far.
+fn run(
+    pass: &Pass,
+    records: &mut Records,
+    is_enough: impl Fn(&[Gap], u32) -> bool,
+) -> (Vec<Gap>, u32) {
+    let file = pass.file;
+    let (spaces, mut slips) = choose_spaces(pass, records);
+    let widths = Widths::new(&file.syntax, &file.typed, spaces);
+    let mut layout = Layout::new(file, &widths);
+    let stretch = file.typed.len().div_ceil(STRETCHES);
+    let (mut gaps, mut next_look) = (Vec::with_capacity(file.typed.len()), 0);
+    while gaps.len() < file.typed.len() {
+        if gaps.len() >= next_look {
+            if is_enough(&gaps, slips) {
+                return (gaps, slips);
             }
-            slips += lay_out_statement(self, &mut layout, &mut gaps, records);
+            next_look += stretch;
         }
-        line_up(self, &mut gaps, records);
-        (gaps, slips)
+        slips += lay_out_statement(pass, &mut layout, &mut gaps, records);
     }
-
-    pub fn context(&self, layout: &Layout) -> Context {
-        layout.line_context().against(self.rules.margins.line.limit)
-    }
-
-    /// The gap as typed, unless that is to count for nothing.
-    pub fn heard(&self, gap: usize) -> Option<Gap> {
-        (self.mode != Mode::FromScratch).then_some(self.file.typed[gap].gap)
-    }
+    line_up(pass, &mut gaps, records);
+    (gaps, slips)
 }

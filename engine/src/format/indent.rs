@@ -2,9 +2,9 @@
 
 use super::carry::{carried_column, meant_column};
 use super::cost::{FINISHING, Limit, cheapest};
-use super::decide::Pass;
 use super::intent::{code_above, code_led_by};
 use super::levels::Tie;
+use super::pass::Pass;
 use super::record::{Bound, Reason};
 use super::statement::MAX_TOKENS;
 use crate::context::{Anchor, Context, Feature, Layout, is_regular};

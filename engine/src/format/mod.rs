@@ -16,6 +16,7 @@ mod levels;
 mod operator;
 mod overlong;
 mod padding;
+mod pass;
 mod preferences;
 mod record;
 mod render;

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::Mode;
 use super::cost::{FINISHING, Lambda};
-use super::decide::Pass;
+use super::pass::Pass;
 use super::record::{Choice, Reason, Records};
 use super::spacing::{keeping_apart, must_touch};
 use crate::context::Context;

@@ -2,7 +2,6 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::Model;
 use crate::learn::{Authority, EditorConfig, Fill, LinterLimit, Margins, Style};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -92,16 +91,5 @@ impl<'a> Rules<'a> {
             indent: editor.indent.filter(|_| is_open),
             strictness: preferences.strictness,
         }
-    }
-}
-
-impl Model {
-    /// The line limit for a new file, if there is one, and who says so.
-    pub fn line_limit(&self, path: &str, preferences: &Preferences) -> Option<(u16, Authority)> {
-        let style = self.style_for(path, None, None, &preferences.editor);
-        let line = Rules::new(style, preferences, self.linter.as_ref())
-            .margins
-            .line;
-        line.firm().zip(line.authority())
     }
 }

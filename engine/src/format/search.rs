@@ -11,7 +11,7 @@ use super::breaks::{
     follow, is_open, open_ways, way_as_typed,
 };
 use super::cost::Limit;
-use super::decide::Pass;
+use super::pass::Pass;
 use super::record::Records;
 use super::statement::{MAX_TOKENS, Statement, next_tokens};
 use crate::context::{Context, Layout, mirrored_gap};

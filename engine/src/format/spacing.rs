@@ -2,7 +2,7 @@
 //! gaps too: the widths that wrapping goes by depend on it.
 
 use super::cost::{FINISHING, cheapest};
-use super::decide::Pass;
+use super::pass::Pass;
 use super::record::{Bound, Choice, Reason, Records};
 use crate::context::{Context, Feature as F, Layout, mirrored_gap};
 use crate::learn::{MAX_SPACES, Question, Record, cost_of};

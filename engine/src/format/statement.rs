@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Mode;
 use super::cost::Limit;
-use super::decide::Pass;
+use super::pass::Pass;
 use crate::context::Layout;
 use crate::source::Gap;
 

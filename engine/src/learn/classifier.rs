@@ -16,6 +16,7 @@ use super::held_out::{Reader, Trial, calibrate};
 use super::hints::{Counts, add_hints, hints, without_file};
 use super::lessons::Lessons;
 use super::prices::Miss;
+use super::probabilities::Probabilities;
 use super::smoothing::{Smoothing, Support};
 use super::subject::Subject;
 use super::tally::{Record, Tallies};
@@ -56,28 +57,6 @@ struct Forests {
     heeds_keys: bool,
     specialist: Forest,
     generalist: Forest,
-}
-
-/// The probability of each class.
-#[derive(Clone)]
-pub struct Probabilities(pub Vec<f32>);
-
-impl Probabilities {
-    pub fn of(&self, class: u32) -> f32 {
-        self.0.get(class as usize).copied().unwrap_or(0.0)
-    }
-
-    /// The lowest of the likeliest classes.
-    pub fn best(&self) -> u32 {
-        let better = |best, next| {
-            if self.of(next) > self.of(best) {
-                next
-            } else {
-                best
-            }
-        };
-        (1..self.0.len() as u32).fold(0, better)
-    }
 }
 
 impl Classifier {
@@ -153,17 +132,6 @@ impl Classifier {
 
     pub fn coarse(&self, context: &Context) -> Record<'_> {
         self.tallies.get(self.as_in_history(context).coarse_key())
-    }
-
-    /// The context to ask history about, which is another if the examples have moved a break across a sign.
-    pub fn as_in_history(&self, context: &Context) -> Context {
-        let across = (self.lessons.as_ref()).and_then(|it| it.as_in_history(self, context));
-        across.unwrap_or(*context)
-    }
-
-    /// The probabilities, if the examples have a say in them.
-    pub fn taught(&self, context: &Context) -> Option<Probabilities> {
-        self.lessons.as_ref()?.answer(self, context)
     }
 
     /// The probability of some classes by the counts alone. It costs a fraction of the full answer.

@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::folders::{FolderShare, common_folder, folder_shares};
-use crate::learn::{Habit, Style};
+use crate::format::Rules;
+use crate::learn::{Authority, Habit, Style};
 use crate::{Model, Preferences, StyleSummary};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -44,5 +45,14 @@ impl Model {
     pub fn style_folders(&self) -> Vec<Vec<FolderShare>> {
         let styles = Vec::from_iter(self.all_styles().iter().map(|style| &style.paths[..]));
         folder_shares(&styles)
+    }
+
+    /// The line limit for a new file, if there is one, and who says so.
+    pub fn line_limit(&self, path: &str, preferences: &Preferences) -> Option<(u16, Authority)> {
+        let style = self.style_for(path, None, None, &preferences.editor);
+        let line = Rules::new(style, preferences, self.linter.as_ref())
+            .margins
+            .line;
+        line.firm().zip(line.authority())
     }
 }

@@ -101,7 +101,7 @@ impl Choice {
             let (columns, shown) = rules.style.positions.columns_as_shown(&context, layout);
             return shown.filter(|_| columns.best() == Some(column));
         }
-        let lesson = lessons.holding(self.classifier(rules), &context);
+        let lesson = self.classifier(rules).lesson(lessons, &context);
         let agreeing = lesson.filter(|it| self.with(it.answer) == self.capped());
         agreeing.map(|it| &it.shown).or_else(by_side)
     }

@@ -9,6 +9,7 @@ mod earlier;
 mod hunks;
 mod origin;
 mod place;
+mod placer;
 mod probabilities;
 mod shape;
 mod siblings;
@@ -21,7 +22,7 @@ use super::{Draft, Mode, Rules, Selection};
 use crate::Model;
 use crate::source::SourceFile;
 use earlier::Earlier;
-use place::Placer;
+use placer::Placer;
 use shape::Shape;
 
 /// The input, as a change to its earlier versions.

@@ -2,87 +2,15 @@
 
 use std::cell::OnceCell;
 
-use rustc_hash::FxHashMap;
-
-use super::earlier::Version;
 use super::origin::Origin;
+use super::placer::{Placement, Placer};
 use super::probabilities::Oracle;
-use super::shape::{Role, Shape};
-use super::siblings::Natives;
+use super::shape::Shape;
 use super::write;
-use super::{Input, Phase};
 use crate::format::selection::Hold;
-use crate::format::{Mode, Reason, Rules};
-use crate::source::{Gap, NodeId};
+use crate::source::Gap;
 
-pub struct Placement {
-    /// By token, and of use for those that start a line.
-    pub columns: Vec<u32>,
-    pub old_lines_held: Vec<bool>,
-    pub holds: Vec<Hold>,
-    /// Whether anything waits for the last phase.
-    pub has_put_off: bool,
-}
-
-impl Placement {
-    /// Why a line has moved.
-    pub fn reason(&self, line: usize) -> Reason {
-        match (self.old_lines_held[line], self.holds[line]) {
-            (true, _) => Reason::Displaced,
-            (false, Hold::Nothing) => Reason::Carried,
-            (false, _) => Reason::Level,
-        }
-    }
-}
-
-pub struct Placer<'a> {
-    pub(super) input: Input<'a>,
-    pub(super) shape: &'a Shape<'a>,
-    versions: &'a [Version<'a>],
-    pub(super) rules: &'a Rules<'a>,
-    pub(super) mode: Mode,
-    phase: Phase,
-    pub(super) out: Placement,
-    /// The columns that lines hang from. They are those of `out`, but where a label has stayed at the
-    /// margin and its statement moves with the block.
-    pub(super) bases: Vec<u32>,
-    /// Where the lines of a group go that had one role and column, since they move together.
-    pub(super) moves: FxHashMap<(NodeId, Role, u32), u32>,
-    pub(super) natives: FxHashMap<(NodeId, Role), Option<Natives>>,
-    /// The level of each block, in any version.
-    pub(super) levels: FxHashMap<(*const Shape<'a>, NodeId), Option<u32>>,
-}
-
-impl<'a> Placer<'a> {
-    pub fn new(
-        input: Input<'a>,
-        shape: &'a Shape,
-        versions: &'a [Version<'a>],
-        rules: &'a Rules,
-        mode: Mode,
-        phase: Phase,
-    ) -> Self {
-        let typed = &shape.file.typed;
-        Self {
-            input,
-            shape,
-            versions,
-            rules,
-            mode,
-            phase,
-            out: Placement {
-                columns: typed.iter().map(|typed| typed.column).collect(),
-                old_lines_held: vec![false; typed.len()],
-                holds: vec![Hold::Nothing; typed.len()],
-                has_put_off: false,
-            },
-            bases: typed.iter().map(|typed| typed.column).collect(),
-            moves: FxHashMap::default(),
-            natives: FxHashMap::default(),
-            levels: FxHashMap::default(),
-        }
-    }
-
+impl Placer<'_> {
     pub fn run(mut self) -> Placement {
         let widths = OnceCell::new();
         let oracle = &mut Oracle::new(self.rules, self.shape.file, &widths);
@@ -96,24 +24,6 @@ impl<'a> Placer<'a> {
             }
         }
         self.out
-    }
-
-    /// Whether what waits for the last phase may be done now.
-    pub(super) fn is_due(&mut self) -> bool {
-        self.out.has_put_off = true;
-        self.phase == Phase::Last
-    }
-
-    /// Whether a line is indented with tabs where the style has spaces, or the reverse.
-    pub(super) fn has_foreign_fill(&self, shape: &Shape, line: usize) -> bool {
-        (self.rules.margins).rejects(shape.file.indent_text(line), shape.file.tab_width)
-    }
-
-    /// During a merge, a line that is at home in either version is not this change's to move.
-    pub(super) fn origin(&self, line: usize) -> Option<Origin<'a>> {
-        let of = |version| Origin::of(version, self.shape, line, &self.bases);
-        let is_elsewhere = |it: &Origin| it.column != self.input.shape.column(line);
-        (self.versions.iter().filter_map(of)).min_by_key(|it| (is_elsewhere(it), it.is_displaced()))
     }
 
     /// `None` for a line that is new, or that its author has moved for another reason.

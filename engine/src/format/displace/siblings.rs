@@ -1,22 +1,10 @@
 //! Keeps the lines of a block or a list level with one another, whichever of them are new.
 
 use super::origin::Origin;
-use super::place::Placer;
+use super::placer::{Natives, Placer};
 use super::probabilities::Oracle;
 use super::shape::{Role, Shape, commonest, hangs_out};
 use crate::format::selection::Hold;
-
-/// The old lines of a group that are where they belong.
-#[derive(Clone, Copy)]
-pub struct Natives {
-    pub level: u32,
-    /// One of those at that level, and their number.
-    line: usize,
-    count: usize,
-    /// Old lines at other columns, and lines that are not old.
-    strays: usize,
-    others: usize,
-}
 
 impl<'a> Placer<'a> {
     /// A new line goes along with the old ones around it. The rounds decide the rest.

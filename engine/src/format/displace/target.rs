@@ -1,7 +1,7 @@
 //! Where a displaced line goes: along with its anchor, to its siblings, or where the model would put it.
 
 use super::origin::Origin;
-use super::place::Placer;
+use super::placer::Placer;
 use super::probabilities::Oracle;
 use super::shape::Role;
 use crate::format::Mode;

@@ -1,6 +1,6 @@
 //! Moves lines sideways, and copies all else byte for byte.
 
-use super::place::Placement;
+use super::placer::Placement;
 use super::shape::Shape;
 use crate::error::{MAX_INDENT, MAX_RESULT_BYTES};
 use crate::format::{Choice, Draft, Records, Selection};

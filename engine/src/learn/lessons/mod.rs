@@ -7,20 +7,14 @@ mod kin;
 use rustc_hash::FxHashMap;
 
 pub use columns::Step;
-pub use kin::{Aspect, Kin, sign_beside};
+pub use kin::{Aspect, Kin, across_sign, sign_beside};
 
-use super::classifier::{Classifier, Probabilities};
 use super::habits::Example;
-use super::subject::Subject;
-use crate::context::{Context, Feature, Position};
-use kin::{Family, across_sign};
+use crate::context::{Context, Position};
+use kin::Family;
 
 /// The probability that a lesson leaves to any other answer. Its cost, 69, is far above any of history's.
 pub const RULED_OUT: f32 = 1e-30;
-
-/// An answer that history gives less than this is not one that it leaves open. Less lets an example reach
-/// further into a split habit, and into places that history rightly tells apart.
-const OPEN: f32 = 0.05;
 
 /// How an example's answer stands to history's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd)]
@@ -119,7 +113,7 @@ impl Lessons {
     }
 
     /// The lesson of a gap's own construct, or else that of its nearest kin, with whether it is its own.
-    fn find(&self, aspect: Aspect, context: &Context) -> Option<(&Lesson, bool)> {
+    pub(super) fn find(&self, aspect: Aspect, context: &Context) -> Option<(&Lesson, bool)> {
         let kin = Kin::of(aspect, context)?;
         if let Some(own) = self.constructs.get(&kin.construct) {
             return (own.force > Force::Agrees).then_some((own, true));
@@ -130,68 +124,10 @@ impl Lessons {
         (nearest.force == Force::Overrules).then_some((nearest, false))
     }
 
-    /// The lesson that settles a classifier's question at a gap, if one does.
-    pub fn holding(&self, classifier: &Classifier, context: &Context) -> Option<&Lesson> {
-        let aspect = match classifier.subject() {
-            Subject::Spaces => Aspect::Spaces,
-            Subject::Break => Aspect::Break,
-            Subject::BlankLines => Aspect::BlankLines,
-            Subject::Column => return None,
-        };
-        let (lesson, is_own) = self.find(aspect, context)?;
-        let history = || classifier.learned(context);
-        let is_joined = aspect == Aspect::Break && lesson.answer == 0;
-        let holds = match lesson.force {
-            // A short line does not show that a long one goes on.
-            _ if is_joined && !context.is_at_block() && context.overflows() => false,
-            Force::Overrules if is_own => true,
-            Force::Overrules => history().best() == lesson.history,
-            _ => history().of(lesson.answer) >= OPEN,
-        };
-        holds.then_some(lesson)
-    }
-
-    /// The probabilities at a gap, if they are not history's.
-    pub fn answer(&self, classifier: &Classifier, context: &Context) -> Option<Probabilities> {
-        let only = |answer| {
-            let share = |class| if class == answer { 1.0 } else { RULED_OUT };
-            Probabilities((0..classifier.classes()).map(share).collect())
-        };
-        let is_break = classifier.subject() == Subject::Break;
-        match self.holding(classifier, context) {
-            // A block on one line shows that a block may be so, and not that every short one must.
-            Some(_) if is_break && context[Feature::InShortBlock] == 1 => {
-                let goes_on = classifier.learned(context).of(0).max(0.5);
-                Some(Probabilities(vec![goes_on, 1.0 - goes_on]))
-            }
-            Some(lesson) => Some(only(lesson.answer)),
-            None if !is_break => None,
-            None => match self.side(context)? {
-                (_, false) => Some(only(0)),
-                (_, true) => Some(classifier.learned(&self.as_in_history(classifier, context)?)),
-            },
-        }
-    }
-
     /// The lesson on the sign beside a gap, and whether it has the break on this side.
     pub fn side(&self, context: &Context) -> Option<(&Lesson, bool)> {
         let ((is_after, _), (lesson, _)) =
             (sign_beside(context)?, self.find(Aspect::Side, context)?);
         Some((lesson, lesson.answer == u32::from(is_after)))
-    }
-
-    /// Where a break has changed sides, history is asked about the side on which it had them.
-    pub fn as_in_history(&self, classifier: &Classifier, context: &Context) -> Option<Context> {
-        let is_about_lines = matches!(classifier.subject(), Subject::Break | Subject::Column);
-        let (lesson, _) = self.side(context).filter(|it| it.1 && is_about_lines)?;
-        let across = across_sign(context, lesson.across.as_ref()?);
-        let breaks = |context: &Context| {
-            let record = classifier.tallies.get(context.coarse_key());
-            match classifier.subject() {
-                Subject::Break => record.files_with(1),
-                _ => record.files(),
-            }
-        };
-        (breaks(&across) > breaks(context)).then_some(across)
     }
 }
