@@ -11,6 +11,8 @@ mod help;
 mod lsp;
 mod page;
 mod patch;
+#[cfg(test)]
+mod reference;
 mod report;
 mod terminal;
 mod verdict;

@@ -23,6 +23,9 @@ mod daemon_watch;
 mod describe;
 #[cfg(unix)]
 mod displaced;
+mod docs_links;
+#[cfg(unix)]
+mod docs_transcripts;
 mod eval;
 mod examples;
 mod experiments;

@@ -23,7 +23,8 @@ pub struct Arguments {
     /// Format these files and folders whole, instead of the lines that differ from HEAD
     paths: Vec<OsString>,
 
-    /// Format the staged lines, as the commit hook does. With paths, only the lines staged in them
+    /// Format the staged lines, as the commit hook does. With paths, only the lines staged in them. Outside a
+    /// commit, a named file with nothing staged is checked whole
     #[arg(long, conflicts_with_all = ["lines", "stdin_filename", "stdin_language"])]
     staged: bool,
 
@@ -35,7 +36,7 @@ pub struct Arguments {
     #[arg(long)]
     diff: bool,
 
-    /// Format standard input as if it were this file, and print the result
+    /// Format standard input as if it were this file, and print the result, or on failure the input
     #[arg(long, value_name = "NAME")]
     stdin_filename: Option<OsString>,
 

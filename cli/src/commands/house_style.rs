@@ -14,7 +14,7 @@ pub struct HouseStyle {
     #[arg(long, value_name = "REV")]
     pub base: Option<String>,
 
-    /// Learn from a plain folder instead of git
+    /// Learn from a plain folder instead of git, anew on each run
     #[arg(long, value_name = "DIR")]
     pub corpus: Option<OsString>,
 

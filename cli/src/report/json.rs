@@ -1,4 +1,4 @@
-//! The project's own JSON. Its fields are listed in `docs/commands.md`, and are never taken back.
+//! The project's own JSON. Its fields are listed in `docs/json.md`, and are never taken back.
 
 use serde::Serialize;
 use serde_json::{Value, json};
