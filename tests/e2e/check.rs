@@ -13,6 +13,21 @@ fn branch_with_slip() -> TestRepo {
 }
 
 #[test]
+fn a_block_out_of_line_is_one_finding_whatever_else_is_wrong_in_it() {
+    let repo = TestRepo::with_sample();
+    let body = "      dim( 1,2 );\n      rest();\n      rest();\n";
+    repo.write(
+        "Buoy.java",
+        format!("class Buoy\n{{\n  void flash()\n  {{\n{body}  }}\n}}\n"),
+    );
+    let run = (repo.style(&["check", "Buoy.java"]).exits(1))
+        .prints("found 6 spaces, and likewise on the next 2 lines")
+        .prints("expected 1 space between `,` and `2`")
+        .says("2 findings");
+    assert_eq!(run.stdout.matches("5 |     dim( 1, 2 );").count(), 2);
+}
+
+#[test]
 fn shows_each_finding_and_the_command_that_fixes_it() {
     let repo = branch_with_slip();
     let run = repo

@@ -1,5 +1,7 @@
 //! The two reports for people.
 
+use std::ops::Range;
+
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 use style_daemon::{CheckAnswer, FileAnswer, Outcome};
 use style_engine::decode;
@@ -53,20 +55,21 @@ pub fn print_unread(answer: &CheckAnswer) -> anyhow::Result<()> {
 pub fn print_snippets<'a>(all: impl Iterator<Item = Flagged<'a>>) -> anyhow::Result<()> {
     for flagged in all {
         let name = escape(&files::name(flagged.file).to_string_lossy());
-        let old = match &flagged.file.outcome {
-            Outcome::Changed { old, .. } => decode(old).unwrap_or_default(),
+        let [old, new] = match &flagged.file.outcome {
+            Outcome::Changed { old, new, .. } => {
+                [old, new].map(|it| decode(it).unwrap_or_default())
+            }
             _ => Default::default(),
         };
-        let lines = Vec::from_iter(line_spans(&old).map(|span| &old[span]));
+        let mut mended = Mended::new(&old, &new);
         for entry in flagged.entries() {
-            terminal::print(snippet(&name, &entry, &lines))?;
+            terminal::print(snippet(&name, &entry, &mut mended))?;
         }
     }
     Ok(())
 }
 
-/// `lines` are those of the file.
-fn snippet(name: &str, entry: &Entry, lines: &[&str]) -> String {
+fn snippet(name: &str, entry: &Entry, mended: &mut Mended) -> String {
     let finding = entry.finding;
     let caret = entry.located.caret.start.utf8_column - 1;
     let (line, caret) = excerpt(&finding.source_line, caret);
@@ -80,7 +83,7 @@ fn snippet(name: &str, entry: &Entry, lines: &[&str]) -> String {
         .element(source)
         .elements(evidence);
     let help = entry.located.fix.as_ref().map(|fix| {
-        let lines = Snippet::<Annotation>::source(mended(fix, lines))
+        let lines = Snippet::<Annotation>::source(mended.lines(fix))
             .line_start(fix.range.start.line)
             .fold(false);
         Group::with_title(Level::HELP.secondary_title("formatting makes it")).element(lines)
@@ -93,23 +96,49 @@ fn snippet(name: &str, entry: &Entry, lines: &[&str]) -> String {
     rendered.replacen(&counted, &place(finding.column), 1) + "\n"
 }
 
-/// The first of the lines that a fix touches, as it leaves them.
-fn mended(fix: &Fix, lines: &[&str]) -> String {
-    let [(before, start), (after, end)] = [fix.range.start, fix.range.end].map(|place| {
-        let line = lines.get(place.line - 1).copied().unwrap_or_default();
-        (line, line.floor_char_boundary(place.utf8_column - 1))
-    });
-    // Twice as much as is shown, so that the excerpt still knows that it is one.
-    let before = &before[before.floor_char_boundary(start.saturating_sub(2 * SHOWN_BYTES))..start];
-    let after = &after[end..after.ceil_char_boundary(end + 2 * SHOWN_BYTES)];
-    let text = [before, &fix.text, after].concat();
-    let mut spans = line_spans(&text);
-    let mut shown = Vec::from_iter(spans.by_ref().take(SHOWN_LINES).map(|span| {
-        let caret = if span.start == 0 { before.len() } else { 0 };
-        excerpt(&text[span], caret).0
-    }));
-    shown.extend(spans.next().map(|_| "...".to_owned()));
-    shown.join("\n")
+/// Finds each fix of a file in the formatted text, where the other fixes on its lines are made too.
+struct Mended<'a> {
+    old_lines: Vec<Range<usize>>,
+    new_lines: Vec<Range<usize>>,
+    new: &'a str,
+    /// Bytes that the fixes so far have added.
+    growth: isize,
+}
+
+impl<'a> Mended<'a> {
+    fn new(old: &str, new: &'a str) -> Self {
+        // A fix may end past the last line break.
+        let end = old.len()..old.len();
+        Self {
+            old_lines: line_spans(old).chain([end]).collect(),
+            new_lines: line_spans(new).collect(),
+            new,
+            growth: 0,
+        }
+    }
+
+    /// The first of the lines that the next fix touches.
+    fn lines(&mut self, fix: &Fix) -> String {
+        let [from, to] = [fix.range.start, fix.range.end].map(|place| {
+            let line = self.old_lines.get(place.line - 1);
+            line.map_or(0, |line| line.start) + place.utf8_column - 1
+        });
+        let start = from.saturating_add_signed(self.growth);
+        let end = start + fix.text.len();
+        self.growth = end as isize - to as isize;
+
+        let first = self.new_lines.partition_point(|line| line.start <= start);
+        let lines = &self.new_lines[first.saturating_sub(1)..];
+        let mut lines = lines.iter().take_while(|line| line.start <= end);
+        let mut shown = Vec::from_iter(
+            lines
+                .by_ref()
+                .take(SHOWN_LINES)
+                .map(|line| excerpt(&self.new[line.clone()], start.saturating_sub(line.start)).0),
+        );
+        shown.extend(lines.next().map(|_| "...".to_owned()));
+        shown.join("\n")
+    }
 }
 
 /// The part of a line around the byte at `caret`, safe for a terminal, and where that byte is in it.

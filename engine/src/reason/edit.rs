@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use super::difference::{Difference, Kind, differences};
+use super::mistake::{Mistake, mistakes};
 use super::precedent::{Precedent, replay};
 use super::why::cause;
-use crate::format::{Choice, Formatting, Reason};
+use crate::format::{Formatting, Reason};
 use crate::source::{SourceFile, count_breaks, line_start, split_lines};
 use crate::words::quote;
 
@@ -37,14 +38,13 @@ pub fn edits(done: &Formatting) -> Vec<Edit> {
         Some(Reason::Side(sign)) => Some(sign),
         _ => None,
     };
-    let is_one = |one: &Difference, next: &Difference| {
-        is_same_block(input, one, next) || side(one).is_some() && side(one) == side(next)
-    };
-    let mut mistakes = all.chunk_by(is_one).peekable();
+    let is_one =
+        |one: &Difference, next: &Difference| side(one).is_some() && side(one) == side(next);
+    let mut mistakes = mistakes(input, &all, is_one).into_iter().peekable();
     let (mut cursor, mut edits) = (Cursor::new(input.syntax.text), Vec::new());
     replay(output, |layout| {
-        while let Some(mistake) = mistakes.next_if(|it| it[0].token == layout.gap()) {
-            let (first, mut edit) = (&mistake[0], cursor.edit(mistake));
+        while let Some(mistake) = mistakes.next_if(|it| it.first.token == layout.gap()) {
+            let (first, mut edit) = (mistake.first, cursor.edit(&mistake));
             if let Kind::Choice(choice) = first.kind {
                 let reason = reason(first);
                 edit.precedent = Precedent::find(done, layout, choice, reason);
@@ -58,28 +58,15 @@ pub fn edits(done: &Formatting) -> Vec<Edit> {
             edits.push(edit);
         }
     });
-    edits.extend(mistakes.map(|mistake| cursor.edit(mistake)));
+    edits.extend(mistakes.map(|mistake| cursor.edit(&mistake)));
     edits
 }
 
 /// The same where there are no records.
 pub fn edits_between(input: &SourceFile, output: &SourceFile) -> Vec<Edit> {
     let (all, mut cursor) = (differences(input, output), Cursor::new(input.syntax.text));
-    let mistakes = all.chunk_by(|one, next| is_same_block(input, one, next));
-    mistakes.map(|mistake| cursor.edit(mistake)).collect()
-}
-
-/// Whether two differences are in the indents of lines with no other code between them.
-fn is_same_block(input: &SourceFile, one: &Difference, next: &Difference) -> bool {
-    let is_indent = |it: &Difference| {
-        matches!(
-            it.kind,
-            Kind::Choice(Choice::Column(_)) | Kind::Fill | Kind::CommentLine
-        )
-    };
-    is_indent(one)
-        && is_indent(next)
-        && (one.token + 1..next.token).all(|token| !input.typed[token].gap.is_break())
+    let mistakes = mistakes(input, &all, |_, _| false);
+    mistakes.iter().map(|it| cursor.edit(it)).collect()
 }
 
 /// Says what a record tells better than the bare gaps do.
@@ -145,8 +132,7 @@ impl<'a> Cursor<'a> {
         (self.line, self.column)
     }
 
-    fn edit(&mut self, mistake: &[Difference]) -> Edit {
-        let (first, last) = (&mistake[0], &mistake[mistake.len() - 1]);
+    fn edit(&mut self, &Mistake { first, last }: &Mistake) -> Edit {
         let (line, column) = self.advance(first.offset);
         let source_line = self.source_line.get_or_insert_with(|| {
             let mut lines = split_lines(&self.text[line_start(&self.text[..self.offset])..]);
@@ -155,7 +141,7 @@ impl<'a> Cursor<'a> {
         let source_line = source_line.clone();
         let mut expected = format!("expected {}, found {}", first.expected, first.found);
         // A line's number would change a report's fingerprints whenever code above it does.
-        match self.advance(last.offset).0 - line {
+        match count_breaks(&self.text[first.offset..last.offset]) {
             0 => {}
             1 => expected += ", and likewise on the next line",
             more => expected += &format!(", and likewise on the next {more} lines"),

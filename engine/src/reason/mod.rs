@@ -6,6 +6,7 @@ mod difference;
 mod edit;
 mod explain;
 mod folders;
+mod mistake;
 mod neighbours;
 mod precedent;
 mod why;
