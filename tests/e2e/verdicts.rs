@@ -92,6 +92,9 @@ fn init_says_what_to_commit_and_what_each_clone_and_ci_must_run() {
         .prints("\n       style check\n");
     repo.write(".style.toml", "strictness = 'lenient'\n");
     init().prints("1. Commit .style.toml.\n");
+    repo.write(".style.toml", "examples = ['Style.java']\n");
+    repo.write("Style.java", "class Style\n{\n}\n");
+    init().prints("1. Commit .style.toml and Style.java.\n");
     repo.commit_all("Add settings");
     init().prints("1. Nothing needs committing");
 

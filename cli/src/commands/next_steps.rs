@@ -26,8 +26,12 @@ impl NextSteps {
     }
 
     pub fn print(&self, repo: &Repo) -> anyhow::Result<()> {
-        let settings = (repo.work_dir().join(SETTINGS_FILE), false);
-        let files = self.callers.iter().chain([&settings]);
+        // A clone that lacks a file which the settings name cannot format at all.
+        let settings = repo.settings()?;
+        let named = settings.examples().iter().chain(&settings.model);
+        let names = [SETTINGS_FILE].into_iter().chain(named.map(String::as_str));
+        let own = Vec::from_iter(names.map(|name| (repo.work_dir().join(name), false)));
+        let files = self.callers.iter().chain(&own);
         let to_commit = Vec::from_iter(files.filter_map(|(file, lacks_line)| {
             let path = in_work_tree(repo, file)?;
             match lacks_line {

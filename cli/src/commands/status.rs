@@ -51,7 +51,7 @@ pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
             },
         )?;
         print_model(&answer)?;
-        limits.iter().try_for_each(print_limit)?;
+        (limits.iter()).try_for_each(|limit| print_limit(limit, &limits))?;
         print_examples(&examples)?;
         if let Some(daemon) = &daemon {
             print_daemon(daemon, running.as_ref(), &repo)?;
@@ -120,12 +120,16 @@ pub fn print_model(answer: &StatusAnswer) -> anyhow::Result<()> {
     }
 }
 
-fn print_limit(limit: &LimitStatus) -> anyhow::Result<()> {
-    let language = &limit.language;
+fn print_limit(limit: &LimitStatus, all: &[LimitStatus]) -> anyhow::Result<()> {
+    let has_others = (all.iter()).any(|it| it.language == limit.language && it != limit);
+    let language = match has_others {
+        true => format!("some {} files", limit.language),
+        false => limit.language.clone(),
+    };
     let mut text = match (limit.columns, &limit.source) {
         (Some(columns), Some(file)) => format!("{columns} columns for {language}, from {file}"),
         (Some(columns), None) => format!("{columns} columns for {language}, from the code"),
-        (None, _) => format!("none for {language}"),
+        (None, _) => format!("none for {language}, as the code does not plainly keep to one"),
     };
     if let Some((file, columns)) = &limit.ignored {
         text += &format!("; {file} asks for {columns}, which the code plainly ignores");

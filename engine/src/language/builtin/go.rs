@@ -65,6 +65,7 @@ const WORDS: Words = &[
     ("method_declaration", "method"),
     ("func_literal", "function literal"),
     ("method_elem", "interface method"),
+    ("type_elem", "embedded type"),
     ("import_spec_list", "import group"),
     ("import_spec", "import"),
     ("var_spec_list", "`var` group"),

@@ -126,13 +126,16 @@ fn join_commented(polls: &mut BTreeMap<Subject, Poll>) {
     }
 }
 
-/// Makes one poll of the two sides of a token, where they agree.
+/// Makes one poll of the two sides of a token, where they agree, or where neither has a habit.
 fn join_sides(polls: &mut BTreeMap<Subject, Poll>) {
     let befores = polls.keys().filter(|key| key.0 == Point::SpaceBefore);
     for (_, token, node) in Vec::from_iter(befores.copied()) {
         let sides = [Point::SpaceBefore, Point::SpaceAfter].map(|side| (side, token, node));
         let [before, after] = sides.map(|side| polls.get(&side).map(Poll::winner));
-        if before == after {
+        let is_open = |side| {
+            (polls.get(side)).is_some_and(|it: &Poll| is_split(it.times(it.winner()), it.total()))
+        };
+        if before == after || sides.iter().all(is_open) {
             let mut around = Poll::default();
             for side in sides.iter().filter_map(|side| polls.remove(side)) {
                 around.merge(&side);

@@ -67,8 +67,14 @@ fn rule_for_lines(claim: &Claim, about: &[Noun], how: &str, is_general: bool) ->
         (Point::StartsLine, _) => format!("start a new line at {one}"),
         (Point::Continuation, LINED_UP) => "align a wrapped line with the first item".into(),
         (Point::Continuation, _) => format!("indent a wrapped line {how}"),
-        (Point::WrapSide, 0) => format!("wrap a line after {}", signs(about, "or")),
-        (Point::WrapSide, _) => format!("wrap a line before {}", signs(about, "or")),
+        (Point::WrapSide, 0) => format!(
+            "when a line wraps at {}, break after it",
+            signs(about, "or")
+        ),
+        (Point::WrapSide, _) => format!(
+            "when a line wraps at {}, break before it",
+            signs(about, "or")
+        ),
         _ => format!("start a new line after {one}"),
     }
 }

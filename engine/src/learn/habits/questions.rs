@@ -119,9 +119,10 @@ fn space_answer(exemplar: &Exemplar, roles: &Roles) -> Answer {
         Directive::Padding => PADDED,
         _ => exemplar.spacing()? as i8,
     };
-    // Grammars spell out a wildcard, but it stands for a name.
+    // Grammars spell out `_` and `__future__`, but those stand for names.
     let own = |child, shape| {
-        (context.is_fixed(child) && roles.text(context[child]) != "_").then(|| context[shape])
+        (context.is_fixed(child) && !roles.text(context[child]).starts_with('_'))
+            .then(|| context[shape])
     };
     let (left, right) = (context[F::Left], context[F::Right]);
     let is_first = context[F::BeforeLeftChild] == 0;
