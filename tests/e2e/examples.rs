@@ -1,5 +1,8 @@
 //! A team changes a habit by showing it.
 
+use std::fs;
+use std::path::Path;
+
 use serde_json::json;
 
 use crate::lsp_client::{Editor, apply};
@@ -102,6 +105,37 @@ fn one_habit_changes_and_no_other() {
 }
 
 #[test]
+fn it_is_so_in_every_language() {
+    let tight_commas = (", ", ",");
+    let functions = ["c", "cpp", "cs", "go", "js", "kt", "py", "rs", "ts"];
+    let functions = functions.map(|ending| ("languages/styles", ending, tight_commas));
+    let files = [
+        ("grammars", "g4", (" ?", "?")),
+        ("grammars", "quorum", (" = ", "=")),
+        ("grammars", "sql", tight_commas),
+    ];
+    for (folder, ending, (old, new)) in functions.into_iter().chain(files) {
+        let tests = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests");
+        let code = fs::read_to_string(tests.join(folder).join(format!("sample.{ending}"))).unwrap();
+        let code = code.trim_end().to_owned() + "\n";
+        let (repo, name) = (TestRepo::new(), format!("new.{ending}"));
+        let comment = if ending == "py" { "# N" } else { "/* N */" };
+        for number in 0..24 {
+            let comment = comment.replace('N', &number.to_string());
+            repo.write(format!("s{number}.{ending}"), format!("{comment}\n{code}"));
+        }
+        repo.commit_all("Add the samples");
+        assert_eq!(formatted(&repo, &name, &code), code);
+
+        let flipped = code.replace(old, new);
+        assert_ne!(flipped, code);
+        repo.write(".style.toml", format!("examples = ['style.{ending}']"));
+        repo.write(format!("style.{ending}"), &flipped);
+        assert_eq!(formatted(&repo, &name, &code), flipped);
+    }
+}
+
+#[test]
 fn two_constructs_speak_for_their_kin() {
     let repo = TestRepo::with_sample();
     let example = EXAMPLE.replace(
@@ -127,6 +161,27 @@ fn a_wrap_shows_its_side_and_not_that_lines_must_wrap() {
         let short = wrapped(CODE, "return b;", " + ");
         assert_eq!(formatted(&repo, "Buoy.java", &short), short);
     }
+}
+
+#[test]
+fn a_body_does_not_follow_the_bracket_that_it_was_under() {
+    let (repo, unbraced) = (
+        TestRepo::with_sample(),
+        "if( a > 1 )\n      b++;\n    return b;",
+    );
+    show(&repo, &spaced_if(EXAMPLE));
+    let code = CODE.replace("return b;", unbraced);
+    assert_eq!(formatted(&repo, "Buoy.java", &code), spaced_if(&code));
+}
+
+#[test]
+fn a_comment_that_ends_a_block_stays_with_it() {
+    let repo = TestRepo::with_styles(&["py"]);
+    let code = "def f( a ):\n\treport( a )\n\t# Done.\n\ndef g( a ):\n\treport( a )\n\t# Done.\n";
+    let example = code.replace("\t# Done.\n", "").replace("\n\n", "\n\n\n");
+    repo.write(".style.toml", "examples = ['style.py']");
+    repo.write("style.py", example.replace('\t', "  "));
+    assert_eq!(formatted(&repo, "a.py", code), code.replace('\t', "  "));
 }
 
 #[test]

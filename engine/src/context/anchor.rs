@@ -88,6 +88,11 @@ impl Layout<'_> {
             .filter(|&token| token != 0)
     }
 
+    /// Whether the next token was typed in the column of an earlier one.
+    pub fn was_typed_under(&self, token: u32) -> bool {
+        self.file.typed[self.gap()].column == self.file.typed[token as usize].column
+    }
+
     /// The column of an anchor for the next gap, if it has that anchor.
     pub fn anchor(&self, anchor: Anchor) -> Option<u32> {
         let gap = self.gap();

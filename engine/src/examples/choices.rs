@@ -67,7 +67,16 @@ impl Judge<'_> {
             let breaking = case.breaking();
             match file.typed[gap].gap {
                 Gap::Spaces(_) if file.aligned[gap] => {}
-                Gap::Spaces(spaces) => choices.extend(case.spaces(spaces)),
+                Gap::Spaces(spaces) => {
+                    let mut choice = case.spaces(spaces);
+                    // History can only guess at the spaces in a gap that it always broke.
+                    if let Some((choice, joined)) = choice.as_mut().zip(breaking.as_ref())
+                        && (joined.matter, joined.lesson.history) == (Matter::Rule, 1)
+                    {
+                        choice.probability = choice.probability.min(joined.probability);
+                    }
+                    choices.extend(choice);
+                }
                 Gap::Break {
                     blank_lines,
                     column,

@@ -13,6 +13,7 @@ const MAX_STEP: u32 = 16;
 /// An indent that is not history's.
 pub struct Indent {
     old: u8,
+    is_of_wraps: bool,
     kind: Kind,
     shown: Shown,
 }
@@ -48,6 +49,7 @@ impl Indent {
         }
         Ok((kind != usual).then(|| Self {
             old: style.indent,
+            is_of_wraps: style.positions.wrap_indent() == Some(style.indent as i8),
             kind,
             shown: Shown {
                 times: places.len(),
@@ -60,6 +62,7 @@ impl Indent {
         (self.kind.columns != self.old).then(|| Step {
             old: self.old,
             new: self.kind.columns,
+            is_of_wraps: self.is_of_wraps,
             shown: self.shown.clone(),
         })
     }

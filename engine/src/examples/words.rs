@@ -3,6 +3,7 @@
 use super::choices::Choice;
 use crate::Language;
 use crate::learn::{Aspect, Habit, Shown, Topic};
+use crate::source::Node;
 use crate::words::{Noun, counted, quote};
 
 impl Choice<'_> {
@@ -18,10 +19,19 @@ impl Choice<'_> {
     }
 
     pub fn habit(&self, language: &Language, shown: &Shown) -> Habit {
-        let junction = self.example.file.syntax.junction(self.gap);
-        let [node, before, after] = [junction.node, junction.left, junction.right]
-            .map(|node| Noun::of(language, node.kind));
-        let (before, after, answer) = (before.one(), after.one(), self.lesson.answer);
+        let syntax = &self.example.file.syntax;
+        let junction = syntax.junction(self.gap);
+        let noun = |node: &Node| Noun::of(language, node.kind);
+        // Within a statement, a reader knows a part best by the bracket that it starts or ends with.
+        let name = |child, token: usize| match syntax.token_text(token) {
+            text @ ("(" | ")" | "[" | "]" | "{" | "}") if self.aspect != Aspect::BlankLines => {
+                quote(text)
+            }
+            _ => noun(child).one(),
+        };
+        let before = name(junction.left, self.gap.saturating_sub(1));
+        let after = name(junction.right, self.gap);
+        let (node, answer) = (noun(junction.node), self.lesson.answer);
         let (topic, rule) = match (self.aspect, self.lesson.position) {
             (Aspect::Spaces, _) => {
                 let spaces = counted(answer, "space");
@@ -56,9 +66,10 @@ impl Choice<'_> {
                 };
                 (topic, format!("{verb} a line by {columns}"))
             }
-            (Aspect::Column(_), _) => {
-                (Topic::Wrapping, "line a line up with the code above".into())
-            }
+            (Aspect::Column(_), _) => (
+                Topic::Wrapping,
+                "align a wrapped line with the code above".into(),
+            ),
             (Aspect::Side, _) => {
                 let side = if answer == 1 { "after" } else { "before" };
                 (

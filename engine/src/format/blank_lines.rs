@@ -1,6 +1,7 @@
 //! Chooses the blank lines before a token that starts a line.
 
 use super::cost::cheapest;
+use super::intent::{code_above, code_led_by};
 use super::pass::Pass;
 use super::record::Reason;
 use crate::context::Context;
@@ -23,6 +24,14 @@ pub fn choose_blank_lines(pass: &Pass, context: &Context, gap: usize) -> (u32, R
         pass.file.syntax.tokens[gap - 1].is_comment() && pass.file.typed[gap - 1].gap.is_break();
     let stays_close = is_under_comment && !pass.file.syntax.is_file_header(gap - 1);
     if pass.continues_comment[gap] || stays_close && typed == 0 {
+        return (typed, Reason::Comment);
+    }
+    // An example of how two items are parted does not speak for a comment that ends the first.
+    let ends_item = || {
+        code_led_by(pass.file, gap).is_none()
+            && code_above(pass.file, &pass.typed_indents, gap).is_some()
+    };
+    if classifier.taught(context).is_some() && ends_item() {
         return (typed, Reason::Comment);
     }
     let least = least.max((is_under_comment && typed > 0).into());

@@ -4,6 +4,7 @@
 use super::cost::FINISHING;
 use super::pass::Pass;
 use crate::context::Layout;
+use crate::learn::Lessons;
 use crate::source::SourceFile;
 
 /// A typed column, moved as far as the token that it was lined up under, or else as the line on
@@ -14,9 +15,14 @@ pub fn carried_column(pass: &Pass, layout: &Layout, column: u32) -> u32 {
     if node.parent == 0 {
         return column;
     }
+    // A line one step in is under a token only by chance, as a body is under the `(` of `if(`.
+    let style = pass.rules.style;
+    let is_step = |step| column == pass.typed_indents[node.first as usize] + u32::from(step);
+    let old_step = style.lessons().and_then(Lessons::old_step);
+    let is_indented = node.is_block || is_step(style.indent) || old_step.is_some_and(is_step);
     let is_above = |&token: &u32| {
         let token = &typed[token as usize];
-        !node.is_block && token.column == column && !token.gap.is_break()
+        !is_indented && token.column == column && !token.gap.is_break()
     };
     if let Some(token) = layout.landmarks().find(is_above) {
         return layout.placed(token).column;

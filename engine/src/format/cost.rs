@@ -140,12 +140,8 @@ impl Lambda {
     }
 
     pub fn of(&self, question: Question) -> f32 {
-        self.of_any_pass(question) + EXAMPLES_ONLY * f32::from(self.is_for_examples)
-    }
-
-    /// The price as a measure of what an author meant, which a pass for the examples does not raise.
-    pub fn of_any_pass(&self, question: Question) -> f32 {
-        (self.prices[question as usize] + self.surcharge).max(0.0)
+        let price = (self.prices[question as usize] + self.surcharge).max(0.0);
+        price + EXAMPLES_ONLY * f32::from(self.is_for_examples)
     }
 
     /// Whether a choice to which the counts give this probability stands, whatever the forest says.

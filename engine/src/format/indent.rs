@@ -230,12 +230,7 @@ fn cheapest_column(
         let novelty = if is_regular(column) { 1.0 } else { IRREGULAR };
         cost_of(columns.of(column) + novelty * columns.elsewhere)
     };
-    let meant = meant_column(
-        cost,
-        carried,
-        typed,
-        share * pass.lambda.of_any_pass(question),
-    );
+    let meant = meant_column(cost, carried, typed, price);
     // A line within a statement may have been drawn left so as to fit.
     let (width, line) = (widest_line(pass, layout), &pass.rules.margins.line);
     let limit = match context.is_at_block() {

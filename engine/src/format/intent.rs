@@ -41,12 +41,16 @@ pub fn code_led_by(file: &SourceFile, token: usize) -> Option<usize> {
 /// line, or of the line on which the last statement or item starts.
 pub fn code_above(file: &SourceFile, indents: &[u32], token: usize) -> Option<u32> {
     let (syntax, left) = (&file.syntax, file.syntax.junction(token).left);
-    if !syntax.tokens[token].is_comment() || left.parent == 0 || left.kind.is_fixed() {
-        return None;
-    }
-    let last = syntax.node(syntax.tokens[left.last as usize].leaf);
+    let ends_file = token > 0 && syntax.tokens[token].opens == 0;
+    let (first, last) = match () {
+        () if !syntax.tokens[token].is_comment() => return None,
+        () if ends_file => (token as u32 - 1, token - 1),
+        () if left.parent == 0 || left.kind.is_fixed() => return None,
+        () => (left.first, left.last as usize),
+    };
+    let last = syntax.node(syntax.tokens[last].leaf);
     let is_level = |&code: &u32| indents[code as usize] == file.typed[token].column;
-    [left.first, syntax.node(last.statement).first]
+    [first, syntax.node(last.statement).first]
         .into_iter()
         .find(is_level)
 }

@@ -122,6 +122,12 @@ impl Positions {
         position.copied().filter(|_| record.is_familiar())
     }
 
+    /// The indent from a node's own line that most files have.
+    pub fn wrap_indent(&self) -> Option<i8> {
+        let is_wrap = |it: &&Position| it.anchor == Anchor::NodeLine && it.offset > 0;
+        self.classes.iter().find(is_wrap).map(|it| it.offset)
+    }
+
     pub fn position(&self, class: u32) -> Option<Position> {
         self.classes.get(class as usize).copied()
     }

@@ -25,7 +25,9 @@ impl Classifier {
         let holds = match lesson.force {
             // A short line does not show that a long one goes on.
             _ if is_joined && !context.is_at_block() && context.overflows() => false,
-            Force::Overrules if is_own => true,
+            Force::Overrules if is_own || aspect == Aspect::Spaces && lessons.joins(context) => {
+                true
+            }
             Force::Overrules => history().best() == lesson.history,
             _ => history().of(lesson.answer) >= OPEN,
         };

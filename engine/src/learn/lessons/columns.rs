@@ -17,6 +17,9 @@ const NEGLIGIBLE: f32 = 0.001;
 pub struct Step {
     pub old: u8,
     pub new: u8,
+    /// Whether a wrapped line is one step in too. Then two steps are a wrap within a wrap, and no habit
+    /// of their own.
+    pub is_of_wraps: bool,
     pub shown: Shown,
 }
 
@@ -27,6 +30,21 @@ impl Step {
         let is_indent = position.anchor.is_line() || position.anchor == Anchor::Sibling;
         (is_indent && position.offset.unsigned_abs() == self.old)
             .then_some(Position { offset, ..position })
+    }
+
+    /// The same for a position that is one step from the node's line by another name: from a token that
+    /// starts that line, or several steps from a line further out.
+    fn apply_at(&self, position: Position, layout: &Layout) -> Option<Position> {
+        let depth =
+            (layout.anchor(Anchor::NodeLine)?).checked_sub(layout.anchor(position.anchor)?)?;
+        let steps = depth.checked_div(self.new.into())?;
+        let is_one_step = depth == steps * u32::from(self.new)
+            && u32::try_from(position.offset) == Ok((steps + 1) * u32::from(self.old))
+            && (steps == 0 || self.is_of_wraps && position.anchor.is_line());
+        is_one_step.then_some(Position {
+            anchor: Anchor::NodeLine,
+            offset: self.new as i8,
+        })
     }
 }
 
@@ -54,7 +72,11 @@ impl Lessons {
             return Some(&lesson.shown);
         }
         let columns_of = |old| {
-            let (new, shown) = self.moved(context, old)?;
+            let by_step = || {
+                let step = self.step.as_ref()?;
+                Some((step.apply_at(old, layout)?, &step.shown))
+            };
+            let (new, shown) = self.moved(context, old).or_else(by_step)?;
             Some((layout.column_of(old)?, layout.column_of(new)?, shown)).filter(|it| it.0 != it.1)
         };
         let likely = (positions.iter().zip(&by_class.0)).filter(|(_, share)| **share > NEGLIGIBLE);
@@ -84,7 +106,7 @@ impl Lessons {
     }
 
     /// The position that was one step into the code around a gap, by whichever anchor history has it.
-    /// `None` if a line there is also under some token.
+    /// `None` if a line there is also under the token that it was typed under.
     fn one_step_in(&self, context: &Context, layout: &Layout) -> Option<Position> {
         let anchor = match context[Feature::InBlock] {
             1 => Anchor::OuterLine,
@@ -93,7 +115,8 @@ impl Lessons {
         let offset = self.step.as_ref().filter(|step| step.old > 0)?.old as i8;
         let position = Position { anchor, offset };
         let column = layout.column_of(position)?;
-        let is_under = |token| layout.placed(token).column == column;
+        let is_under =
+            |token| layout.placed(token).column == column && layout.was_typed_under(token);
         let is_lined_up = !context.is_at_block() && layout.landmarks().any(is_under);
         (!is_lined_up).then_some(position)
     }

@@ -98,6 +98,11 @@ impl Lessons {
         }
     }
 
+    /// History's indent of a block, if the examples have another.
+    pub fn old_step(&self) -> Option<u8> {
+        self.step.as_ref().map(|step| step.old)
+    }
+
     pub fn changes_nothing(&self) -> bool {
         self.step.is_none() && (self.constructs.values()).all(|it| it.force <= Force::Agrees)
     }
@@ -110,6 +115,12 @@ impl Lessons {
         };
         let aspects = [Aspect::Spaces, Aspect::Break, Aspect::Side].into_iter();
         aspects.filter_map(|it| Kin::of(it, context)).any(is_taught)
+    }
+
+    /// Whether the line is to go on where history broke it, and so knows nothing of the spaces.
+    pub(super) fn joins(&self, context: &Context) -> bool {
+        (self.find(Aspect::Break, context))
+            .is_some_and(|(it, _)| it.force == Force::Overrules && it.answer == 0)
     }
 
     /// The lesson of a gap's own construct, or else that of its nearest kin, with whether it is its own.
