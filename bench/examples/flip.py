@@ -2,8 +2,9 @@
 """Flips one habit of real code at a time by an example, and counts the places that follow and the others that move.
 
 Files are formatted with and without the example, and the two results are compared gap by gap. Which gaps should follow
-is read off a parse of its own, so it needs `pip install tree-sitter` and `tree-sitter-LANGUAGE`. Gaps that move in a
-statement that the flip itself pushes over the line limit are counted apart. The folder is only read.
+is read off a parse of its own, so it needs `pip install tree-sitter tree-sitter-LANGUAGE`. Other gaps that move in a
+statement that the flip itself pushes over the line limit are counted apart. Generated files and the preprocessor's
+lines, which are never formatted, do not count. The folder is only read.
 """
 
 import argparse
@@ -12,96 +13,81 @@ import json
 import os
 import shutil
 import subprocess
+import sys
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-import tree_sitter
+from gaps import Gap, gaps, lines_of
+from habits import CORPORA, Habit
+from tree_sitter import Language, Parser
 
-from habits import CORPORA
-
-# A line in one of these hangs from the start of its header, which may be wrapped.
-BLOCKS = ("block", "body", "compound_statement", "declaration_list")
+STATEMENTS = ("statement", "declaration", "definition", "catch_clause", "constructor_invocation")
 
 
 @dataclass
-class Gap:
-    left: tree_sitter.Node
-    right: tree_sitter.Node
-    spaces: int | None  # None for a break
-    blank_lines: int = 0
-    indent: int = 0  # from the line on which the nearest ancestor that starts on an earlier line starts
-    under: int = 0  # from that ancestor itself
+class Counts:
+    places: int = 0
+    followed: int = 0
+    others: int = 0
+    moved: int = 0
+    rewrapped: int = 0
 
-    def is_like(self, other):
-        is_placed_alike = self.indent == other.indent or self.under == other.under
-        return (self.spaces, self.blank_lines) == (other.spaces, other.blank_lines) and is_placed_alike
-
-
-def tokens(root):
-    stack = [root]
-    while stack:
-        node = stack.pop()
-        if node.child_count and "string" not in node.type and "comment" not in node.type:
-            stack.extend(reversed(node.children))
-        elif node.text.strip():
-            yield node
+    def __str__(self) -> str:
+        return (
+            f"{self.followed} of {self.places} follow; of {self.others} others, {self.moved} move, "
+            f"and {self.rewrapped} more in statements pushed over the limit"
+        )
 
 
-def gaps(parser, text):
-    text = text.expandtabs(4)
-    lines, found = text.split(b"\n"), list(tokens(parser.parse(text).root_node))
-    for left, right in zip(found, found[1:]):
-        between = text[left.start_byte + len(left.text.rstrip()):right.start_byte]
-        if b"\n" not in between:
-            yield Gap(left, right, len(between))
-            continue
-        outer = right
-        while outer.parent and (outer.start_point[0] == right.start_point[0] or "preproc" in outer.type):
-            outer = outer.parent
-        is_header = lines[outer.start_point[0]][:outer.start_point[1]].strip()
-        if is_header and outer.type.endswith(BLOCKS) and outer.text.startswith(b"{"):
-            outer = outer.parent
-        line, column = lines[outer.start_point[0]], right.start_point[1]
-        indent = column if "preproc" in right.parent.type and right.text.startswith(b"#") else column - len(line) + len(line.lstrip())
-        yield Gap(left, right, None, between.count(b"\n") - 1, indent, column - outer.start_point[1])
-
-
-def is_pushed_over(gap, lines, habit, limit):
+def is_pushed_over(gap: Gap, lines: list[bytes], habit: Habit, limit: float) -> bool:
     statement = gap.right
-    while statement.parent and not any(word in statement.type for word in ("statement", "declaration", "definition")):
+    while statement.parent and not statement.type.endswith(STATEMENTS):
         statement = statement.parent
     body = statement.child_by_field_name("body") or statement.child_by_field_name("consequence")
-    rows = lines[statement.start_point[0]:(body.start_point if body else statement.end_point)[0] + 1]
+    rows = lines[statement.start_point[0] : (body.start_point if body else statement.end_point)[0] + 1]
     return any(len(line) + habit.growth(line) > limit >= len(line) for line in rows)
 
 
-def compare(parser, habit, limit, before, after, show):
-    counts = dict.fromkeys(["places", "followed", "wrapped", "others", "gaps"], 0)
+def show(title: str, *sides: tuple[list[bytes], Gap]) -> None:
+    print(title)
+    for lines, gap in sides:
+        row = gap.right.start_point[0]
+        print(*(f"    |{line.decode(errors='replace')}" for line in lines[max(row - 2, 0) : row + 1]), "", sep="\n")
+
+
+def compare(
+    parser: Parser, habit: Habit, limit: float, before: dict[str, bytes], after: dict[str, bytes], is_shown: bool
+) -> Counts:
+    counts = Counts()
     for name, text in before.items():
         old, new = list(gaps(parser, text)), list(gaps(parser, after[name]))
         if len(old) != len(new):
+            print(f"left out {name}, whose two versions this parser reads as different tokens", file=sys.stderr)
             continue
-        lines, new_lines = text.expandtabs(4).split(b"\n"), after[name].split(b"\n")
-        counts["gaps"] += len(old)
-        for at, (was, now) in enumerate(zip(old, new)):
-            verdict = habit.judge(old, new, at)
-            if verdict is None and was.is_like(now):
+        lines, new_lines = lines_of(text), lines_of(after[name])
+        for at, (was, now) in enumerate(zip(old, new, strict=True)):
+            if was.is_in_directive:
                 continue
-            if verdict is not True and is_pushed_over(was, lines, habit, limit):
-                counts["wrapped"] += 1
+            has_followed = habit.judge(old, new, at)
+            counts.others += has_followed is None
+            counts.places += has_followed is not None
+            if has_followed:
+                counts.followed += 1
+            elif has_followed is None and was.is_like(now):
                 continue
-            counts["others" if verdict is None else "places"] += 1
-            counts["followed"] += verdict is True
-            if show and verdict is not True:
-                print("moved" if verdict is None else "missed", f"{name}:{was.right.start_point[0] + 1}", was.right.text[:20])
-                for source, gap in (lines, was), (new_lines, now):
-                    row = gap.right.start_point[0]
-                    print(*(f"    |{line.decode(errors='replace')}" for line in source[max(row - 2, 0):row + 1]), "", sep="\n")
+            elif has_followed is None and is_pushed_over(was, lines, habit, limit):
+                counts.rewrapped += 1
+            else:
+                counts.moved += has_followed is None
+                if is_shown:
+                    what = "moved" if has_followed is None else "missed"
+                    title = f"{what} {name}:{was.right.start_point[0] + 1} {was.right.text[:20]!r}"
+                    show(title, (lines, was), (new_lines, now))
     return counts
 
 
-def main():
+def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("style", type=os.path.abspath, help="the binary")
     parser.add_argument("corpus", choices=CORPORA)
@@ -113,21 +99,30 @@ def main():
     corpus = CORPORA[arguments.corpus]
     grammar = importlib.import_module(f"tree_sitter_{corpus.language}")
     load = getattr(grammar, "language", None) or getattr(grammar, f"language_{corpus.language}")
-    reader = tree_sitter.Parser(tree_sitter.Language(load()))
+    reader = Parser(Language(load()))
     with tempfile.TemporaryDirectory() as scratch:
         repo = Path(shutil.copytree(arguments.folder, Path(scratch, "repo"), ignore=shutil.ignore_patterns(".git")))
         env = dict(os.environ, GIT_CONFIG_GLOBAL=os.devnull, STYLE_HOME=f"{scratch}/home")
 
-        def run(*words):
+        def run(*words: str) -> bytes:
             return subprocess.run(words, cwd=repo, env=env, check=True, capture_output=True).stdout
 
         run("git", "init", "-qb", "main")
         run("git", "add", ".")
         run("git", "-c", "user.name=Bench", "-c", "user.email=bench@example.com", "commit", "-qm", "Add the code")
-        names = sorted(str(path.relative_to(repo)) for path in repo.rglob(f"*.{corpus.ending}"))[::arguments.every]
+        names = sorted(str(path.relative_to(repo)) for path in repo.rglob(f"*.{corpus.ending}"))[:: arguments.every]
 
-        def formatted():
-            subprocess.run([arguments.style, "format", *names], cwd=repo, env=env, capture_output=True)
+        def is_generated(name: str) -> bool:
+            if b"generated" not in (repo / name).read_bytes().lower():
+                return False
+            command = [arguments.style, "check", "--output-format", "json", name]
+            report = subprocess.run(command, cwd=repo, env=env, check=False, capture_output=True).stdout
+            return not json.loads(report)["checked"]["files"]
+
+        names = [name for name in names if not is_generated(name)]
+
+        def formatted() -> dict[str, bytes]:
+            run(arguments.style, "format", *names)
             return {name: (repo / name).read_bytes() for name in names}
 
         before = formatted()
@@ -138,8 +133,7 @@ def main():
                 continue
             (repo / f"Style.{corpus.ending}").write_text(habit.flip(corpus.example))
             counts = compare(reader, habit, limit, before, formatted(), arguments.show)
-            print("{}: {followed} of {places} follow, and {others} of {gaps} others move;".format(habit.name, **counts),
-                  f"{counts['wrapped']} are in statements pushed over the limit", flush=True)
+            print(f"{habit.name}: {counts}", flush=True)
             for name, text in before.items():
                 (repo / name).write_bytes(text)
 
