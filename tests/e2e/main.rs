@@ -1,6 +1,8 @@
 //! End-to-end tests: the real binary, real git and real commits. One binary, so that it links once.
 
 mod base;
+#[cfg(unix)]
+mod browser;
 mod check;
 mod checkouts;
 #[cfg(unix)]
