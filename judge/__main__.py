@@ -8,6 +8,7 @@ import tempfile
 from contextlib import closing
 from pathlib import Path
 
+import conventions
 from formatting import Style
 from languages import LANGUAGES, Language
 from projects import folder_of
@@ -26,6 +27,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--style", type=Path, default=Path("target/debug/style"), metavar="BINARY", help="default: %(default)s")
     add("-l", "--language", action="append", choices=LANGUAGES, help="may be repeated (default: all)")
     add("--corpus", action="append", type=Path, metavar="DIR", help="a style to use instead of the published ones")
+    add("--conventions", action="store_true", help="turn on all conventions, in two houses that differ in each")
     add("--files", type=int, metavar="N", help="only so many files of each language, picked at random")
     add("--seed", type=int, default=1, help="picks the files and the scrambles (default: %(default)s)")
     add("--keep", type=Path, metavar="DIR", help="save the styles, and each file that is named, before and after")
@@ -62,13 +64,19 @@ def try_language(language: Language, arguments: argparse.Namespace, scratch: Pat
         keep = arguments.keep and arguments.keep / language.name
         size = min(max(len(paths), CORPUS_FILES[0]), CORPUS_FILES[1])
         models = {}
-        for number, corpus in enumerate(arguments.corpus or published(language), 1):
-            files = [(path.name, path.read_bytes()) for path in files_in([corpus], language, size, arguments.seed)]
+        folders = arguments.corpus or published(language)
+        picked = (files_in([folder], language, size, arguments.seed) for folder in folders)
+        corpora = [[(path.name, path.read_bytes()) for path in files] for files in picked]
+        if arguments.conventions:
+            style.set_up(conventions.SETTING)
+        if arguments.conventions and not arguments.corpus:
+            corpora = [conventions.corpus(house, language) for house in conventions.HOUSES]
+        for number, files in enumerate(corpora, 1):
             models[f"{number}.style"] = model = style.learn(str(number), language.name, files)
             if keep:
                 keep.mkdir(parents=True, exist_ok=True)
                 shutil.copy(model, keep)
-        judge = Judge(front_end, style, arguments.seed, keep)
+        judge = Judge(front_end, style, arguments.seed, keep, arguments.conventions)
         judge.judge(paths, models)
         return judge.verdict
 

@@ -35,6 +35,11 @@ class Style:
         self.binary = binary
         self.scratch = scratch
 
+    def set_up(self, settings: str) -> None:
+        """Settings are read only in a repository."""
+        subprocess.run(["git", "init", "-q", self.scratch], check=True)
+        (self.scratch / ".style.toml").write_text(settings)
+
     def run(self, folder: Path, *arguments: str | Path) -> subprocess.CompletedProcess[str]:
         environment = os.environ | {"STYLE_HOME": str(self.scratch / "home"), "NO_COLOR": "1"}
         return subprocess.run(

@@ -72,6 +72,30 @@ HARMLESS = [
 ]
 
 
+# With the conventions on: an edit, and whether it is harmless.
+CONVENTIONS = [
+    ("a.py", "a = f('b')\n", "'b')", '"b",)', True),
+    ("a.py", "a = (b)\n", "b)", "b,)", False),
+    ("a.ts", "a = ['b'];\n", "'b']", '"b",]', True),
+    ("a.ts", "a = [b,];\n", "b,]", "b,,]", False),
+    (
+        "a.rs",
+        "use b;\nuse a;\nconst C: u8 = f(1);\n",
+        "b;\nuse a;\nconst C: u8 = f(1",
+        "a;\nuse b;\nconst C: u8 = f(1,",
+        True,
+    ),
+    ("a.rs", "const C: u8 = (1);\n", "1)", "1,)", False),
+    ("a.rs", "m!(1);\n", "1)", "1,)", False),
+    ("a.rs", "use b;\n#[cfg(x)]\nuse a;\n", "b;\n#[cfg(x)]\nuse a", "a;\n#[cfg(x)]\nuse b", False),
+    ("a.c", "int a = f(1);\n", "1)", "1,)", False),
+    ("A.java", "import b.B;\nimport a.A;\nclass C {}\n", "b.B;\nimport a.A", "a.A;\nimport b.B", True),
+    ("A.java", "import b.B;\nimport a.A;\nclass C {}\n", "b.B;\nimport a.A", "a.B;\nimport b.A", False),
+    ("A.cs", "sealed public class A {}\n", "sealed public", "public sealed", True),
+    ("A.cs", "sealed public class A {}\n", "sealed public", "public static", False),
+]
+
+
 def language_of(name: str) -> str:
     return next(it.name for it in LANGUAGES.values() if Path(name).suffix in it.extensions.split())
 
@@ -109,6 +133,12 @@ class JudgeTest(unittest.TestCase):
             with self.subTest(text):
                 status, output = judged({name: text}, replacing(old, new, text))
                 self.assertEqual(status, 0, output)
+
+    def test_conventions_may_change_no_more_than_is_harmless(self) -> None:
+        for name, text, old, new, is_harmless in CONVENTIONS:
+            with self.subTest(new):
+                status, output = judged({name: text}, replacing(old, new, text), "--conventions")
+                self.assertEqual(status, 0 if is_harmless else 1, output)
 
     def test_a_difference_has_its_place_in_characters(self) -> None:
         for name, text in [("a.js", 'f()\nf("é😀", - -x)\n'), ("a.go", 'package a; var b =\nf("é😀", - ^x)\n')]:

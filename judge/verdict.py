@@ -5,6 +5,7 @@ import shutil
 from dataclasses import dataclass, field
 from pathlib import Path
 
+import conventions
 from formatting import Result, Style
 from reading import FrontEnd, Reading, decode
 from scramble import scramble
@@ -50,6 +51,7 @@ class Judge:
     style: Style
     seed: int
     keep: Path | None
+    with_conventions: bool
     verdict: Verdict = field(default_factory=Verdict)
 
     def judge(self, paths: list[Path], models: dict[str, Path]) -> None:
@@ -57,7 +59,7 @@ class Judge:
             inputs = [found for path in paths[first : first + CHUNK] for found in self.inputs(path)]
             files = [(it.path.name, it.source) for it in inputs]
             for name, model in models.items():
-                for flags in ([], ["--from-scratch"]):
+                for flags in [[]] if self.with_conventions else [[], ["--from-scratch"]]:
                     results = self.style.format(files, "--model", model, *flags)
                     for given, result in zip(inputs, results, strict=True):
                         self.compare(given, result, " ".join([name, *flags]))
@@ -89,7 +91,8 @@ class Judge:
         if result.source != given.source:
             self.verdict.changed.add(given.path)
             self.verdict.results += 1
-            if difference := given.reading.difference(self.front_end.read(given.path.name, decode(result.source))):
+            compare = conventions.difference if self.with_conventions else Reading.difference
+            if difference := compare(given.reading, self.front_end.read(given.path.name, decode(result.source))):
                 self.remark("differs", given, result, run, difference)
 
     def remark(self, kind: str, given: Input, result: Result, run: str, what: str) -> None:

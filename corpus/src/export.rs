@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use style_engine::{Language, Model, scrub};
+use style_engine::{Language, Model};
 
 use crate::training::{digest, train};
 use crate::{Error, Learned, OnProgress, Progress, Source, samples_of};
@@ -31,7 +31,7 @@ impl Part {
     pub fn new(model: &Model, mut sources: Vec<Source>) -> Self {
         let texts: Vec<_> = sources.iter().map(|file| &file.text[..]).collect();
         let shared_by = (sources.len() / SHARED_ONE_IN).max(FEWEST_SHARERS);
-        let mut scrubbed = scrub(model.language(), &texts, shared_by).into_iter();
+        let mut scrubbed = model.scrub(&texts, shared_by).into_iter();
         sources.retain_mut(|file| {
             let text = scrubbed.next().flatten();
             text.map(|text| file.text = text.into_bytes()).is_some()

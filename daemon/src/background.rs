@@ -3,7 +3,7 @@
 use std::io;
 use std::time::Duration;
 
-use style_engine::{Disagreement, ExampleFile};
+use style_engine::{Convention, Disagreement, ExampleFile};
 use style_repo::Repo;
 use style_service::backend::{Background, Done, ModelName, ModelQuery, Remote, Task};
 use style_service::{Message, Mode};
@@ -38,6 +38,7 @@ impl Remote for Link {
         &mut self,
         digest: String,
         mode: Mode,
+        conventions: Vec<Convention>,
         examples: Vec<ExampleFile>,
         tasks: Vec<Task>,
     ) -> Result<(Vec<Done>, Vec<Disagreement>), Message> {
@@ -45,6 +46,7 @@ impl Remote for Link {
         match self.ask(&Request::Format {
             digest,
             mode,
+            conventions,
             examples,
             tasks,
         }) {

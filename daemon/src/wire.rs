@@ -10,7 +10,7 @@ use std::io;
 use postcard::ser_flavors::Size;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-use style_engine::{Disagreement, ExampleFile};
+use style_engine::{Convention, Disagreement, ExampleFile};
 use style_service::backend::{Done, ModelName, ModelQuery, Task};
 use style_service::{Message, Mode};
 use tokio::io::{AsyncRead, AsyncReadExt};
@@ -25,6 +25,7 @@ pub(crate) enum Request<'a> {
     Format {
         digest: String,
         mode: Mode,
+        conventions: Vec<Convention>,
         examples: Vec<ExampleFile>,
         tasks: Vec<Task<'a>>,
     },

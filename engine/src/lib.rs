@@ -5,6 +5,7 @@
 //! many, and [`Model::format`] applies what was learned.
 
 mod context;
+mod convention;
 mod error;
 mod eval;
 mod examples;
@@ -19,6 +20,7 @@ mod scrub;
 mod source;
 mod words;
 
+pub use convention::Convention;
 pub use error::{DecodeError, MAX_SOURCE_BYTES, Refusal};
 pub use eval::experiment::{Curve, Experiments, Invariance, LeaveOneOut};
 pub use eval::reliability::{Band, reliability};
@@ -34,7 +36,8 @@ pub use learn::{
 };
 pub use paper::{PaperModel, PaperSample};
 pub use reason::{
-    Alternative, Decision, Edit, Explanation, FolderShare, Neighbour, Precedent, StyleGuide,
+    Alternative, ConventionHabit, Decision, Edit, Explanation, FolderShare, Neighbour, Precedent,
+    StyleGuide,
 };
 pub use review::{Formatted, Review};
 pub use scrub::scrub;

@@ -1,8 +1,13 @@
 //! Formats a file, and reports what changed and what could not be settled.
 
-use crate::format::{self, Formatting, Overlong, Request};
-use crate::reason::{Edit, edits};
+use crate::format::{self, Formatting, Mended, Mode, Overlong, Request};
+use crate::reason::{Edit, edits, with_mends};
+use crate::source::Decoded;
 use crate::{Model, Refusal, Unread};
+
+/// A convention changes widths, and layout changes which lists have their own lines, so the two take turns
+/// until neither changes anything. It takes one or two turns; this only bounds it.
+const MAX_TURNS: usize = 6;
 
 pub struct Formatted {
     /// The whole file, in its own encoding.
@@ -30,7 +35,8 @@ impl From<(Formatted, Vec<Unread>)> for Review {
 }
 
 impl Model {
-    /// Lays a file out. The result has the tokens and the tree of the input, or is refused.
+    /// Lays a file out. The result has the tokens and the tree of the input, but for what the model's
+    /// conventions may change, or is refused.
     pub fn format(&self, request: &Request) -> Result<Formatted, Refusal> {
         Ok(self.review(request, true)?.0)
     }
@@ -60,21 +66,76 @@ impl Model {
         earlier: &[&[u8]],
         wants_edits: bool,
     ) -> Result<Review, Refusal> {
-        let conclude = |done: &Formatting| {
-            let [asked, open] = done.selections;
-            let (shown, lines, edits) = match wants_edits {
-                true => (done.input, asked, edits(done)),
-                false => (done.output, open, Vec::new()),
+        let (mut review, mut mended) = turn(self, request, earlier, wants_edits)?;
+        if mended.is_none() {
+            return Ok(review);
+        }
+        // Once a check objects, it names the very edits that formatting makes.
+        if request.mode == Mode::Check {
+            let mode = Mode::Conform;
+            return self.review_change(&Request { mode, ..*request }, earlier, wants_edits);
+        }
+        let (decoded, mut source) = (Decoded::new(request.source)?, request.source.to_vec());
+        for _ in 0..MAX_TURNS {
+            let Some(Mended { text, lines }) = mended.take() else {
+                break;
             };
-            let overlong = format::overlong_lines(done.rules, done.output, open, shown);
-            (edits, shown.syntax.unread(|line| lines.has(line)), overlong)
-        };
-        let (bytes, (edits, unread, overlong)) =
-            format::run(self, request, earlier, |_| 0..0, conclude)?;
-        Ok(Review {
-            formatted: Formatted { bytes, edits },
-            unread,
-            overlong,
-        })
+            let last = std::mem::replace(&mut source, decoded.encode(&text));
+            // A convention has the last word on what layout undoes.
+            if source == last {
+                review.formatted.bytes = last;
+                break;
+            }
+            let lines = request.lines.map(|_| &lines[..]);
+            let later;
+            (later, mended) = turn(
+                self,
+                &Request {
+                    source: &source,
+                    lines,
+                    ..*request
+                },
+                earlier,
+                false,
+            )?;
+            review.formatted.bytes = later.formatted.bytes;
+            if !wants_edits {
+                (review.unread, review.overlong) = (later.unread, later.overlong);
+            } else if later.overlong.is_empty() {
+                // A list is not wrapped until its comma is mended.
+                review.overlong.clear();
+            }
+        }
+        if review.formatted.bytes == request.source {
+            review.formatted.edits.clear();
+        }
+        Ok(review)
     }
+}
+
+/// The file as it is laid out, and as the conventions would then have it. The edits are those of both.
+fn turn(
+    model: &Model,
+    request: &Request,
+    earlier: &[&[u8]],
+    wants_edits: bool,
+) -> Result<(Review, Option<Mended>), Refusal> {
+    let conclude = |done: &Formatting| {
+        let ([asked, open], mends) = (done.selections, format::mends(model, done));
+        let (shown, lines, edits) = match wants_edits {
+            true => (done.input, asked, with_mends(done, edits(done), &mends)),
+            false => (done.output, open, Vec::new()),
+        };
+        let overlong = format::overlong_lines(done.rules, done.output, open, shown);
+        let unread = shown.syntax.unread(|line| lines.has(line));
+        (edits, unread, overlong, format::mend(model, done, &mends))
+    };
+    let (bytes, (edits, unread, overlong, mended)) =
+        format::run(model, request, earlier, |_| 0..0, conclude)?;
+    let review = Review {
+        formatted: Formatted { bytes, edits },
+        unread,
+        overlong,
+    };
+    Ok((review, mended?))
 }

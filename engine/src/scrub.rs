@@ -8,8 +8,9 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_width::UnicodeWidthChar;
 
+use crate::convention::import_runs;
 use crate::source::{Syntax, decode, markers};
-use crate::{Language, hash};
+use crate::{Convention, Language, Model, hash};
 
 /// Stand-ins for the letters of a name. Without vowels they spell no keyword.
 const LETTERS: &[u8] = b"BCDFGHJKLMNPQRSTVWXZ";
@@ -26,6 +27,24 @@ const MAX_PREFIX: usize = 2;
 /// A name that `shared_by` files have is kept, because layout may depend on it, as it does on
 /// `Override`. Any other becomes letters that are the same wherever it occurs.
 pub fn scrub(language: &Language, files: &[&[u8]], shared_by: usize) -> Vec<Option<String>> {
+    scrub_all(language, files, shared_by, false)
+}
+
+impl Model {
+    /// As [`scrub`] does. If the convention of imports is on they stay as they are, since their order
+    /// could not be learned from stand-ins.
+    pub fn scrub(&self, files: &[&[u8]], shared_by: usize) -> Vec<Option<String>> {
+        let keeps_imports = self.conventions.contains(&Convention::Imports);
+        scrub_all(self.language, files, shared_by, keeps_imports)
+    }
+}
+
+fn scrub_all(
+    language: &Language,
+    files: &[&[u8]],
+    shared_by: usize,
+    keeps_imports: bool,
+) -> Vec<Option<String>> {
     let texts: Vec<_> = files.iter().map(|file| decode(file)).collect();
     let parsed: Vec<_> = (texts.par_iter())
         .map(|text| Syntax::parse(language, text.as_ref()?).ok())
@@ -38,13 +57,25 @@ pub fn scrub(language: &Language, files: &[&[u8]], shared_by: usize) -> Vec<Opti
         }
     }
     let scrubbed = parsed.par_iter().map(|syntax| {
-        let text = scrub_file(syntax.as_ref()?, |word| users[word] >= shared_by);
+        let syntax = syntax.as_ref()?;
+        let runs = if keeps_imports {
+            import_runs(syntax)
+        } else {
+            Vec::new()
+        };
+        let kept = FxHashSet::from_iter(runs.into_iter().flatten().flatten());
+        let text = scrub_file(syntax, &kept, |word| users[word] >= shared_by);
         Syntax::parse(language, &text).is_ok().then_some(text)
     });
     scrubbed.collect()
 }
 
-fn scrub_file(syntax: &Syntax, is_shared: impl Fn(&str) -> bool) -> String {
+/// The tokens that are `kept` stay as they are, unless they are comments.
+fn scrub_file(
+    syntax: &Syntax,
+    kept: &FxHashSet<usize>,
+    is_shared: impl Fn(&str) -> bool,
+) -> String {
     let mut out = String::with_capacity(syntax.text.len());
     // Some grammars have a node for a keyword, and name it after the word: `void_type`.
     let mut kinds = FxHashMap::default();
@@ -68,6 +99,8 @@ fn scrub_file(syntax: &Syntax, is_shared: impl Fn(&str) -> bool) -> String {
                 out.push_str(&text[start..done]);
             }
             scrub_prose(&mut out, &text[done..]);
+        } else if kept.contains(&index) {
+            out.push_str(text);
         } else if is_number(text) {
             out.extend(scrub_number(text));
         } else if token.kind.is_fixed() || is_keyword || is_word && is_shared(text) {

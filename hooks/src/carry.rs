@@ -2,11 +2,14 @@
 //!
 //! A textual merge will not do. A diff may describe formatting as one `}` deleted here and another
 //! added there, and applying half of that loses code. So the formatting is cut into pieces that each
-//! hold the same text before and after, and any choice of pieces changes whitespace alone.
+//! hold the same text before and after, and any choice of pieces changes whitespace alone. Where a
+//! convention has changed more, a piece holds the same words, so an import moves whole or not at all.
 
 use std::ops::Range;
 
 use imara_diff::{Algorithm, Diff, InternedInput};
+
+use crate::pieces::pieces;
 
 pub(crate) struct Carried {
     pub text: Vec<u8>,
@@ -17,11 +20,14 @@ pub(crate) struct Carried {
 /// Applies to `work` those changes from `staged` to `formatted` whose lines `work` has kept.
 pub(crate) fn carry(staged: &[u8], formatted: &[u8], work: &[u8]) -> Carried {
     let (staged, formatted, work) = (lines(staged), lines(formatted), lines(work));
+    let [old, new] =
+        [&staged, &formatted].map(|it| Vec::from_iter(it.iter().map(|line| line.body)));
     let places = places(&staged, &work);
     let mut text = Vec::new();
     let mut copied = 0;
-    for (old, new) in pieces(&staged, &formatted) {
-        let Some(place) = place_of(&old, &places, work.len()) else {
+    for (old, new) in pieces(&old, &new) {
+        let is_changed = staged[old.clone()] != formatted[new.clone()];
+        let Some(place) = place_of(&old, &places, work.len()).filter(|_| is_changed) else {
             continue;
         };
         let usual_end = work[..place.end.max(1).min(work.len())]
@@ -50,16 +56,6 @@ struct Line<'a> {
     end: &'a [u8],
 }
 
-impl Line<'_> {
-    /// How many of its bytes are not whitespace.
-    fn ink(&self) -> usize {
-        let is_ink = |byte: &&u8| !byte.is_ascii_whitespace() && **byte != VERTICAL_TAB;
-        self.body.iter().filter(is_ink).count()
-    }
-}
-
-const VERTICAL_TAB: u8 = 0x0b;
-
 fn lines(mut rest: &[u8]) -> Vec<Line<'_>> {
     let mut lines = Vec::new();
     while !rest.is_empty() {
@@ -78,40 +74,6 @@ fn write(text: &mut Vec<u8>, lines: &[Line]) {
         text.extend_from_slice(line.body);
         text.extend_from_slice(line.end);
     }
-}
-
-/// The shortest runs of lines that formatting turned into each other, where they differ.
-fn pieces(old: &[Line], new: &[Line]) -> Vec<(Range<usize>, Range<usize>)> {
-    let mut pieces = Vec::new();
-    let (mut i, mut j) = (0, 0);
-    while i < old.len() || j < new.len() {
-        let start = (i, j);
-        match (old.get(i).map(Line::ink), new.get(j).map(Line::ink)) {
-            (Some(0), Some(0)) => (i, j) = (i + 1, j + 1),
-            (Some(0), _) => i += 1,
-            (_, Some(0)) => j += 1,
-            _ => {
-                let (mut old_ink, mut new_ink) = (0, 0);
-                while old_ink != new_ink || old_ink == 0 {
-                    let (lines, next, ink) = if old_ink <= new_ink {
-                        (old, &mut i, &mut old_ink)
-                    } else {
-                        (new, &mut j, &mut new_ink)
-                    };
-                    // The texts differ by more than whitespace, so no piece can be trusted.
-                    let Some(line) = lines.get(*next) else {
-                        return Vec::new();
-                    };
-                    *ink += line.ink();
-                    *next += 1;
-                }
-            }
-        }
-        if old[start.0..i] != new[start.1..j] {
-            pieces.push((start.0..i, start.1..j));
-        }
-    }
-    pieces
 }
 
 /// For each staged line, its place in the work tree, unless the user has changed it.
@@ -216,6 +178,22 @@ mod tests {
         assert_eq!(
             carried("a\nb\nc\n", "a\n\nb\n\nc\n", "a\nx\nb\nc\n"),
             "a\nx\nb\n\nc\n"
+        );
+    }
+
+    #[test]
+    fn an_import_never_moves_by_halves() {
+        let (staged, formatted) = (
+            "use b;\nuse a;\nf(\n'c'\n)\n",
+            "use a;\nuse b;\nf(\n\"c\",\n)\n",
+        );
+        assert_eq!(
+            carried(staged, formatted, "use b;\nuse x;\nf(\n'c'\n)\n"),
+            "use b;\nuse x;\nf(\n\"c\",\n)\n"
+        );
+        assert_eq!(
+            carried(staged, formatted, "use b;\nuse a;\nf(\n'x'\n)\n"),
+            "use a;\nuse b;\nf(\n'x'\n)\n"
         );
     }
 

@@ -48,9 +48,7 @@ pub enum FileError {
     DeletedSince,
     #[error("what is staged for it has changed since")]
     StagedSince,
-    #[error(
-        "its unstaged edits do not parse, or the same whitespace would mean something else there"
-    )]
+    #[error("its unstaged edits do not parse, or the same changes would mean something else there")]
     UnstagedEdits,
     #[error("it cannot be written back in its encoding")]
     Encoding,

@@ -21,6 +21,7 @@ mod listing;
 mod manager;
 mod operation;
 mod patch;
+mod pieces;
 mod record;
 mod replace;
 mod retrain;

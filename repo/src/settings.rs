@@ -14,7 +14,7 @@ use crate::{Error, Repo, RepoPath};
 /// The name of the settings file, at the top of the work tree.
 pub const SETTINGS_FILE: &str = ".style.toml";
 
-const KEYS: [&str; 12] = [
+const KEYS: [&str; 13] = [
     "trunk",
     "hook",
     "strictness",
@@ -27,6 +27,7 @@ const KEYS: [&str; 12] = [
     "model",
     "examples",
     "version",
+    "conventions",
 ];
 
 /// Outside these, a line limit is surely a slip of the finger.
@@ -51,6 +52,7 @@ pub struct Settings {
     pub model: Option<String>,
     examples: Vec<String>,
     version: Option<Pin>,
+    conventions: Vec<String>,
     exclude: Patterns,
     format_exclude: Patterns,
     learn_exclude: Patterns,
@@ -98,6 +100,11 @@ impl Settings {
     /// The release that the team has agreed on, if `version` is another.
     pub fn pin_unmet_by(&self, version: &str) -> Option<&str> {
         self.version.as_ref()?.unmet_by(version)
+    }
+
+    /// The habits beyond whitespace that are turned on. Whoever knows the conventions checks the names.
+    pub fn conventions(&self) -> &[String] {
+        &self.conventions
     }
 
     /// Whether a file may be formatted and checked. An example may not: it is as the team wants it.

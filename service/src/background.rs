@@ -5,7 +5,7 @@ use std::io;
 
 use serde::{Deserialize, Serialize};
 use style_corpus::OnProgress;
-use style_engine::{Disagreement, ExampleFile};
+use style_engine::{Convention, Disagreement, ExampleFile};
 use style_repo::Repo;
 
 use crate::formatter::{Done, Task};
@@ -30,6 +30,7 @@ pub trait Remote {
         &mut self,
         digest: String,
         mode: Mode,
+        conventions: Vec<Convention>,
         examples: Vec<ExampleFile>,
         tasks: Vec<Task>,
     ) -> Result<(Vec<Done>, Vec<Disagreement>), Message>;

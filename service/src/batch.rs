@@ -197,7 +197,8 @@ impl Batch<'_> {
         }
         let tasks = self.tasks(works, commit, model.styles)?;
         let examples = self.project.examples()?.of(self.language);
-        link.format(model.digest, self.mode, examples, tasks)
+        let conventions = self.project.coverage.conventions.clone();
+        link.format(model.digest, self.mode, conventions, examples, tasks)
     }
 
     /// For a commit, the last finished model will do, provided that a newer one is on its way, and that the

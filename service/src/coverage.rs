@@ -1,7 +1,7 @@
 //! Which files style looks at without being told to: the settings, with their languages looked up.
 
 use style_corpus::language_of;
-use style_engine::Language;
+use style_engine::{Convention, Language};
 use style_repo::{Repo, RepoPath, SETTINGS_FILE, Settings, nearest_word};
 
 use crate::{Message, own_languages};
@@ -10,6 +10,7 @@ pub struct Coverage {
     pub settings: Settings,
     /// Those that are on.
     pub(crate) languages: Vec<&'static Language>,
+    pub(crate) conventions: Vec<Convention>,
 }
 
 impl Coverage {
@@ -29,6 +30,7 @@ impl Coverage {
         };
         Ok(Self {
             languages: Language::all().iter().filter(is_on).collect(),
+            conventions: Result::from_iter(settings.conventions().iter().map(|it| convention(it)))?,
             settings,
         })
     }
@@ -68,4 +70,13 @@ fn unknown_language(name: &str) -> Message {
         None => format!("the languages are `{}`", known.join("`, `")),
     };
     Message::new(format!("{SETTINGS_FILE}: unknown language `{name}`")).with_hint(hint)
+}
+
+fn convention(name: &str) -> Result<Convention, Message> {
+    let known = Convention::ALL.iter().copied();
+    known.clone().find(|it| it.name() == name).ok_or_else(|| {
+        let names = Vec::from_iter(known.map(Convention::name)).join("`, `");
+        Message::new(format!("{SETTINGS_FILE}: unknown convention `{name}`"))
+            .with_hint(format!("the conventions are `{names}`"))
+    })
 }

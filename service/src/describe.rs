@@ -1,7 +1,7 @@
 //! The house style as a guide, with its examples looked up.
 
 use style_corpus::OnProgress;
-use style_engine::{FolderShare, Habit};
+use style_engine::{Convention, ConventionHabit, FolderShare, Habit};
 use style_repo::SETTINGS_FILE;
 
 use crate::editorconfig::EDITORCONFIG_FILE;
@@ -15,6 +15,10 @@ pub struct GuideAnswer {
     pub answer: DescribeAnswer,
     /// For each language and each of its styles, in the order of `answer`.
     pub folders: Vec<Vec<Vec<FolderShare>>>,
+    /// Likewise, the conventions that each style keeps, be they on or off.
+    pub conventions: Vec<Vec<Vec<ConventionHabit>>>,
+    /// Those that the settings turn on.
+    pub conventions_on: Vec<Convention>,
     /// The line limits that come from the files of other tools.
     pub linter_limits: Vec<LimitStatus>,
 }
@@ -28,7 +32,7 @@ pub(crate) fn answer(project: &Project, progress: OnProgress) -> Result<GuideAns
         .as_deref()
         .or(work_dir)
         .unwrap_or(project.dir());
-    let (mut languages, mut folders) = (Vec::new(), Vec::new());
+    let (mut languages, mut folders, mut conventions) = (Vec::new(), Vec::new(), Vec::new());
     for language in project.languages() {
         let Some(model) = project.model(language, &commits, progress, &mut notices)? else {
             continue;
@@ -40,13 +44,17 @@ pub(crate) fn answer(project: &Project, progress: OnProgress) -> Result<GuideAns
         };
         let styles = described.describe(|path| project.preferences(editor.of(&root.join(path))));
         let habits = styles.iter().flat_map(|style| &style.habits);
+        let kept = described.convention_habits();
+        let examples = (habits.flat_map(Habit::examples))
+            .chain(kept.iter().flatten().flat_map(|it| &it.example));
         folders.push(model.learned.model.style_folders());
         languages.push(LanguageGuide {
             language: language.name().to_owned(),
             provenance: project.provenance(&model),
-            excerpts: project.excerpts(&model, habits.flat_map(Habit::examples)),
+            excerpts: project.excerpts(&model, examples),
             styles,
         });
+        conventions.push(kept);
     }
     notices.append(&mut editor.notices);
     if languages.is_empty() {
@@ -56,6 +64,8 @@ pub(crate) fn answer(project: &Project, progress: OnProgress) -> Result<GuideAns
     Ok(GuideAnswer {
         answer,
         folders,
+        conventions,
+        conventions_on: project.coverage.conventions.clone(),
         linter_limits: linter_limits(project)?,
     })
 }

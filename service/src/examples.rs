@@ -1,6 +1,6 @@
 //! What the team's examples do to a project's models.
 
-use style_engine::{Disagreement, Habit, Model, Taught};
+use style_engine::{Convention, Disagreement, Example, Habit, Model, Taught};
 
 use crate::Message;
 use crate::example_files::Examples;
@@ -20,12 +20,13 @@ impl Project<'_> {
             .map_err(Message::clone)
     }
 
-    /// A model as the examples in its language change it.
+    /// A model with the conventions that are on, as the examples in its language change it.
     pub fn with_examples(
         &self,
         model: &Model,
         notices: &mut Vec<Message>,
     ) -> Result<Taught, Message> {
+        let model = model.with_conventions(&self.coverage.conventions);
         let taught = model.with_examples(&self.examples()?.of(model.language()));
         note(&taught.disagreements, notices);
         Ok(taught)
@@ -38,6 +39,8 @@ impl Project<'_> {
 pub struct ExamplesAnswer {
     /// Each has the place that shows it as its example.
     pub habits: Vec<Habit>,
+    /// The conventions that they change, each with the first place that does.
+    pub conventions: Vec<(Convention, Example)>,
     /// The examples that were weighed against a model, and change nothing.
     pub idle: Vec<String>,
     pub notices: Vec<Message>,
@@ -56,10 +59,12 @@ pub(crate) fn look(project: &Project) -> Result<ExamplesAnswer, Message> {
         }
         let stored = Stored::look_up(&mut project.learner()?, language, &project.commits());
         if let Stored::Current(_, learned) | Stored::Older(_, learned) = stored {
-            let habits = (project.with_examples(&learned.model, &mut answer.notices)?).habits;
+            let taught = project.with_examples(&learned.model, &mut answer.notices)?;
+            let is_idle = taught.habits.is_empty() && taught.conventions.is_empty();
             let paths = own.iter().map(|example| example.path().to_owned());
-            answer.idle.extend(paths.filter(|_| habits.is_empty()));
-            answer.habits.extend(habits);
+            answer.idle.extend(paths.filter(|_| is_idle));
+            answer.habits.extend(taught.habits);
+            answer.conventions.extend(taught.conventions);
         }
     }
     Ok(answer)

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use style_corpus::{Export, OnProgress, Part};
-use style_engine::Language;
+use style_engine::{Convention, Language};
 
 use crate::borrowed::trouble;
 use crate::project::Project;
@@ -28,9 +28,15 @@ pub(crate) fn answer(
             }
         }
     } else {
+        if project.coverage.conventions.contains(&Convention::Imports) {
+            notices.push(Message::new(
+                "`conventions` has `imports`, so the export holds each import as it is",
+            ));
+        }
         for language in project.languages() {
             if let Some(model) = project.model(language, &commits, progress, &mut notices)? {
-                let part = Part::new(&model.learned.model, project.sources(&model)?);
+                let own = (model.learned.model).with_conventions(&project.coverage.conventions);
+                let part = Part::new(&own, project.sources(&model)?);
                 export.0.insert(language.name().to_owned(), part);
             }
         }

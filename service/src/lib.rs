@@ -81,3 +81,8 @@ pub fn is_supported(path: &style_repo::RepoPath) -> bool {
 pub fn same_code(path: &style_repo::RepoPath, one: &[u8], other: &[u8]) -> bool {
     style_corpus::language_of(path).is_some_and(|language| language.same_code(one, other))
 }
+
+/// Whether they parse, and differ in nothing but layout and what a convention may change.
+pub fn same_meaning(path: &style_repo::RepoPath, one: &[u8], other: &[u8]) -> bool {
+    style_corpus::language_of(path).is_some_and(|language| language.same_meaning(one, other))
+}

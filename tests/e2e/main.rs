@@ -8,6 +8,7 @@ mod checkouts;
 #[cfg(unix)]
 mod ci_logs;
 mod columns;
+mod conventions;
 #[cfg(target_os = "linux")]
 mod daemon_absent;
 #[cfg(target_os = "linux")]

@@ -34,8 +34,8 @@ pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
         DecimalBytes(answer.bytes as u64)
     ));
     let contents = Message::new(
-        "it holds the path and the structure of each file, and the names that many of them share; \
-         other names, literals and comments are overwritten",
+        "it holds the path and the structure of each file, and the names that many of them share or \
+         that imports are grouped by; other names, literals and comments are overwritten",
     );
     let hint = format!(
         "before you publish it, unpack it with `tar -xzf {}`, and look",

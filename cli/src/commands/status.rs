@@ -142,7 +142,15 @@ fn print_examples(examples: &ExamplesAnswer) -> anyhow::Result<()> {
         let place = habit.example.as_ref()?;
         Some(format!("at {}:{}: {}", place.path, place.line, habit.text))
     });
+    let conventions = examples.conventions.iter().map(|(convention, place)| {
+        format!(
+            "at {}:{}: another convention for `{}`",
+            place.path,
+            place.line,
+            convention.name()
+        )
+    });
     let idle =
         (examples.idle.iter()).map(|path| format!("in {path}: nothing that changes a habit"));
-    (changes.chain(idle)).try_for_each(|text| row("shown", escape(&text)))
+    (changes.chain(conventions).chain(idle)).try_for_each(|text| row("shown", escape(&text)))
 }

@@ -1,9 +1,9 @@
 //! What the guide holds, and in what order.
 
 use style_daemon::{Excerpt, Excerpts, GuideAnswer, LanguageGuide};
-use style_engine::{Example, FolderShare, Habit, Language, StyleGuide, Topic};
+use style_engine::{ConventionHabit, Example, FolderShare, Habit, Language, StyleGuide, Topic};
 
-use super::places;
+use super::{conventions, places};
 use crate::terminal::{count, escape, grouped};
 
 const TOPICS: [(Topic, &str); 6] = [
@@ -42,7 +42,10 @@ pub struct Section<'a> {
 }
 
 pub struct Rule<'a> {
-    pub habit: &'a Habit,
+    text: &'a str,
+    times: usize,
+    out_of: usize,
+    pub is_split: bool,
     pub example: Option<Shown<'a>>,
     /// The other way and its share, where the team is split.
     pub rival: Option<(String, Option<Shown<'a>>)>,
@@ -53,8 +56,14 @@ pub type Shown<'a> = (&'a Example, &'a Excerpt);
 /// For each language, its chapters.
 pub fn languages(guide: &GuideAnswer) -> impl Iterator<Item = Vec<Chapter<'_>>> {
     let languages = guide.answer.languages.iter().zip(&guide.folders);
-    languages.map(|(language, folders)| {
+    (languages.zip(&guide.conventions)).map(|((language, folders), conventions)| {
         let mut chapters = chapters(language, folders);
+        for (chapter, kept) in chapters.iter_mut().zip(conventions) {
+            add_conventions(chapter, kept, &language.excerpts);
+            chapter
+                .introduction
+                .extend(conventions::setting(guide, kept));
+        }
         let limits = guide.linter_limits.iter();
         let limits = limits.filter(|limit| limit.language == language.language);
         let lines = limits.filter_map(|limit| {
@@ -80,6 +89,30 @@ fn chapters<'a>(guide: &'a LanguageGuide, folders: &[Vec<FolderShare>]) -> Vec<C
         origins: 1 + usize::from(guide.styles.len() > 1),
     };
     guide.styles.iter().zip(folders).map(chapter).collect()
+}
+
+/// They come after the habits that the team agrees on.
+fn add_conventions<'a>(
+    chapter: &mut Chapter<'a>,
+    kept: &'a [ConventionHabit],
+    excerpts: &'a Excerpts,
+) {
+    let rule = |habit: &'a ConventionHabit| Rule {
+        text: &habit.text,
+        times: habit.times,
+        out_of: habit.out_of,
+        is_split: false,
+        example: (habit.example.as_ref()).and_then(|it| excerpts.get_key_value(it)),
+        rival: None,
+    };
+    if !kept.is_empty() {
+        let at = (chapter.sections).partition_point(|it| it.heading != SPLIT_HEADING);
+        let section = Section {
+            heading: conventions::HEADING,
+            rules: kept.iter().map(rule).collect(),
+        };
+        chapter.sections.insert(at, section);
+    }
 }
 
 fn introduction(guide: &LanguageGuide, style: &StyleGuide, folders: &[FolderShare]) -> Vec<String> {
@@ -115,7 +148,10 @@ fn introduction(guide: &LanguageGuide, style: &StyleGuide, folders: &[FolderShar
 fn sections<'a>(style: &'a StyleGuide, excerpts: &'a Excerpts) -> Vec<Section<'a>> {
     let shown = |example: &Option<Example>| excerpts.get_key_value(example.as_ref()?);
     let rule = |habit: &'a Habit| Rule {
-        habit,
+        text: &habit.text,
+        times: habit.times,
+        out_of: habit.out_of,
+        is_split: habit.is_split(),
         example: shown(&habit.example),
         rival: habit
             .rival
@@ -143,20 +179,16 @@ fn sections<'a>(style: &'a StyleGuide, excerpts: &'a Excerpts) -> Vec<Section<'a
 
 impl Rule<'_> {
     pub fn text(&self) -> String {
-        escape(&self.habit.text)
+        escape(self.text)
     }
 
     pub fn share(&self) -> String {
-        percentage(self.habit.times, self.habit.out_of)
+        percentage(self.times, self.out_of)
     }
 
     /// `412 of 414`.
     pub fn count(&self) -> String {
-        format!(
-            "{} of {}",
-            grouped(self.habit.times),
-            grouped(self.habit.out_of)
-        )
+        format!("{} of {}", grouped(self.times), grouped(self.out_of))
     }
 }
 

@@ -35,7 +35,7 @@ fn anchor(section: &Section, chapter: usize) -> String {
 }
 
 fn article(rule: &Rule) -> Markup {
-    let is_split = rule.habit.is_split();
+    let is_split = rule.is_split;
     html! {
         article.split[is_split].agreed[!is_split] {
             div {

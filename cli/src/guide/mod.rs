@@ -2,6 +2,7 @@
 
 mod chapters;
 mod compact;
+mod conventions;
 mod html;
 mod markdown;
 mod places;

@@ -4,6 +4,7 @@ use anstyle::{AnsiColor, Style};
 use style_daemon::GuideAnswer;
 
 use super::chapters::{Chapter, FOOTER, Rule, SPLIT_HEADING, Shown, languages};
+use super::conventions;
 use crate::{excerpt, terminal};
 
 const BOLD: Style = Style::new().bold();
@@ -36,7 +37,7 @@ pub(super) fn render(chapters: &[Chapter]) -> String {
     lines.join("\n")
 }
 
-/// Prints the first rule on each topic, of each language's commonest style.
+/// Prints the first rule on each topic, and the conventions, of each language's commonest style.
 pub fn print_opening(guide: &GuideAnswer) -> anyhow::Result<()> {
     for chapter in languages(guide).filter_map(|chapters| chapters.into_iter().next()) {
         terminal::print(format_args!("\n{BOLD}{}{BOLD:#}", chapter.title))?;
@@ -44,9 +45,19 @@ pub fn print_opening(guide: &GuideAnswer) -> anyhow::Result<()> {
             .sections
             .iter()
             .filter(|it| it.heading != SPLIT_HEADING);
-        for rule in agreed.filter_map(|section| section.rules.first()) {
-            terminal::print(headline(rule))?;
+        for section in agreed {
+            let shown = if section.heading == conventions::HEADING {
+                usize::MAX
+            } else {
+                1
+            };
+            for rule in section.rules.iter().take(shown) {
+                terminal::print(headline(rule))?;
+            }
         }
+    }
+    if let Some(line) = conventions::setting(guide, guide.conventions.iter().flatten().flatten()) {
+        terminal::print(format_args!("\n{line}"))?;
     }
     if !guide.answer.languages.is_empty() {
         terminal::print("\n`style describe` prints the whole guide, with examples.")?;
@@ -55,7 +66,7 @@ pub fn print_opening(guide: &GuideAnswer) -> anyhow::Result<()> {
 }
 
 fn headline(rule: &Rule) -> String {
-    let colour = if rule.habit.is_split() {
+    let colour = if rule.is_split {
         AnsiColor::Yellow
     } else {
         AnsiColor::Green

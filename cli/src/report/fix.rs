@@ -1,11 +1,10 @@
 //! Gives each finding its exact place, and the replacement that mends it.
-//!
-//! Formatting changes only whitespace, so the two versions of a file can be read side by side in one
-//! pass. Unlike a diff by lines, this keeps a fix as small as its gap, even on an enormous line.
 
 use std::ops::Range;
 
 use style_daemon::Finding;
+
+use super::changes::{Change, changes};
 
 const BYTE_ORDER_MARK: char = '\u{feff}';
 
@@ -46,18 +45,16 @@ impl Located {
 pub fn locate(old: &str, new: &str, findings: &[Finding]) -> Vec<Located> {
     let mut finder = Cursor::new(old);
     let carets: Vec<_> = findings.iter().map(|found| finder.find(found)).collect();
-    let mut changes = changes(old, new).unwrap_or_default().into_iter().peekable();
+    let mut changes = changes(old, new).into_iter().peekable();
 
     let mut cursor = Cursor::new(old);
     let mut located = Vec::with_capacity(carets.len());
-    for (index, (_, caret)) in carets.iter().enumerate() {
-        // A finding points into its gap or just past it. One for a comment or a block has a change on each line.
+    for (index, (offset, caret)) in carets.iter().enumerate() {
+        // One for a comment or a block has a change on each line. Those at one place have one each.
         let next = carets.get(index + 1).map_or(usize::MAX, |next| next.0);
-        let own = std::iter::from_fn(|| changes.next_if(|change| change.old.end < next));
-        let change = own.reduce(|first, last| Change {
-            old: first.old.start..last.old.end,
-            new: first.new.start..last.new.end,
-        });
+        let shared = changes.next_if(|change| next == *offset && change.pointed_at <= next);
+        let own = std::iter::from_fn(|| changes.next_if(|change| change.pointed_at < next));
+        let change = shared.into_iter().chain(own).reduce(Change::through);
         let fix = change
             .map(|change| change.trimmed(old, new))
             .map(|change| Fix {
@@ -81,69 +78,6 @@ pub fn line_spans(text: &str) -> impl Iterator<Item = Range<usize>> {
         next = end + 1 + usize::from(text[end..].starts_with("\r\n"));
         Some(start..end)
     })
-}
-
-/// Bytes of the old text, and the bytes of the new one that take their place.
-struct Change {
-    old: Range<usize>,
-    new: Range<usize>,
-}
-
-impl Change {
-    /// Leaves out the blanks that both sides start or end with, so that a fix stays on its own line.
-    fn trimmed(mut self, old: &str, new: &str) -> Self {
-        let shared = |ours: &str, theirs: &str, has: fn(&str, &str) -> bool| {
-            let blanks = ["\r\n", "\n", " ", "\t"].into_iter();
-            let mut shared = blanks.filter(|blank| has(ours, blank) || has(theirs, blank));
-            // The first that either side has, so that a CRLF is never cut in two.
-            shared
-                .next()
-                .filter(|blank| has(ours, blank) && has(theirs, blank))
-                .map(str::len)
-        };
-        while let Some(length) = shared(
-            &old[self.old.clone()],
-            &new[self.new.clone()],
-            |text, blank| text.starts_with(blank),
-        ) {
-            self.old.start += length;
-            self.new.start += length;
-        }
-        while let Some(length) = shared(
-            &old[self.old.clone()],
-            &new[self.new.clone()],
-            |text, blank| text.ends_with(blank),
-        ) {
-            self.old.end -= length;
-            self.new.end -= length;
-        }
-        self
-    }
-}
-
-/// Each run of whitespace that differs. `None` if anything else does.
-fn changes(old: &str, new: &str) -> Option<Vec<Change>> {
-    let run = |text: &str, start: usize| start..text.len() - text[start..].trim_start().len();
-    let mut changes = Vec::new();
-    let (mut at_old, mut at_new) = (0, 0);
-    loop {
-        let change = Change {
-            old: run(old, at_old),
-            new: run(new, at_new),
-        };
-        (at_old, at_new) = (change.old.end, change.new.end);
-        if old[change.old.clone()] != new[change.new.clone()] {
-            changes.push(change);
-        }
-        match (old[at_old..].chars().next(), new[at_new..].chars().next()) {
-            (None, None) => return Some(changes),
-            (Some(ours), Some(theirs)) if ours == theirs => {
-                at_old += ours.len_utf8();
-                at_new += ours.len_utf8();
-            }
-            _ => return None,
-        }
-    }
 }
 
 /// Reads a text once, from its start. A line ends at LF, CRLF or a lone CR.

@@ -1,5 +1,6 @@
 //! The forms in which `check` shows its findings, with one module for each reader.
 
+mod changes;
 mod checkstyle;
 mod entry;
 pub mod fix;

@@ -72,7 +72,7 @@ fn tool() -> Value {
         "id": LAYOUT_RULE,
         "shortDescription": { "text": "Layout differs from the rest of the repository." },
         "fullDescription": {
-            "text": "The whitespace here is not what the repository's committed code has in such places.",
+            "text": "The layout here is not what the repository's committed code has in such places.",
         },
         "help": { "text": "To fix it, run `style format --base REV`, where REV is the target branch." },
     });

@@ -56,13 +56,15 @@ async fn answer(state: &Arc<State>, request: Request<'static>) -> Result<Reply, 
         Request::Format {
             digest,
             mode,
+            conventions,
             examples,
             tasks,
         } => {
             let learned = state.resources.memory.recall(&digest);
             let learned = learned.ok_or_else(|| Message::new("that model has left memory"))?;
             blocking(move || {
-                let taught = learned.model.with_examples(&examples);
+                let model = learned.model.with_conventions(&conventions);
+                let taught = model.with_examples(&examples);
                 let tasks = tasks.par_iter().with_max_len(1);
                 let done = tasks.map(|task| task.run(&taught.model, mode));
                 Ok(Reply::Formatted(done.collect(), taught.disagreements))

@@ -2,6 +2,7 @@
 //! so each choice in them is weighed against the model, and only what is news becomes a lesson.
 
 mod choices;
+mod conventions;
 mod guide;
 mod indent;
 mod settle;
@@ -13,7 +14,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::learn::{Example, Habit, Lesson, Lessons, Style};
 use crate::source::{Decoded, SourceFile, Syntax};
-use crate::{Language, Model, Refusal};
+use crate::{Convention, Language, Model, Refusal};
 use indent::Indent;
 
 /// A file of ordinary code whose choices outrank history.
@@ -29,6 +30,8 @@ pub struct Taught {
     pub model: Model,
     /// Those that the examples change or settle.
     pub habits: Vec<Habit>,
+    /// Those of the model's conventions that they change, each with the first place that does.
+    pub conventions: Vec<(Convention, Example)>,
     pub disagreements: Vec<Disagreement>,
     changes_indent: bool,
 }
@@ -129,22 +132,31 @@ impl Model {
                 }
             }),
         };
-        Taught {
+        let mut taught = Taught {
             model,
             changes_indent: reading.indent.is_some(),
             habits: reading.habits,
+            conventions: Vec::new(),
             disagreements: reading.disagreements,
+        };
+        if !examples.is_empty() && !self.conventions.is_empty() {
+            taught.overrule_conventions(&self.parse_examples(&self.all_styles()[own], examples));
         }
+        taught
     }
 
-    fn read_examples(&self, style: &Style, examples: &[ExampleFile]) -> Reading {
-        let parsed = Vec::from_iter(examples.iter().filter_map(|example| {
+    fn parse_examples<'a>(&self, style: &Style, examples: &'a [ExampleFile]) -> Vec<Parsed<'a>> {
+        Vec::from_iter(examples.iter().filter_map(|example| {
             let syntax = self.constrain(Syntax::parse(self.language, &example.text).ok()?);
             Some(Parsed {
                 path: &example.path,
                 file: SourceFile::new(self.language, syntax, style.margins.tab_width()),
             })
-        }));
+        }))
+    }
+
+    fn read_examples(&self, style: &Style, examples: &[ExampleFile]) -> Reading {
+        let parsed = self.parse_examples(style, examples);
         let mut disagreements = Vec::new();
         let indent = Indent::shown(style, &parsed).unwrap_or_else(|disagreement| {
             disagreements.push(*disagreement);

@@ -3,6 +3,7 @@
 mod blank_lines;
 mod breaks;
 mod carry;
+mod conventions;
 mod cost;
 mod decide;
 mod displace;
@@ -21,6 +22,7 @@ mod preferences;
 mod record;
 mod render;
 mod rounds;
+mod scope;
 mod search;
 mod selection;
 mod spacing;
@@ -31,6 +33,7 @@ use std::ops::RangeInclusive;
 use serde::{Deserialize, Serialize};
 
 pub use carry::line_indents;
+pub use conventions::{Mended, mend, mends};
 pub use decide::Plan;
 pub use guard::reparse;
 pub use operator::{break_sides, is_infix};

@@ -112,6 +112,8 @@ pub enum Bound {
     Selection,
     /// The layout of the file's old lines.
     OldLines,
+    /// The list is about to gain or lose its last comma.
+    Comma,
 }
 
 /// A choice against its runner-up. Of an edit, that is what was typed.

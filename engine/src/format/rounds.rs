@@ -1,9 +1,11 @@
 //! Lays a file out again and again until nothing moves, and has the guard pass each result.
 
+use std::borrow::Cow;
 use std::ops::{ControlFlow, Range};
 
 use super::displace::Change;
 use super::record::Records;
+use super::scope::waiting_gaps;
 use super::{Draft, Mode, Request, Rules, Selection, decide, guard, render};
 use crate::error::MAX_RESULT_BYTES;
 use crate::source::{Decoded, SourceFile, Syntax, decode};
@@ -21,6 +23,8 @@ pub struct Formatting<'a> {
     /// The input's lines that were selected, and the output's.
     pub selections: [&'a Selection; 2],
     pub records: &'a Records,
+    /// The versions that the input is a change to.
+    pub earlier: &'a [Cow<'a, str>],
 }
 
 /// Gives the formatted file, and what `conclude` makes of it. The selected lines are those that none of
@@ -40,9 +44,10 @@ pub fn run<T: Send>(
     let earlier = Vec::from_iter(earlier.filter_map(|text| decode(text)));
     let change = Change::new(model, &input, &selection, &earlier);
     let blank = Records::watching(watch(&input));
+    let waiting = waiting_gaps(model, &rules, &input, &selection, &earlier);
     let one_round = |rules: &Rules, file: &SourceFile, lines: &Selection, mode| {
         let round = |lines: &Selection| {
-            let plan = decide::plan(rules, file, lines, mode, &blank);
+            let plan = decide::plan(rules, file, &lines.waiting(&waiting), mode, &blank);
             render(&rules.margins, file, lines, plan)
         };
         match &change {
@@ -67,6 +72,7 @@ pub fn run<T: Send>(
             output,
             selections: [&selection, &last.selection],
             records,
+            earlier: &earlier,
         })
     };
     let mut rounds_left = if mode == Mode::FromScratch {

@@ -1,5 +1,6 @@
 //! The lines that may change.
 
+use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
 use super::record::Bound;
@@ -11,6 +12,8 @@ pub struct Selection {
     lines: Vec<bool>,
     /// By gap, or empty if none is held.
     holds: Vec<Hold>,
+    /// The gaps of lists whose last comma is to change, in order.
+    waiting: Vec<usize>,
 }
 
 /// How much of a gap in a selected line is settled by the old lines, and so not open to a round.
@@ -37,13 +40,30 @@ impl Selection {
     }
 
     pub fn of_lines(lines: Vec<bool>) -> Self {
-        let holds = Vec::new();
-        Self { lines, holds }
+        Self {
+            lines,
+            holds: Vec::new(),
+            waiting: Vec::new(),
+        }
     }
 
     pub fn holding(&self, holds: Vec<Hold>) -> Self {
-        let lines = self.lines.clone();
-        Self { lines, holds }
+        Self {
+            lines: self.lines.clone(),
+            holds,
+            waiting: self.waiting.clone(),
+        }
+    }
+
+    /// The same, but that no line is split or joined at these gaps.
+    pub fn waiting(&self, gaps: &[usize]) -> Cow<'_, Self> {
+        match gaps {
+            [] => Cow::Borrowed(self),
+            _ => Cow::Owned(Self {
+                waiting: gaps.to_vec(),
+                ..self.clone()
+            }),
+        }
     }
 
     pub fn add(&mut self, lines: RangeInclusive<u32>) {
@@ -73,6 +93,11 @@ impl Selection {
     /// What may be done to one gap without changing a line that is not selected.
     pub fn freedom(&self, file: &SourceFile, gap: usize) -> Freedom {
         match self.holds.get(gap).copied().unwrap_or_default() {
+            Hold::Nothing if self.waiting.binary_search(&gap).is_ok() => Freedom {
+                may_rebreak: false,
+                bound: Bound::Comma,
+                ..self.freedom_by_lines(file, gap)
+            },
             Hold::Nothing => self.freedom_by_lines(file, gap),
             Hold::Column => Freedom {
                 may_move: false,

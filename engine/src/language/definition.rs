@@ -4,6 +4,7 @@ use serde::Serialize;
 use tree_sitter_language::LanguageFn;
 
 use super::constraint::Constraint;
+use super::leeway::Leeway;
 use super::quotation::Quotation;
 use crate::hash;
 
@@ -83,6 +84,7 @@ pub struct Definition {
     /// For the nodes whose names in the grammar would puzzle a reader. The last word takes the plural. A
     /// guide counts nodes with the same words as one.
     pub(crate) words: Words,
+    pub(crate) leeway: Leeway,
 }
 
 impl Definition {
@@ -119,6 +121,7 @@ impl Definition {
         quoting_calls: &[],
         measures_tabs: false,
         words: &[],
+        leeway: Leeway::NONE,
     };
 
     pub(crate) fn is_doc(&self, comment: &str) -> bool {
@@ -141,6 +144,7 @@ impl Definition {
         ];
         let lists = self.constraints.iter().flat_map(Constraint::lists);
         let lists = lists.chain(self.words.iter().map(|entry| entry.0));
+        let lists = lists.chain(self.leeway.nodes());
         let is_known = |name: &str| {
             let has = |parser: &tree_sitter::Language| {
                 let mut ids = 0..parser.node_kind_count() as u16;

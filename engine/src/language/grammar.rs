@@ -108,6 +108,18 @@ impl Grammar {
         (0..).zip(&self.kinds).filter_map(name)
     }
 
+    /// The kinds that have one of these names, which have spaces between them.
+    pub(crate) fn kinds_named(&self, names: &str) -> Vec<Kind> {
+        let names = Vec::from_iter(names.split_whitespace());
+        let all = (!names.is_empty())
+            .then(|| self.names())
+            .into_iter()
+            .flatten();
+        (all.filter(|(_, name)| names.contains(name))
+            .map(|(kind, _)| kind))
+        .collect()
+    }
+
     pub(crate) fn field(&self, id: Option<std::num::NonZeroU16>) -> u16 {
         let known = id.and_then(|id| self.fields.get(usize::from(id.get())));
         known.copied().unwrap_or(0)

@@ -6,6 +6,7 @@ mod custom;
 mod definition;
 mod grammar;
 mod kind;
+mod leeway;
 mod plugin;
 mod quotation;
 
@@ -20,12 +21,13 @@ pub use custom::Description;
 pub use definition::{Definition, StandIns};
 pub use grammar::{Grammar, Role};
 pub use kind::Kind;
+pub use leeway::Imports;
 pub use quotation::{Quotation, regex_length};
 
 use crate::hash;
 
 /// Raise this whenever a sample or a model would come out differently for the same corpus.
-const EXTRACTOR_REVISION: u32 = 25;
+const EXTRACTOR_REVISION: u32 = 26;
 
 static LANGUAGES: OnceLock<Vec<Language>> = OnceLock::new();
 

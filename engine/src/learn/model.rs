@@ -14,7 +14,7 @@ use super::{LinterLimit, Sample, Style, StyleSummary};
 use crate::source::{
     SourceFile, Syntax, USUAL_TAB, WIDE_TAB, decode, expand_tabs, guess_tab_width, quoting_macros,
 };
-use crate::{DecodeError, EditorConfig, Language};
+use crate::{Convention, DecodeError, EditorConfig, Language};
 
 /// With less than this, nothing can be told from an accident.
 const MIN_FILES: usize = 3;
@@ -33,6 +33,8 @@ pub struct Model {
     /// The styles as the team's examples have changed them, if they have.
     taught: Option<Arc<[Style]>>,
     pub(crate) linter: Option<LinterLimit>,
+    /// Those that are turned on.
+    pub(crate) conventions: Vec<Convention>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -116,6 +118,7 @@ impl Model {
             learned: Arc::new(learned),
             taught: None,
             linter: None,
+            conventions: Vec::new(),
         }
     }
 
@@ -127,6 +130,15 @@ impl Model {
             learned: Arc::clone(&self.learned),
             taught: self.taught.clone(),
             linter,
+            conventions: self.conventions.clone(),
+        }
+    }
+
+    /// The same model, which also holds code to these conventions as far as its corpus keeps them.
+    pub fn with_conventions(&self, conventions: &[Convention]) -> Self {
+        Self {
+            conventions: conventions.to_vec(),
+            ..self.with_linter(self.linter.clone())
         }
     }
 

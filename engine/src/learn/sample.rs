@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::margins::LineCounts;
 use super::padding::PaddingCounts;
 use crate::context::{ANCHORS, Anchor, Context, Feature, Layout, Position, Widths};
+use crate::convention::Observed;
 use crate::language::Kind;
 use crate::source::{
     Decoded, Gap, Macro, SourceFile, Syntax, Typed, WIDE_TAB, guess_tab_width, macros_in,
@@ -91,6 +92,7 @@ pub struct Sample {
     pub(crate) lines: LineCounts,
     pub(crate) padding: PaddingCounts,
     pub(crate) macros: Vec<Macro>,
+    pub(super) conventions: Observed,
     pub(super) wide_tabs: Option<WideTabs>,
 }
 
@@ -124,6 +126,7 @@ impl Sample {
             lines: LineCounts::of(file),
             padding: PaddingCounts::of(file),
             macros: macros_in(&file.syntax),
+            conventions: Observed::of(file),
             wide_tabs: None,
         }
     }

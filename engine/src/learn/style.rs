@@ -21,8 +21,8 @@ use super::question::Question;
 use super::sample::{Directive, Exemplar, MAX_BLANK_LINES, MAX_SPACES, Sample};
 use super::subject::Subject;
 use super::tally::Tallies;
-use crate::Language;
 use crate::context::{Anchor, Feature, PUNCTUATION};
+use crate::{Language, convention};
 
 /// Share of a style's block lines that must have its indent for that to be beyond doubt.
 const SETTLED_INDENT: f32 = 0.8;
@@ -48,6 +48,7 @@ pub struct Style {
     /// By coarse key, whether gaps within a line are padding.
     pub padded: Tallies,
     pub habits: Vec<Habit>,
+    pub conventions: convention::Habits,
     pub prices: Prices,
     /// Apparent slips for each line of the corpus itself. A file with no more is as tidy as the
     /// team's own.
@@ -182,6 +183,9 @@ impl Style {
         let prices = Prices::learn(&mut misses, lines);
         Self {
             untidiness: prices.untidiness(&misses, lines),
+            conventions: convention::Habits::learn(&Vec::from_iter(
+                samples.iter().map(|it| &it.conventions),
+            )),
             prices,
             paths,
             margins,

@@ -132,26 +132,29 @@ impl<'a> Cursor<'a> {
         (self.line, self.column)
     }
 
-    fn edit(&mut self, &Mistake { first, last }: &Mistake) -> Edit {
-        let (line, column) = self.advance(first.offset);
+    pub fn edit_at(&mut self, offset: usize, expected: &str, found: &str) -> Edit {
+        let (line, column) = self.advance(offset);
         let source_line = self.source_line.get_or_insert_with(|| {
             let mut lines = split_lines(&self.text[line_start(&self.text[..self.offset])..]);
             lines.next().map_or("", |(line, _)| line).into()
         });
-        let source_line = source_line.clone();
-        let mut expected = format!("expected {}, found {}", first.expected, first.found);
-        // A line's number would change a report's fingerprints whenever code above it does.
-        match count_breaks(&self.text[first.offset..last.offset]) {
-            0 => {}
-            1 => expected += ", and likewise on the next line",
-            more => expected += &format!(", and likewise on the next {more} lines"),
-        }
         Edit {
             line,
             column,
-            source_line,
-            expected,
+            source_line: source_line.clone(),
+            expected: format!("expected {expected}, found {found}"),
             precedent: None,
         }
+    }
+
+    fn edit(&mut self, &Mistake { first, last }: &Mistake) -> Edit {
+        let mut edit = self.edit_at(first.offset, &first.expected, &first.found);
+        // A line's number would change a report's fingerprints whenever code above it does.
+        match count_breaks(&self.text[first.offset..last.offset]) {
+            0 => {}
+            1 => edit.expected += ", and likewise on the next line",
+            more => edit.expected += &format!(", and likewise on the next {more} lines"),
+        }
+        edit
     }
 }

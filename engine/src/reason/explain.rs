@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use serde::{Deserialize, Serialize};
-
-use super::difference::{Difference, Kind, differences};
+use super::conventions::is_rewritten;
+use super::decision::{Alternative, Decision, Explanation};
 use super::edit::Cursor;
 use super::neighbours::{Neighbour, neighbours};
 use super::precedent::{class_answer, replay};
+use super::unweighed::{about_conventions, about_margins};
 use super::why::{answer, why};
 use crate::context::Layout;
 use crate::format::{self, Choice, Formatting, Reason, Record, Rules};
@@ -21,46 +21,6 @@ const NEGLIGIBLE: f32 = 0.01;
 
 /// Decisions explained for one line, which may be enormous.
 const MAX_DECISIONS: usize = 12;
-
-/// One question about one gap.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Decision {
-    /// Of the token after the gap.
-    pub line: usize,
-    /// In characters, from 1.
-    pub column: usize,
-    pub question: String,
-    /// The answer that the file has.
-    pub typed: String,
-    /// The answer that it has after formatting.
-    pub decided: String,
-    /// Whether the gap must stay as typed, as after a comment that says so.
-    pub is_frozen: bool,
-    /// Likeliest first. Empty for a habit of whole lines, such as tabs or spaces.
-    pub alternatives: Vec<Alternative>,
-    /// Gaps of the corpus in a like context.
-    pub out_of: usize,
-    /// Nearest first.
-    pub neighbours: Vec<Neighbour>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Alternative {
-    pub answer: String,
-    /// The model's probability for this very gap.
-    pub share: f32,
-    /// How many of `Decision::out_of` have this answer.
-    pub times: usize,
-    pub is_decided: bool,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Explanation {
-    pub decision: Decision,
-    /// Why what was typed stays or changes, as a clause.
-    pub reason: String,
-}
 
 impl Model {
     /// With a column, the decisions about the gap before the token there. Without one, those that
@@ -89,7 +49,10 @@ impl Model {
         let conclude = |done: &Formatting| {
             let corpus = witnesses(self, done.rules, request.path, corpus);
             let mut all = about_margins(done, line, column);
-            if all.is_empty() || column.is_none() {
+            let mends = format::mends(self, done);
+            all.extend(about_conventions(done, &mends, line, column));
+            let is_rewritten = mends.iter().any(|mend| is_rewritten(done, mend, line));
+            if !is_rewritten && (all.is_empty() || column.is_none()) {
                 all.extend(about_gaps(done, line, column, all.is_empty(), &corpus));
             }
             all.sort_by_key(|it| (it.decision.line, it.decision.column));
@@ -129,36 +92,6 @@ fn witnesses(model: &Model, rules: &Rules, own: &str, corpus: &[CorpusFile]) -> 
         }
     };
     corpus.iter().filter(is_witness).map(as_learned).collect()
-}
-
-/// The edits at a place that follow from habits of whole lines, which are not weighed.
-fn about_margins(done: &Formatting, line: usize, column: Option<usize>) -> Vec<Explanation> {
-    let mut cursor = Cursor::new(done.input.syntax.text);
-    let explain = |it: Difference| {
-        let place = cursor.advance(it.offset);
-        let question = match it.kind {
-            Kind::Choice(_) => return None,
-            Kind::Fill => "Is the indent made of tabs or of spaces?",
-            Kind::CommentLine => "Where does this line of the comment start?",
-            Kind::Blanks => "May a line end in blanks?",
-            Kind::FileEnd => "How does the file end?",
-        };
-        let decision = Decision {
-            line,
-            column: place.1,
-            question: question.into(),
-            typed: it.found,
-            decided: it.expected,
-            is_frozen: false,
-            alternatives: Vec::new(),
-            out_of: 0,
-            neighbours: Vec::new(),
-        };
-        let reason = "that is how the files of this style have it".into();
-        (place == (line, column.unwrap_or(place.1))).then_some(Explanation { decision, reason })
-    };
-    let all = differences(done.input, done.output);
-    all.into_iter().filter_map(explain).collect()
 }
 
 /// `is_quiet` says that nothing else changes on the line.

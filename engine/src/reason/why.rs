@@ -25,6 +25,7 @@ pub fn why(rules: &Rules, record: &Record, is_likeliest: bool) -> String {
         Reason::Bound(Bound::Marker) => "formatting is switched off here",
         Reason::Bound(Bound::Language) => "the language or its tools leave no choice",
         Reason::Bound(Bound::Selection) => "a line would change that is not being formatted",
+        Reason::Bound(Bound::Comma) => "the list keeps its lines until its last comma is mended",
         Reason::Bound(Bound::OldLines) => "it keeps to the layout of the file's old lines",
         Reason::Usual | Reason::Handmade | Reason::Level if is_likeliest && !record.is_edit => {
             LIKELIEST

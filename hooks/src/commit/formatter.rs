@@ -20,7 +20,7 @@ pub trait Formatter: 'static {
     /// The commit that `check` will compare the branch with.
     fn base(&self, repo: &Repo) -> Option<ObjectId>;
 
-    /// Whether two versions of a file differ in layout alone.
+    /// Whether two versions of a file differ only in ways that formatting may make them.
     fn same_code(path: &RepoPath, one: &[u8], other: &[u8]) -> bool;
 
     /// Each file's new content, or `None` if it stays.

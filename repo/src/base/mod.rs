@@ -28,7 +28,7 @@ pub(crate) fn find_base(
         _ => (ci.and_then(|ci| ci.pushed_branch.as_deref())).or(checked_out),
     };
     let search = Search {
-        repo: repo,
+        repo,
         head: repo.head()?.ok_or(NoBase::NoCommit)?,
         revision,
         configured: configured.as_deref(),

@@ -114,7 +114,7 @@ impl Replay<'_> {
             files.extend(self.files(step, &works, &model, done));
         }
         files.sort_by(|one, other| one.path.cmp(&other.path));
-        let skipped = files.is_empty().then(|| match step.inputs {
+        let skipped = files.is_empty().then_some(match step.inputs {
             None => Skipped::CutOff,
             _ if !has_models => Skipped::NoModel,
             _ if self.refusals.len() > refusals => Skipped::Unreadable,

@@ -47,7 +47,7 @@ impl Formatter for ByService {
     }
 
     fn same_code(path: &RepoPath, one: &[u8], other: &[u8]) -> bool {
-        style_daemon::same_code(path, one, other)
+        style_daemon::same_meaning(path, one, other)
     }
 
     fn format(&self, files: &[StagedFile]) -> anyhow::Result<Texts> {

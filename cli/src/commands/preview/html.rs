@@ -1,4 +1,4 @@
-//! A preview as one page. Every change is one of whitespace, so changed lines show theirs.
+//! A preview as one page. Most changes are of whitespace, so changed lines show theirs.
 
 use maud::{Markup, html};
 use style_daemon::{PreviewAnswer, Recommendation, ReplayedCommit, ReplayedFile, Verdict};

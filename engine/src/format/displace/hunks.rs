@@ -29,6 +29,17 @@ pub fn pairs(old: &[&str], new: &[&str]) -> Vec<Option<u32>> {
     both.map(|(exact, bare)| exact.or(bare)).collect()
 }
 
+/// For each line of a text, whether one of its `earlier` versions has it. Empty if there are none.
+pub fn old_lines(earlier: &[impl AsRef<str>], text: &str) -> Vec<bool> {
+    let mut is_old = Vec::new();
+    for version in earlier {
+        let pairs = pairs(&lines_of(version.as_ref()), &lines_of(text));
+        is_old.resize(pairs.len(), false);
+        (is_old.iter_mut().zip(pairs)).for_each(|(is_old, pair)| *is_old |= pair.is_some());
+    }
+    is_old
+}
+
 /// False if no old line can have been displaced or moved, as when whole statements come and go.
 pub fn may_displace(old: &[&str], file: &SourceFile) -> bool {
     let new = lines_of(file.syntax.text);

@@ -22,6 +22,7 @@ use super::{Draft, Mode, Rules, Selection};
 use crate::Model;
 use crate::source::SourceFile;
 use earlier::Earlier;
+pub use hunks::old_lines;
 use placer::Placer;
 use shape::Shape;
 

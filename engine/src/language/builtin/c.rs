@@ -3,6 +3,7 @@
 use super::common::{BLOCK_COMMENT, CHARACTER, CURLY, LINE_COMMENT, STAND_INS, STRING};
 use crate::language::constraint::SPACES;
 use crate::language::definition::{Definition, StandIns, Words};
+use crate::language::leeway::{Leeway, Lists};
 use crate::language::quotation::{Form, Quotation};
 
 pub const C: Definition = Definition {
@@ -84,7 +85,18 @@ pub const CPP: Definition = Definition {
     quoting_calls: &["assert", "stringif", "_pragma"],
     measures_tabs: true,
     words: WORDS,
+    leeway: LEEWAY,
     ..CURLY
+};
+
+const LEEWAY: Leeway = Leeway {
+    lists: Lists {
+        any: "initializer_list enumerator_list",
+        // To a macro, a comma in braces parts its arguments.
+        not_inside: "argument_list",
+        ..Lists::NONE
+    },
+    ..Leeway::NONE
 };
 
 const WORDS: Words = &[

@@ -2,6 +2,7 @@
 
 use super::common::{BLOCK_COMMENT, CHARACTER, CURLY, LINE_COMMENT, STAND_INS, STRING};
 use crate::language::definition::{Definition, StandIns, Words};
+use crate::language::leeway::{Imports, Leeway, Lists};
 use crate::language::quotation::{Form, Quotation};
 
 pub const C_SHARP: Definition = Definition {
@@ -54,7 +55,30 @@ pub const C_SHARP: Definition = Definition {
     directives: true,
     markdown_openers: &[],
     words: WORDS,
+    leeway: LEEWAY,
     ..CURLY
+};
+
+const LEEWAY: Leeway = Leeway {
+    imports: Some(Imports {
+        node: "using_directive",
+        keyword: "using",
+        sorts: "= static",
+        // These must come before all others.
+        pinned_by: "global",
+        ..Imports::PLAIN
+    }),
+    // `partial`, `ref` and `const` have their places.
+    modifiers: "public protected private internal file static extern new virtual abstract sealed \
+                override readonly unsafe required volatile async",
+    lists: Lists {
+        any: "initializer_expression enum_member_declaration_list switch_expression list_pattern \
+              anonymous_object_creation_expression collection_expression property_pattern_clause",
+        // There it may be the arguments of a call to `Add`.
+        not_in: "initializer_expression",
+        ..Lists::NONE
+    },
+    ..Leeway::NONE
 };
 
 const WORDS: Words = &[

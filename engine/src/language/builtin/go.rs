@@ -3,6 +3,7 @@
 use super::common::{BLOCK_COMMENT, CHARACTER, CURLY, LINE_COMMENT, STAND_INS, STRING};
 use crate::language::constraint::{ALL, FREE, LINE};
 use crate::language::definition::{Definition, StandIns, Words};
+use crate::language::leeway::{Imports, Leeway, Lists};
 use crate::language::quotation::Quotation;
 
 pub const GO: Definition = Definition {
@@ -56,7 +57,24 @@ pub const GO: Definition = Definition {
     ],
     markdown_openers: &[],
     words: WORDS,
+    leeway: LEEWAY,
     ..CURLY
+};
+
+const LEEWAY: Leeway = Leeway {
+    imports: Some(Imports {
+        node: "import_spec",
+        keyword: "",
+        has_hosts: true,
+        pinned_by: "\"C\"",
+        ..Imports::PLAIN
+    }),
+    lists: Lists {
+        any: "literal_value argument_list parameter_list",
+        of_several: "type_arguments type_parameter_list",
+        ..Lists::NONE
+    },
+    ..Leeway::NONE
 };
 
 const WORDS: Words = &[

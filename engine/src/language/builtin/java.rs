@@ -2,6 +2,7 @@
 
 use super::common::{BLOCK_COMMENT, CHARACTER, CURLY, LINE_COMMENT, STAND_INS, STRING};
 use crate::language::definition::{Definition, StandIns, Words};
+use crate::language::leeway::{Imports, Leeway, Lists};
 use crate::language::quotation::Quotation;
 
 pub const JAVA: Definition = Definition {
@@ -51,7 +52,23 @@ pub const JAVA: Definition = Definition {
     // A classic Javadoc comment is HTML.
     markdown_openers: &["///"],
     words: WORDS,
+    leeway: LEEWAY,
     ..CURLY
+};
+
+const LEEWAY: Leeway = Leeway {
+    imports: Some(Imports {
+        node: "import_declaration",
+        sorts: "static",
+        ..Imports::PLAIN
+    }),
+    modifiers: "public protected private abstract default static final sealed non-sealed transient \
+                volatile synchronized native strictfp",
+    lists: Lists {
+        any: "array_initializer element_value_array_initializer enum_body",
+        ..Lists::NONE
+    },
+    ..Leeway::NONE
 };
 
 const WORDS: Words = &[

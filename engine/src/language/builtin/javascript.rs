@@ -3,6 +3,7 @@
 use super::common::{BLOCK_COMMENT, CHARACTER, CURLY, LINE_COMMENT, STAND_INS, STRING};
 use crate::language::constraint::{END, FREE, LINE, SPACES};
 use crate::language::definition::{Definition, StandIns, Words};
+use crate::language::leeway::{Leeway, Lists};
 use crate::language::quotation::Quotation;
 
 pub const JAVASCRIPT: Definition = Definition {
@@ -117,7 +118,26 @@ pub const TYPESCRIPT: Definition = Definition {
         ),
     ],
     words: WORDS,
+    leeway: LEEWAY,
     ..CURLY
+};
+
+const LEEWAY: Leeway = Leeway {
+    quoted: "string",
+    quotes_stay_in: "expression_statement jsx_attribute",
+    lists: Lists {
+        any: "array object arguments formal_parameters named_imports export_clause array_pattern \
+              object_pattern enum_body tuple_type",
+        // With JSX, the comma in `<T,>` tells it from a tag.
+        of_several: "type_parameters",
+        rest: (
+            "...",
+            "formal_parameters array_pattern object_pattern tuple_type",
+        ),
+        not_after: "import set",
+        ..Lists::NONE
+    },
+    ..Leeway::NONE
 };
 
 const WORDS: Words = &[

@@ -3,6 +3,7 @@
 use super::common::{BLOCK_COMMENT, CHARACTER, CURLY, LINE_COMMENT, STAND_INS, STRING};
 use crate::language::constraint::{FREE, LINE, SPACES};
 use crate::language::definition::{Definition, StandIns, Words};
+use crate::language::leeway::{Imports, Leeway, Lists};
 use crate::language::quotation::{Form, Quotation};
 
 pub const KOTLIN: Definition = Definition {
@@ -66,7 +67,26 @@ pub const KOTLIN: Definition = Definition {
         LINE,
     ],
     words: WORDS,
+    leeway: LEEWAY,
     ..CURLY
+};
+
+const LEEWAY: Leeway = Leeway {
+    imports: Some(Imports {
+        node: "import",
+        sorts: "as",
+        ..Imports::PLAIN
+    }),
+    modifiers: "public protected private internal expect actual final open abstract sealed const \
+                external override lateinit tailrec suspend inner enum annotation inline value infix \
+                operator data",
+    lists: Lists {
+        // The grammar cannot read one after a type argument or a type parameter.
+        any: "value_arguments function_value_parameters class_parameters collection_literal \
+              enum_class_body",
+        ..Lists::NONE
+    },
+    ..Leeway::NONE
 };
 
 const WORDS: Words = &[

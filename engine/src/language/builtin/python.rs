@@ -2,6 +2,7 @@
 
 use super::common::{CHARACTER, STRING};
 use crate::language::definition::{Definition, StandIns, Words};
+use crate::language::leeway::{Leeway, Lists};
 use crate::language::quotation::Quotation;
 
 pub const PYTHON: Definition = Definition {
@@ -35,7 +36,19 @@ pub const PYTHON: Definition = Definition {
     ],
     offside: true,
     words: WORDS,
+    leeway: LEEWAY,
     ..Definition::PLAIN
+};
+
+const LEEWAY: Leeway = Leeway {
+    quoted: "string",
+    lists: Lists {
+        any: "list set dictionary argument_list parameters import_from_statement list_pattern",
+        of_several: "tuple tuple_pattern with_clause subscript type_parameter",
+        rest: ("*", "parameters"),
+        ..Lists::NONE
+    },
+    ..Leeway::NONE
 };
 
 const WORDS: Words = &[

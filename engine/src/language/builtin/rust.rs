@@ -3,6 +3,7 @@
 use super::common::{BLOCK_COMMENT, CURLY, LINE_COMMENT, STAND_INS};
 use crate::language::constraint::{FREE, SPACES};
 use crate::language::definition::{Definition, StandIns, Words};
+use crate::language::leeway::{Imports, Leeway, Lists};
 use crate::language::quotation::{Form, Quotation};
 
 pub const RUST: Definition = Definition {
@@ -59,7 +60,29 @@ pub const RUST: Definition = Definition {
     ],
     quoting_calls: &["stringify", "assert", "dbg"],
     words: WORDS,
+    leeway: LEEWAY,
     ..CURLY
+};
+
+const LEEWAY: Leeway = Leeway {
+    imports: Some(Imports {
+        node: "use_declaration",
+        keyword: "use",
+        sorts: "pub",
+        attributes: "attribute_item",
+        pinned_by: "macro_use",
+        file_comments: "//! /*!",
+        ..Imports::PLAIN
+    }),
+    lists: Lists {
+        any: "arguments parameters array_expression field_declaration_list field_initializer_list \
+              ordered_field_declaration_list enum_variant_list use_list type_parameters \
+              type_arguments struct_pattern tuple_struct_pattern slice_pattern",
+        of_several: "tuple_expression tuple_type tuple_pattern",
+        rest: ("..", "parameters field_initializer_list struct_pattern"),
+        ..Lists::NONE
+    },
+    ..Leeway::NONE
 };
 
 const WORDS: Words = &[

@@ -2,9 +2,10 @@
 
 use std::{fs, io};
 
-use proc_macro2::{Spacing, TokenStream, TokenTree};
+use proc_macro2::{Spacing, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use serde_json::{Value, json};
+use syn::visit::{self, Visit};
 
 /// Marks that make one token when they touch. A macro can tell them from marks that stand apart.
 const GLUED: &str = "!= %= && &= *= += -= -> .. .= /= :: <- << <= == => >= >> ^= |= ||";
@@ -17,6 +18,11 @@ struct Reading {
 }
 
 impl Reading {
+    fn add(&mut self, span: Span, fact: String) {
+        self.places.push(span.byte_range().start);
+        self.facts.push(fact);
+    }
+
     fn walk(&mut self, tokens: TokenStream, text: &str) {
         let mut tokens = tokens.into_iter().peekable();
         while let Some(token) = tokens.next() {
@@ -45,6 +51,32 @@ impl Reading {
     }
 }
 
+/// What a last comma can change, and the tokens that are left without it do not show.
+impl Visit<'_> for Reading {
+    fn visit_expr_tuple(&mut self, tuple: &syn::ExprTuple) {
+        self.add(tuple.paren_token.span.open(), "a tuple".into());
+        visit::visit_expr_tuple(self, tuple);
+    }
+
+    fn visit_pat_tuple(&mut self, tuple: &syn::PatTuple) {
+        self.add(tuple.paren_token.span.open(), "a tuple".into());
+        visit::visit_pat_tuple(self, tuple);
+    }
+
+    fn visit_type_tuple(&mut self, tuple: &syn::TypeTuple) {
+        self.add(tuple.paren_token.span.open(), "a tuple".into());
+        visit::visit_type_tuple(self, tuple);
+    }
+
+    fn visit_macro(&mut self, call: &syn::Macro) {
+        let commas = call.tokens.to_string().matches(',').count();
+        self.add(
+            call.bang_token.span,
+            format!("a macro with {commas} commas"),
+        );
+    }
+}
+
 fn read(text: &str) -> Value {
     let mut reading = Reading::default();
     let mut error = None;
@@ -53,6 +85,7 @@ fn read(text: &str) -> Value {
             // Spans are counted from the end of a `#!` line.
             let skipped = file.shebang.as_ref().map_or(0, String::len);
             reading.walk(file.to_token_stream(), &text[skipped..]);
+            reading.visit_file(&file);
             let offsets = reading.literals.iter_mut().flatten();
             (offsets.chain(&mut reading.places)).for_each(|offset| *offset += skipped);
         }
