@@ -27,6 +27,10 @@ use crate::commands::Command;
 use crate::exit::Exit;
 use crate::failure::explain;
 
+#[cfg(target_env = "musl")]
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// A formatter with nothing to configure. It learns a repository's layout from its committed history.
 #[derive(Parser)]
 #[command(version)]

@@ -108,6 +108,7 @@ impl Export {
             return Err(ArchiveError::InTheWay);
         }
         let bytes = self.pack()?;
+        #[cfg_attr(not(unix), allow(unused_mut))]
         let mut builder = tempfile::Builder::new();
         // Like any new file, as far as the umask allows.
         #[cfg(unix)]

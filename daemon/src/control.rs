@@ -38,8 +38,8 @@ pub struct Running {
 }
 
 impl Daemon {
-    /// False where the platform has no daemon.
-    pub const IS_SUPPORTED: bool = platform::HAS_DAEMON;
+    /// Every platform has a daemon now.
+    pub const IS_SUPPORTED: bool = true;
 
     pub fn find() -> Result<Self, Message> {
         let lost = |cause| Message::new(format!("cannot find where this program is: {cause}"));
@@ -210,7 +210,7 @@ pub(crate) fn build_of(program: &Path) -> io::Result<String> {
 
 /// Starts a process that nobody waits for: it holds none of this one's pipes.
 pub(crate) fn detach(command: &mut Command) -> io::Result<()> {
-    platform::withhold_descriptors();
+    platform::set_apart(command);
     let mut child = command
         .stdout(Stdio::null())
         .stderr(Stdio::null())

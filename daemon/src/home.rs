@@ -71,13 +71,18 @@ impl Home {
 /// Takes a lock that the system releases however its holder ends. `None` if another process still holds it
 /// after `patience`.
 pub(crate) fn lock(path: &Path, patience: Duration) -> io::Result<Option<File>> {
-    let file = File::create(path)?;
+    let file = open_lock(path)?;
     let outcome = poll(patience, || match file.try_lock() {
         Ok(()) => Some(Ok(())),
         Err(TryLockError::WouldBlock) => None,
         Err(TryLockError::Error(cause)) => Some(Err(cause)),
     });
     Ok(outcome.transpose()?.map(|()| file))
+}
+
+/// Without truncating it, which counts as a write that another's lock may forbid.
+pub(crate) fn open_lock(path: &Path) -> io::Result<File> {
+    (File::options().write(true).create(true).truncate(false)).open(path)
 }
 
 /// Tries at least once, and then until there is a result or `patience` is used up.

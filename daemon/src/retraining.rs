@@ -4,7 +4,7 @@
 
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Stdio};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 use std::{env, io};
@@ -21,14 +21,18 @@ pub(crate) const ARGUMENTS: [&str; 2] = ["daemon", "learn"];
 /// Longer than any retraining should take.
 const END_PATIENCE: Duration = Duration::from_secs(60);
 
+/// Where a learner must take its place in line itself, a hook that looks holds it for an instant.
+const PLACE_PATIENCE: Duration = Duration::from_millis(200);
+
 /// Starts retraining in the background. However many hooks ask, one learner is at work and at most one
 /// waits for each worktree. It looks at the base only when its turn comes.
 pub(crate) fn start(repo: &Repo) -> io::Result<()> {
     fs::create_dir_all(queue(repo))?;
-    let waiting = queue(repo).join(repo.git_dir().file_name().unwrap_or_default());
-    let Some(place_in_line) = home::lock(&waiting, Duration::ZERO)? else {
+    let Some(place_in_line) = home::lock(&place(repo), Duration::ZERO)? else {
         return Ok(());
     };
+    // Where the lock goes with the open file, the place is never free in between.
+    let place_in_line = Some(place_in_line).filter(|_| platform::INHERITS_LOCKS);
     tracing::info!("retraining in the background");
     detach(
         Command::new(env::current_exe()?)
@@ -38,8 +42,7 @@ pub(crate) fn start(repo: &Repo) -> io::Result<()> {
             .env("GIT_DIR", repo.git_dir())
             .env("GIT_WORK_TREE", repo.work_dir())
             .env_remove("GIT_INDEX_FILE")
-            // The lock goes with the open file, so the place is never free in between.
-            .stdin(place_in_line),
+            .stdin(place_in_line.map_or_else(Stdio::null, Stdio::from)),
     )
 }
 
@@ -48,7 +51,16 @@ pub(crate) fn start(repo: &Repo) -> io::Result<()> {
 pub fn retrain(origin: &Origin, is_queued: bool) -> Result<usize, Message> {
     platform::leave_terminal();
     platform::give_way();
-    let _turn = if is_queued { take_turn(origin)? } else { None };
+    let mut _turn = None;
+    if is_queued {
+        let repo = Repo::discover(Path::new(&origin.dir))?;
+        let own_place =
+            (!platform::INHERITS_LOCKS).then(|| home::lock(&place(&repo), PLACE_PATIENCE));
+        if let Some(Ok(None)) = own_place {
+            return Ok(0);
+        }
+        _turn = take_turn(&repo);
+    }
     let parsed = AtomicUsize::new(0);
     let count = |progress| {
         if let Progress::Parsed { .. } = progress {
@@ -67,11 +79,15 @@ pub fn wait_for_retraining(repo: &Repo) {
     }
 }
 
-fn take_turn(origin: &Origin) -> Result<Option<File>, Message> {
-    let turn = File::create(turn(&Repo::discover(Path::new(&origin.dir))?));
+fn take_turn(repo: &Repo) -> Option<File> {
+    let turn = home::open_lock(&turn(repo));
     let turn = turn.ok().filter(|turn| turn.lock().is_ok());
     platform::unlock_input();
-    Ok(turn)
+    turn
+}
+
+fn place(repo: &Repo) -> PathBuf {
+    queue(repo).join(repo.git_dir().file_name().unwrap_or_default())
 }
 
 /// Has a lock for each worktree, which the learner that waits there holds.

@@ -2,13 +2,13 @@
 
 use std::path::{Component, Path};
 
-use style_repo::{Repo, RepoPath};
+use style_repo::{Repo, RepoPath, real_path};
 
 /// The folder that has the command `style`, from the top of the work tree, if `binary` lies in a virtual
 /// environment or in `node_modules` there. It stays the same when the clone moves or the package is
 /// upgraded, and is likely the same for a teammate. It needs no quotes in a shell, YAML, TOML or JSON.
 pub fn commands_folder(repo: &Repo, binary: &Path) -> Option<String> {
-    let binary = binary.canonicalize().ok()?;
+    let binary = real_path(binary).ok()?;
     let inside = binary.strip_prefix(repo.work_dir()).ok()?;
     let is_modules = |step: Component| step.as_os_str() == "node_modules";
     let folder = match inside.components().position(is_modules) {

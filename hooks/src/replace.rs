@@ -3,11 +3,16 @@
 use std::fs::{self, File, Metadata};
 use std::io::{self, Write};
 use std::path::Path;
+use std::thread;
+use std::time::Duration;
 
 use style_repo::{Repo, RepoPath};
 use tempfile::TempPath;
 
 use crate::FileError;
+
+/// In milliseconds. Together they outlast a scan, and are what a commit loses for each file that stays open.
+const HELD_PAUSES: [u64; 5] = [10, 20, 50, 120, 300];
 
 /// Where a file really lies in the work tree, once its folder's symbolic links are followed.
 pub(crate) fn locate(repo: &Repo, path: &Path) -> Result<RepoPath, FileError> {
@@ -93,13 +98,38 @@ pub(crate) const DRAFT_PREFIX: &str = ".style-draft-";
 fn swap_in(draft: &Path, path: &Path, old: &[u8]) -> Result<(), FileError> {
     verify(path, old)?;
     if exchange(draft, path).is_err() {
-        return Ok(fs::rename(draft, path)?);
+        return rename_over(draft, path, old);
     }
     if let Err(error) = verify(draft, old) {
         exchange(draft, path)?;
         return Err(error);
     }
     Ok(())
+}
+
+/// Windows refuses while another program has either file open without sharing it. A virus scanner or an indexer
+/// soon lets go. An editor that does not keeps its file as it is.
+fn rename_over(draft: &Path, path: &Path, old: &[u8]) -> Result<(), FileError> {
+    const ACCESS_DENIED: i32 = 5;
+    const SHARING_VIOLATION: i32 = 32;
+    let is_held = |error: &io::Error| {
+        cfg!(windows)
+            && matches!(
+                error.raw_os_error(),
+                Some(ACCESS_DENIED | SHARING_VIOLATION)
+            )
+    };
+    for pause in HELD_PAUSES {
+        match fs::rename(draft, path) {
+            Err(error) if is_held(&error) => thread::sleep(Duration::from_millis(pause)),
+            outcome => return Ok(outcome?),
+        }
+        verify(path, old)?;
+    }
+    fs::rename(draft, path).map_err(|error| match is_held(&error) {
+        true => io::Error::other("another program holds it open, or it may not be replaced").into(),
+        false => error.into(),
+    })
 }
 
 #[cfg(any(target_os = "linux", target_os = "macos"))]

@@ -108,7 +108,11 @@ impl Template {
         let second_choice = commands_folder(repo, binary)
             .map(|folder| format!("'\n[ -x \"$style\" ] || style='./{folder}/style"))
             .unwrap_or_default();
-        let binary = binary.as_os_str().as_encoded_bytes();
+        let mut binary = binary.as_os_str().as_encoded_bytes().to_vec();
+        if cfg!(windows) {
+            // The shell of Git for Windows takes a word without a slash for a command to look up.
+            (binary.iter_mut().filter(|byte| **byte == b'\\')).for_each(|byte| *byte = b'/');
+        }
         let pieces: Vec<_> = binary.split(|&byte| byte == b'\'').collect();
         let (head, tail) = (self.head.as_bytes(), self.tail.as_bytes());
         [head, &pieces.join(QUOTE), second_choice.as_bytes(), tail].concat()

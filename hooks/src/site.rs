@@ -4,7 +4,7 @@ use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use style_repo::{Repo, RepoPath};
+use style_repo::{Repo, RepoPath, real_path};
 use tempfile::TempPath;
 
 use crate::manager::runs_legacy_hook;
@@ -20,7 +20,7 @@ pub(crate) fn hooks_folder(repo: &Repo) -> Result<PathBuf, Error> {
         .run()?;
     answer.pop();
     let folder = RepoPath::new(answer).to_path_buf();
-    Ok(folder.canonicalize().unwrap_or(folder))
+    Ok(real_path(&folder).unwrap_or(folder))
 }
 
 /// The place of one hook.

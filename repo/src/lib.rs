@@ -41,6 +41,6 @@ pub use id::ObjectId;
 pub use lines::{changed_lines, line_count, lines_new_to, removes_header, uncovers_lines};
 pub use log::LogEntry;
 pub use object::TreeFile;
-pub use path::RepoPath;
+pub use path::{RepoPath, real_location, real_path};
 pub use repository::{Place, Repo};
 pub use settings::{HookMode, SETTINGS_FILE, Settings, Strictness, nearest_word};

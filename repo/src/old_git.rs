@@ -17,7 +17,7 @@ pub(crate) fn verify_place(dir: &Path, git_dir: &Path) -> Result<(), Error> {
     // It ignores `safe.bareRepository`. No clone can hold a `.git`, but it can hold a folder that poses as one.
     let is_posing = env::var_os("GIT_DIR").is_none()
         && !git_dir.iter().any(|name| name == ".git")
-        && dir.canonicalize().is_ok_and(|dir| dir.starts_with(git_dir));
+        && crate::real_path(dir).is_ok_and(|dir| dir.starts_with(git_dir));
     match is_posing {
         true => Err(Error::NotARepository { dir: dir.into() }),
         false => Ok(()),

@@ -1,6 +1,6 @@
 use std::borrow::Cow;
-use std::fmt;
 use std::path::{Component, Path, PathBuf};
+use std::{fmt, io};
 
 use serde::{Deserialize, Serialize};
 
@@ -76,6 +76,19 @@ impl fmt::Debug for RepoPath {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "\"{}\"", self.0.escape_ascii())
     }
+}
+
+/// An absolute path with every link followed, in the form that git prints: on Windows, without `\\?\`.
+pub fn real_path(path: impl AsRef<Path>) -> io::Result<PathBuf> {
+    dunce::canonicalize(path)
+}
+
+/// Like [`real_path`], but the file need not exist, and may itself be a link. Where case does not count, the
+/// name is spelled as it is on disk.
+pub fn real_location(path: &Path) -> Option<PathBuf> {
+    let location = real_path(path.parent()?).ok()?.join(path.file_name()?);
+    let spelled = (!location.is_symlink()).then(|| real_path(&location).ok());
+    Some(spelled.flatten().unwrap_or(location))
 }
 
 /// A path that git printed.

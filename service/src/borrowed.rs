@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use style_corpus::{ArchiveError, Export, Learned, OnProgress, Part};
 use style_engine::Language;
-use style_repo::{Repo, RepoPath, SETTINGS_FILE};
+use style_repo::{Repo, RepoPath, SETTINGS_FILE, real_path};
 
 use crate::Message;
 
@@ -34,7 +34,7 @@ impl Borrowed {
         let borrowed = Self::at(repo.work_dir(), Path::new(given));
         let leads_out = |real: PathBuf| !real.starts_with(repo.work_dir());
         if RepoPath::from_relative(Path::new(given)).is_none()
-            || borrowed.path.canonicalize().is_ok_and(leads_out)
+            || real_path(&borrowed.path).is_ok_and(leads_out)
         {
             let text = format!("{SETTINGS_FILE}: `model` must be a file inside the work tree");
             return Err(Message::new(text).with_hint("copy it in, or pass `--model FILE`"));

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::Path;
 
 use style_engine::{ExampleFile, Language};
-use style_repo::{Repo, RepoPath, SETTINGS_FILE};
+use style_repo::{Repo, RepoPath, SETTINGS_FILE, real_path};
 
 use crate::Message;
 
@@ -45,7 +45,7 @@ fn read(repo: &Repo, name: &str) -> Result<(&'static Language, ExampleFile), Mes
         )
     };
     let path = RepoPath::from_relative(Path::new(name)).ok_or_else(outside)?;
-    let real = repo.work_path(&path).canonicalize().map_err(|_| {
+    let real = real_path(repo.work_path(&path)).map_err(|_| {
         trouble(
             "does not exist",
             "give its path from the top of the work tree, and commit it",

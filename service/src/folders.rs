@@ -8,11 +8,13 @@ use etcetera::base_strategy::{Apple, BaseStrategy, choose_base_strategy};
 /// Names one folder for all of them, in place of the platform's.
 pub const HOME_VARIABLE: &str = "STYLE_HOME";
 
-/// For the daemon's files. `None` on a platform that has no daemon.
+/// For the daemon's files.
 pub fn state_folder() -> Option<PathBuf> {
     chosen_or(|| match cfg!(target_os = "macos") {
         true => Some(Apple::new().ok()?.data_dir()),
-        false => native("XDG_STATE_HOME", |folders| folders.state_dir()).filter(|_| cfg!(unix)),
+        // That is the local data, which does not follow the user to other machines.
+        false if cfg!(windows) => native("LOCALAPPDATA", |folders| Some(folders.cache_dir())),
+        false => native("XDG_STATE_HOME", |folders| folders.state_dir()),
     })
 }
 

@@ -120,6 +120,11 @@ impl Library {
         if now.map_err(|cause| cannot("read", &self.path, cause).text)? != identity {
             return Err(format!("{path} has changed since this process started"));
         }
+        if cfg!(all(target_env = "musl", target_feature = "crt-static")) {
+            return Err(
+                "this static build can load no grammar; `cargo install` makes one that can".into(),
+            );
+        }
         // SAFETY: the user vouches for the code that their own settings name.
         let library = unsafe { libloading::Library::new(&self.path) }.map_err(|error| {
             let cause = std::error::Error::source(&error).unwrap_or(&error);

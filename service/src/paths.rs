@@ -6,7 +6,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use style_engine::Language;
-use style_repo::{Repo, RepoPath};
+use style_repo::{Repo, RepoPath, real_location, real_path};
 
 use crate::input::{Input, Lines, Source};
 use crate::project::Project;
@@ -51,9 +51,9 @@ pub(crate) fn expand(
 /// Finds where an absolute path really is. A symlink at its end is not followed, unless it is to a folder.
 pub(crate) fn locate(project: &Project, typed: &Path, source: Source, lines: Lines) -> Input {
     let real = if typed.is_dir() {
-        typed.canonicalize().ok()
+        real_path(typed).ok()
     } else {
-        in_real_folder(typed)
+        real_location(typed)
     };
     let location = real.unwrap_or_else(|| typed.to_owned());
     let path = project
@@ -66,10 +66,6 @@ pub(crate) fn locate(project: &Project, typed: &Path, source: Source, lines: Lin
         source,
         lines,
     }
-}
-
-fn in_real_folder(path: &Path) -> Option<PathBuf> {
-    Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?))
 }
 
 fn within(repo: &Repo, location: &Path) -> Option<RepoPath> {
@@ -86,7 +82,7 @@ fn obstacle(project: &Project, typed: &Path, input: &Input) -> Option<String> {
     }
     let repo = project.repo.as_ref()?;
     let is_link_in_repo = |step: &Path| {
-        step.is_symlink() && in_real_folder(step).is_some_and(|link| within(repo, &link).is_some())
+        step.is_symlink() && real_location(step).is_some_and(|link| within(repo, &link).is_some())
     };
     let mut folders = input
         .location

@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use style_corpus::{Learned, Learner, OnProgress, language_of, learn_folder};
 use style_engine::{EditorConfig, Language, Preferences, Strictness};
 use style_repo::{
-    ATTRIBUTES_FILE, Error, FoundBase, NoBase, ObjectId, Repo, RepoPath, SETTINGS_FILE,
+    ATTRIBUTES_FILE, Error, FoundBase, NoBase, ObjectId, Repo, RepoPath, SETTINGS_FILE, real_path,
 };
 
 use crate::borrowed::Borrowed;
@@ -43,9 +43,7 @@ impl<'a> Project<'a> {
     pub fn of(origin: &'a Origin) -> Result<Self, Message> {
         let dir = Path::new(&origin.dir);
         let corpus = origin.corpus.as_ref().map(|given| {
-            let found = dir
-                .join(given)
-                .canonicalize()
+            let found = real_path(dir.join(given))
                 .ok()
                 .filter(|found| found.is_dir());
             found.ok_or_else(|| style_corpus::Error::NotAFolder(given.into()))

@@ -27,6 +27,11 @@ pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
     let origin = client::origin()?;
     let repo = Repo::discover(Path::new(&origin.dir))?;
     let binary = env::current_exe().context("cannot find where this program is")?;
+    // Windows may give a form that no shell knows.
+    let binary = match cfg!(windows) {
+        true => style_repo::real_path(&binary).unwrap_or(binary),
+        false => binary,
+    };
     let mut next = NextSteps::default();
     for (hook, installed) in style_hooks::install(&repo, &binary)? {
         next.note(&installed);
@@ -51,7 +56,7 @@ pub fn run(arguments: Arguments) -> anyhow::Result<Exit> {
     // The hooks work without a daemon, so trouble with it is only a notice.
     let outcome = if arguments.no_daemon {
         watch::forget(&repo)
-    } else if origin.ci.is_none() && Daemon::IS_SUPPORTED {
+    } else if origin.ci.is_none() {
         start_daemon(&repo)
     } else {
         Ok(())

@@ -9,7 +9,7 @@ use style_daemon::{
     CheckAnswer, Coverage, FormatRequest, Message, Mode, Origin, Target, is_supported,
 };
 use style_engine::decode;
-use style_repo::{Error, Repo, RepoPath, changed_lines};
+use style_repo::{Error, Repo, RepoPath, changed_lines, real_location, real_path};
 
 use super::review::Review;
 use crate::{client, files};
@@ -32,10 +32,10 @@ impl Document {
         let location = uri.to_file_path().ok().filter(|_| uri.scheme() == "file")?;
         // The folder is followed to where it really is, as git does for the work tree.
         let folder = existing_folder(&location)?;
-        let location = folder
-            .canonicalize()
+        let location = real_path(folder)
             .ok()?
             .join(location.strip_prefix(folder).ok()?);
+        let location = real_location(&location).unwrap_or(location);
         let name = RepoPath::new(location.file_name()?.as_encoded_bytes());
         is_supported(&name).then_some(Self {
             location,

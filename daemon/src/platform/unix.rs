@@ -5,6 +5,7 @@ use std::fs::{self, DirBuilder, Metadata, Permissions};
 use std::os::unix::ffi::OsStringExt;
 use std::os::unix::fs::{DirBuilderExt, FileTypeExt, MetadataExt, PermissionsExt, symlink};
 use std::path::{Path, PathBuf};
+use std::process::Command;
 use std::{env, io};
 
 use rustix::process::{self, Pid, Signal};
@@ -12,12 +13,14 @@ use tempfile::TempDir;
 use tokio::net::UnixListener;
 use tokio::signal::unix::{SignalKind, signal};
 
-pub const HAS_DAEMON: bool = true;
+/// A lock goes with the open file, also to a child.
+pub const INHERITS_LOCKS: bool = true;
 
 /// Enough for a commit to go ahead of a learner, and little enough that `check` can wait for one.
 const LEARNER_NICENESS: i32 = 5;
 
 pub type Stream = tokio::net::UnixStream;
+pub type Accepted = Stream;
 
 /// The daemon's socket, which is removed when this is dropped.
 pub struct Listener {
@@ -139,7 +142,7 @@ pub fn os_string(bytes: Vec<u8>) -> OsString {
 
 /// Keeps from a child the pipes and locks that this process inherited, or whoever holds their other end
 /// would wait for it.
-pub fn withhold_descriptors() {
+pub fn set_apart(_: &mut Command) {
     close_fds::set_fds_cloexec_threadsafe(3, &[]);
 }
 

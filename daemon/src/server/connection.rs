@@ -16,13 +16,13 @@ use tokio::time::timeout;
 use super::state::State;
 use super::tasks::{blocking, locked};
 use crate::RepositoryStatus;
-use crate::platform::Stream;
+use crate::platform::Accepted;
 use crate::wire::{self, Reply, Request, WireError};
 
 /// A client that is silent for this long, or does not read its reply, loses its connection.
 const PATIENCE: Duration = Duration::from_secs(10);
 
-pub(super) async fn serve(state: &Arc<State>, mut stream: Stream) {
+pub(super) async fn serve(state: &Arc<State>, mut stream: Accepted) {
     loop {
         match timeout(PATIENCE, exchange(state, &mut stream)).await {
             Ok(Ok(())) => {}
@@ -33,7 +33,7 @@ pub(super) async fn serve(state: &Arc<State>, mut stream: Stream) {
     }
 }
 
-async fn exchange(state: &Arc<State>, stream: &mut Stream) -> Result<(), WireError> {
+async fn exchange(state: &Arc<State>, stream: &mut Accepted) -> Result<(), WireError> {
     let build = &state.resources.daemon.build;
     let body = wire::read(stream).await?;
     let reply = match wire::decode(build, &body) {

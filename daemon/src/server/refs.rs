@@ -76,7 +76,7 @@ pub(super) fn work_trees(watched: &Watched) -> Vec<PathBuf> {
     let mut trees = vec![watched.work_tree.clone()];
     trees.extend(
         links
-            .filter_map(|link| link.parent()?.canonicalize().ok())
+            .filter_map(|link| style_repo::real_path(link.parent()?).ok())
             .filter(|tree| *tree != watched.work_tree),
     );
     trees.retain(|tree| tree.is_dir());

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::ffi::OsString;
 use std::path::Path;
 
-use style_repo::{Repo, RepoPath};
+use style_repo::{Repo, RepoPath, real_location, real_path};
 
 use super::event::ScopeError;
 
@@ -18,10 +18,8 @@ impl Names {
             let path = dir.join(name);
             // A link to a file stands for itself, and a staged file need not be on disk.
             let real = match path.is_dir() && !path.is_symlink() {
-                true => path.canonicalize().ok(),
-                false => (path.parent().and_then(|it| it.canonicalize().ok()))
-                    .zip(path.file_name())
-                    .map(|(folder, name)| folder.join(name)),
+                true => real_path(&path).ok(),
+                false => real_location(&path),
             };
             let real = real.unwrap_or(path);
             (real.strip_prefix(repo.work_dir()).ok())

@@ -55,5 +55,5 @@ pub(super) fn read() -> Option<Ci> {
 /// `safe.directory`, but in a home that later steps do not see.
 pub(crate) fn trusted_workspace() -> Option<OsString> {
     let workspace = env::var_os("GITHUB_WORKSPACE").filter(|_| is_on("GITHUB_ACTIONS"))?;
-    Some(fs::canonicalize(workspace).ok()?.into())
+    Some(crate::real_path(workspace).ok()?.into())
 }
