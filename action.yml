@@ -11,6 +11,9 @@ inputs:
   working-directory:
     description: Where the repository is checked out.
     default: .
+  releases:
+    description: A mirror to download the binary from, with a folder for each tag. By default it is this action's releases.
+    default: ""
 
 runs:
   using: composite
@@ -53,15 +56,32 @@ runs:
           LC_ALL=C sort | git hash-object --stdin)
         echo "build=$RUNNER_OS-$RUNNER_ARCH-${ImageOS:-}-$sources" >>"$GITHUB_OUTPUT"
 
+    - name: Download the binary
+      id: download
+      shell: bash
+      env:
+        MIRROR: ${{ inputs.releases }}
+        REPOSITORY: ${{ github.action_repository }}
+        REVISION: ${{ github.action_ref }}
+      run: |
+        releases=${MIRROR:-$GITHUB_SERVER_URL/$REPOSITORY/releases/download}
+        if sh "$GITHUB_ACTION_PATH/packaging/fetch.sh" "$releases" "$REVISION" "$RUNNER_TEMP/style"; then
+          echo "done=true" >>"$GITHUB_OUTPUT"
+        else
+          # Only the lack of a binary is a reason to compile one. A wrong checksum fails the job.
+          [ $? = 1 ]
+        fi
+
     - name: Restore the binary
       id: binary
+      if: steps.download.outputs.done != 'true'
       uses: actions/cache/restore@v4
       with:
         path: ${{ runner.temp }}/style/bin
         key: style-binary-${{ steps.names.outputs.build }}
 
     - name: Build the binary
-      if: steps.binary.outputs.cache-hit != 'true'
+      if: steps.download.outputs.done != 'true' && steps.binary.outputs.cache-hit != 'true'
       shell: bash
       run: |
         cd "$GITHUB_ACTION_PATH"
@@ -70,7 +90,7 @@ runs:
 
     # Both caches are saved by hand, as actions/cache would skip a job that has findings.
     - name: Save the binary
-      if: steps.binary.outputs.cache-hit != 'true'
+      if: steps.download.outputs.done != 'true' && steps.binary.outputs.cache-hit != 'true'
       uses: actions/cache/save@v4
       with:
         path: ${{ runner.temp }}/style/bin

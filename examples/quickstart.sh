@@ -1,13 +1,17 @@
 #!/bin/sh
 # Builds style, commits a messy file to a scratch repository through the real hook, and shows the result.
+#
+# usage: examples/quickstart.sh [FOLDER_THAT_HAS_STYLE_ALREADY]
 set -eu
 examples=$(cd "$(dirname "$0")" && pwd)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
-cd "$examples/.."
-cargo build --locked --package style
-PATH=$(cd "${CARGO_TARGET_DIR:-target}/debug" && pwd):$PATH
+if [ $# = 0 ]; then
+    cd "$examples/.."
+    cargo build --locked --package style
+fi
+PATH=$(cd "${1:-${CARGO_TARGET_DIR:-target}/debug}" && pwd):$PATH
 
 # Keep your own git settings, and those of any CI run, out of the scratch repository.
 export STYLE_HOME="$scratch/home" GIT_CONFIG_GLOBAL=/dev/null GIT_CONFIG_NOSYSTEM=1

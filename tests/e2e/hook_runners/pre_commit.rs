@@ -27,7 +27,7 @@ fn with_hook(git: Git, fields: &str) -> TestRepo {
 /// The hook `style` as it is published, but for the language: that would build the binary again.
 fn with_published_hook(git: Git) -> TestRepo {
     let published = include_str!("../../../.pre-commit-hooks.yaml");
-    let hooks = published.replace("language: rust", "language: system");
+    let hooks = published.replace("language: python", "language: system");
     let hooks: String = hooks.lines().map(|line| format!("  {line}\n")).collect();
     let repo = TestRepo::with_runners(git);
     repo.commit_file(
