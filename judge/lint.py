@@ -1,4 +1,4 @@
-"""Lints the judge and `bench/`, and checks their types. The compiled front ends are checked as they are built."""
+"""Lints all the Python, and checks their types. The compiled front ends are checked as they are built."""
 
 import subprocess
 import sys
@@ -10,11 +10,14 @@ JUDGE = Path(__file__).resolve().parent
 
 if __name__ == "__main__":
     tools = packages("ruff=0.14 mypy=1.19") / "bin"
-    own = ["--config", "pyproject.toml", ".", "../bench"]
+    # Apart, as some of their modules have the same names.
+    packaging = ["../packaging", "../packaging/build", "../tests/integrations"]
+    own = ["--config", "pyproject.toml", ".", "../bench", *packaging]
     commands: list[list[str | Path]] = [
         [tools / "ruff", "check", *own],
         [tools / "ruff", "format", "--check", *own],
         [tools / "mypy", ".", "../bench"],
+        [tools / "mypy", *packaging],
         [GO.prefix() / "bin/gofmt", "-d", "front_ends/go"],
         ["cargo", "fmt", "--check", "--manifest-path", "front_ends/rust/Cargo.toml"],
     ]
