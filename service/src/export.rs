@@ -30,7 +30,7 @@ pub(crate) fn answer(
     } else {
         if project.coverage.conventions.contains(&Convention::Imports) {
             notices.push(Message::new(
-                "`conventions` has `imports`, so the export holds each import as it is",
+                "`conventions` has `imports`, so the export holds the imports that it sorts as they are",
             ));
         }
         for language in project.languages() {

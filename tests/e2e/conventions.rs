@@ -128,6 +128,59 @@ fn a_commit_places_its_own_import_and_leaves_the_old_ones() {
 }
 
 #[test]
+fn comments_keep_their_meaning() {
+    let repo = house_of(&["other"], &["java", "go"]);
+    let [list, map] = ["List", "Map"].map(|name| format!("import java.util.{name};"));
+    let remarked = format!("{map} // one\n{:22}// two", "");
+    let java = |imports: &str| format!("package a;\n\n{imports}\n\nclass A {{\n}}\n");
+    assert_eq!(
+        formatted(&repo, "java", &java(&format!("{remarked}\n{list}"))),
+        java(&format!("{list}\n{remarked}"))
+    );
+    let region = java(&format!(
+        "// CHECKSTYLE:OFF\n{map}\n// CHECKSTYLE:ON\n{list}"
+    ));
+    assert_eq!(formatted(&repo, "java", &region), region);
+    let hidden_break = "package a\n\nvar b = f(1, 2, /* c\n*/)\n";
+    assert!(formatted(&repo, "go", hidden_break).contains("2,"));
+}
+
+#[test]
+fn a_finding_is_on_the_new_import() {
+    let repo = house_of(&["one"], &["java"]);
+    repo.git(&["switch", "-qc", "topic"]);
+    repo.replace("lib/s0.java", "Map;\n", "Map;\nimport java.util.Date;\n");
+    let report = repo
+        .style(&["check", "--output-format", "json"])
+        .exits(1)
+        .json();
+    assert_eq!(report["findings"].as_array().unwrap().len(), 1);
+    assert_eq!(report["findings"][0]["line"], 5);
+}
+
+#[test]
+fn words_that_must_move_go_the_commoner_way_where_the_team_is_split() {
+    let repo = house_of(&["one"], &["java"]);
+    for name in ["A", "B"] {
+        repo.commit_file(
+            &format!("lib/{name}.java"),
+            &sample("one", "java")
+                .replace("private static", "static private")
+                .replace("Sample", name),
+        );
+    }
+    let class = |words: &str| format!("class A {{\n    {words} int b;\n}}\n");
+    assert_eq!(
+        formatted(&repo, "java", &class("static private final")),
+        class("static private final")
+    );
+    assert_eq!(
+        formatted(&repo, "java", &class("final static private")),
+        class("private static final")
+    );
+}
+
+#[test]
 fn an_exact_range_moves_no_other_line() {
     let repo = house_of(&["one"], &["java"]);
     let typed = sample("other", "java");
@@ -157,7 +210,7 @@ fn each_finding_has_its_reason_and_a_fix_that_can_be_made_alone() {
     }
     repo.write("New.java", sample("other", "java"));
     (repo.style(&["check", "New.java"]).exits(1))
-        .prints("expected the import of `java.util.List` here, found `java.util.Objects.hash`")
+        .prints("expected the import of `java.util.Objects.hash` after `org.acme.Crate`, found it before `org.acme.Box`")
         .prints("expected `private static final`, found `final static private`")
         .prints("expected a comma after the last item, found none");
     (repo
@@ -267,7 +320,7 @@ fn an_export_lends_them_and_holds_imports_only_if_they_are_on() {
     lender
         .style(&["export", "house.style"])
         .success()
-        .says("each import as it is");
+        .says("the imports that it sorts");
     assert!(holds_import());
     lender.write(".style.toml", "");
     lender.style(&["export", "house.style"]).success();

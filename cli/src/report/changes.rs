@@ -69,7 +69,8 @@ pub fn changes(old: &str, new: &str) -> Vec<Change> {
         let is_comma = |side: usize| {
             firsts[side] == Some(',') && !rests[1 - side].trim_start().starts_with(',')
         };
-        let (lengths, is_gap) = match firsts {
+        // A finding points at the start of a comma or a literal, and anywhere in a gap or among reordered words.
+        let (lengths, is_wide) = match firsts {
             _ if is_comma(0) => ([1, 0], false),
             _ if is_comma(1) => ([0, 1], false),
             _ if blanks != ["", ""] => (blanks.map(str::len), true),
@@ -83,14 +84,14 @@ pub fn changes(old: &str, new: &str) -> Vec<Change> {
                 (at_old, at_new) = (at_old - word_so_far, at_new - word_so_far);
                 (
                     reordered([&old[at_old..], &new[at_new..]], word_so_far),
-                    false,
+                    true,
                 )
             }
         };
         let change = Change {
             old: at_old..at_old + lengths[0],
             new: at_new..at_new + lengths[1],
-            pointed_at: at_old + if is_gap { lengths[0] } else { 0 },
+            pointed_at: at_old + if is_wide { lengths[0] } else { 0 },
         };
         (at_old, at_new) = (change.old.end, change.new.end);
         if old[change.old.clone()] != new[change.new.clone()] {

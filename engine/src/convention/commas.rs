@@ -120,15 +120,19 @@ fn choice(file: &SourceFile, list: &List) -> Option<Choice> {
     let is_loose = list
         .comma
         .is_some_and(|comma| comma != last + 1 || starts_line(comma));
-    if is_loose || file.marked[last] || file.marked[closer] {
+    // A comment of several lines may hide a line break, before which Go needs its comma.
+    let is_hidden = file.typed[last].last_line < file.typed[closer].line && !starts_line(closer);
+    if is_loose || is_hidden || file.marked[last] || file.marked[closer] {
         return None;
     }
     let shape = key([closer, list.first].map(starts_line), list.has_several);
     let kind = hash::stable([shape, list.node.kind.0.into()]);
     let is_tall = file.typed[list.first].line < file.typed[last].last_line;
     let fine = hash::stable([kind, is_tall.into()]);
+    // For a lone item on its own lines, one kind of list does not speak for another.
+    let general = (list.has_several || !starts_line(closer)).then_some(shape);
     Some(Choice {
-        keys: vec![fine, kind, shape],
+        keys: [fine, kind].into_iter().chain(general).collect(),
         answer: list.comma.is_some(),
         line: file.typed[last].last_line,
     })
@@ -185,6 +189,7 @@ fn misfits<'a>(
             bytes: start..end,
             text: if has_comma { "," } else { "" }.into(),
             tokens: last..=last,
+            pointed_at: last,
             is_after: true,
             expected: expected.into(),
             found: found.into(),

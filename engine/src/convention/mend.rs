@@ -13,7 +13,8 @@ pub struct Mend {
     pub text: String,
     /// The tokens that it is about.
     pub tokens: RangeInclusive<usize>,
-    /// Whether it is best pointed at after the first of them, and not before.
+    /// The one of them that a finding points at, and whether after it and not before.
+    pub pointed_at: usize,
     pub is_after: bool,
     pub expected: String,
     pub found: String,

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::mend::{Mend, Scope};
 use super::name::Convention;
-use super::poll::{Choice, Evidence, Poll};
+use super::poll::{Choice, Evidence, HABIT, Poll};
 use crate::hash;
 use crate::source::{NodeId, SourceFile, Syntax};
 
@@ -105,24 +105,44 @@ fn precedes(poll: &Poll, one: &str, other: &str) -> Option<Evidence> {
     }
 }
 
-/// The words in the team's order, and as typed where it has none. Also why the first that moves does.
-/// `None` if none does, or the team's habits run in a circle.
-fn sorted<'a>(poll: &Poll, mut words: Vec<&'a str>) -> Option<(Vec<&'a str>, Evidence)> {
-    let (mut sorted, mut evidence) = (Vec::new(), None);
-    while let Some(&first) = words.first() {
-        let cause = |word: &str| words.iter().find_map(|other| precedes(poll, other, word));
-        let next = words.iter().position(|word| cause(word).is_none())?;
-        evidence = evidence.or(cause(first));
-        sorted.push(words.remove(next));
+/// Takes the first word that no other `precedes`, again and again. `None` if they run in a circle.
+fn sorted_by<'a>(
+    mut words: Vec<&'a str>,
+    precedes: impl Fn(&str, &str) -> bool,
+) -> Option<Vec<&'a str>> {
+    let mut sorted = Vec::new();
+    while !words.is_empty() {
+        let is_free = |word: &&str| !words.iter().any(|other| precedes(other, word));
+        sorted.push(words.remove(words.iter().position(is_free)?));
     }
-    Some((sorted, evidence?))
+    Some(sorted)
+}
+
+/// The words in the team's order. A pair on which it is split goes the commoner way, and any other stays.
+fn sorted<'a>(poll: &Poll, words: &[&'a str]) -> Option<Vec<&'a str>> {
+    let must = |one: &str, other: &str| precedes(poll, one, other).is_some();
+    let mostly = |one: &str, other: &str| {
+        let leaning = poll.leaning(key(one, Some(other)));
+        must(one, other) || leaning.is_some_and(|it| it.0 == (one < other))
+    };
+    sorted_by(words.to_vec(), mostly).or_else(|| sorted_by(words.to_vec(), must))
+}
+
+/// Why some words cannot stay as they are.
+fn objection(poll: &Poll, words: &[&str]) -> Option<Evidence> {
+    let against = |at: usize| {
+        words[at + 1..]
+            .iter()
+            .find_map(|later| precedes(poll, later, words[at]))
+    };
+    (0..words.len()).find_map(against)
 }
 
 pub fn mends(poll: &Poll, file: &SourceFile, scope: &Scope) -> Vec<Mend> {
     let syntax = &file.syntax;
     let mend = |run: Range<usize>| {
         let typed = Vec::from_iter(run.clone().map(|token| syntax.token_text(token)));
-        let (words, evidence) = sorted(poll, typed.clone())?;
+        let (evidence, words) = (objection(poll, &typed)?, sorted(poll, &typed)?);
         let tokens = run.start..=run.end - 1;
         if run.clone().any(|token| file.marked[token]) || !scope.allows(file, tokens.clone()) {
             return None;
@@ -141,6 +161,7 @@ pub fn mends(poll: &Poll, file: &SourceFile, scope: &Scope) -> Vec<Mend> {
                 .flat_map(|(token, &word)| [gap(token), word])
                 .collect(),
             tokens,
+            pointed_at: run.start,
             is_after: false,
             expected: format!("`{}`", words.join(" ")),
             found: format!("`{}`", typed.join(" ")),
@@ -150,10 +171,10 @@ pub fn mends(poll: &Poll, file: &SourceFile, scope: &Scope) -> Vec<Mend> {
     runs(syntax).into_iter().filter_map(mend).collect()
 }
 
-/// The order of those of a language's `words` that the corpus has in a pair with a habit.
+/// The order of those of a language's `words` that the corpus has in pairs, if it keeps to one.
 pub fn describe(poll: &Poll, words: &str) -> Option<(String, Evidence)> {
     let all = Vec::from_iter(words.split_whitespace());
-    let verdict = |one: &str, other: &str| poll.verdict(&[key(one, Some(other))]).map(|it| it.1);
+    let verdict = |one: &str, other: &str| poll.leaning(key(one, Some(other))).map(|it| it.1);
     let pairs = all.iter().flat_map(|one| {
         all.iter()
             .filter(move |other| one < *other)
@@ -167,8 +188,7 @@ pub fn describe(poll: &Poll, words: &str) -> Option<(String, Evidence)> {
     };
     let is_known = |word: &&str| all.iter().any(|other| verdict(word, other).is_some());
     let known = Vec::from_iter(all.iter().copied().filter(is_known));
-    let order = sorted(poll, known.clone())
-        .map_or(known, |it| it.0)
-        .join(" ");
-    Some((format!("Modifiers come in the order `{order}`."), evidence))
+    let order = sorted(poll, &known).unwrap_or(known).join(" ");
+    let is_kept = evidence.times as f32 >= HABIT * evidence.out_of as f32;
+    is_kept.then(|| (format!("Modifiers come in the order `{order}`."), evidence))
 }

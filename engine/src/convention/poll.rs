@@ -9,7 +9,7 @@ pub const FAMILIAR_FILES: u32 = 3;
 
 /// The share of the votes that makes an answer the team's. Less imposes more habits that a team only
 /// mostly has.
-const HABIT: f32 = 0.9;
+pub const HABIT: f32 = 0.9;
 
 /// One choice that an author made.
 pub struct Choice {
@@ -114,6 +114,14 @@ impl Poll {
         let answer = count.votes[1] > count.votes[0];
         (count.votes[usize::from(answer)] >= HABIT * count.files as f32)
             .then_some((answer, count.evidence[usize::from(answer)]))
+    }
+
+    /// The commoner answer in a context that enough files have, however split they are.
+    pub fn leaning(&self, key: u64) -> Option<Verdict> {
+        let count =
+            (self.shown.get(&key).or(self.history.get(&key))).filter(|_| self.knows(key))?;
+        let answer = count.votes[1] > count.votes[0];
+        Some((answer, count.evidence[usize::from(answer)]))
     }
 
     /// Whether enough files have a context to decide it, be they split or not.

@@ -89,6 +89,7 @@ pub fn mends(poll: &Poll, file: &SourceFile, scope: &Scope) -> Vec<Mend> {
             bytes: file.syntax.tokens[token].start as usize..file.syntax.tokens[token].end as usize,
             text: [literal.prefix, &marks, literal.body, &marks].concat(),
             tokens: token..=token,
+            pointed_at: token,
             is_after: false,
             expected: words(is_double).into(),
             found: words(!is_double).into(),

@@ -66,10 +66,11 @@ pub fn offset_of(done: &Formatting, mend: &Mend) -> Option<usize> {
     };
     let typed = &syntax.text[start.start as usize - before.len()..end.end as usize];
     let is_as_typed = mend.convention == Convention::Imports && typed == mend.text;
+    let token = syntax.tokens[mend.pointed_at];
     (!is_as_typed).then_some(if mend.is_after {
-        start.end
+        token.end
     } else {
-        start.start
+        token.start
     } as usize)
 }
 

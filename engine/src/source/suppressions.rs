@@ -26,6 +26,22 @@ const ENGLISH_NO: &str = "not now non nor nod nob nois noop nom nou nov";
 const SENTENCE_OPENERS: &str = "a always an and are be but can could do if is it just let lets may must \
     never no not only or please should silently simply so that the then these they this to we will would you";
 
+/// What marks either end of a stretch of code.
+const REGION_EDGES: &str =
+    "on off cson csoff begin end start stop enable disable restore region endregion fold";
+
+/// Whether a comment is one of a pair, as `CHECKSTYLE:OFF`, `BEGIN generated` and `</editor-fold>` are.
+pub fn bounds_a_region(comment: &str) -> bool {
+    let words = comment
+        .split_whitespace()
+        .filter(|word| word.contains(char::is_alphabetic));
+    words.take(2).enumerate().any(|(index, word)| {
+        let mut parts = word.split(|it: char| !it.is_alphabetic());
+        (index == 0 || is_capitals(word))
+            && parts.any(|part| has_word(REGION_EDGES, &part.to_ascii_lowercase()))
+    })
+}
+
 /// Pins the lines that comments for tools cover.
 pub(super) fn pin_covered_lines(syntax: &mut Syntax) {
     let (mut start, mut owed) = (0, 0);

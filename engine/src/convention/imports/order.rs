@@ -25,10 +25,11 @@ impl Pattern {
             && self.prefix.iter().all(|part| parts.next() == Some(part))
     }
 
-    fn in_words(&self) -> String {
+    /// `rest` names the imports that no other pattern fits.
+    fn in_words(&self, rest: &str) -> String {
         let prefix = format!("`{}`", self.prefix.join("."));
         match (self.sort.as_deref(), self.prefix.is_empty()) {
-            (None, true) => "all others".into(),
+            (None, true) => rest.into(),
             (Some(HOSTED), true) => "other modules".into(),
             (None | Some(HOSTED), false) => prefix,
             (Some(sort), true) => format!("those with `{sort}`"),
@@ -112,6 +113,14 @@ impl Order {
 
     /// Such as "`java`, then `javax`; a blank line; all others".
     pub fn in_words(&self) -> String {
+        let mut patterns = self.groups.iter().flat_map(|group| &group.patterns);
+        let has_hosts =
+            patterns.any(|it| it.sort.as_deref() == Some(HOSTED) && it.prefix.is_empty());
+        let rest = if has_hosts {
+            "the standard library"
+        } else {
+            "all others"
+        };
         let mut text = String::new();
         for group in &self.groups {
             if !text.is_empty() {
@@ -122,7 +131,7 @@ impl Order {
                 };
             }
             text += &listed(
-                &Vec::from_iter(group.patterns.iter().map(Pattern::in_words)),
+                &Vec::from_iter(group.patterns.iter().map(|it| it.in_words(rest))),
                 "and",
             );
         }

@@ -132,12 +132,26 @@ fn mend(file: &SourceFile, typed: &[Item], has_sections: bool, evidence: Evidenc
             if shown.len() < path.len() { "..." } else { "" }
         )
     };
-    let (expected, found) = match is_moved(first) {
-        true => (
-            format!("the import of {} here", name(sorted[first])),
-            name(&typed[first]),
-        ),
-        false => (
+    // The finding is about an import that its author has touched.
+    let place_of = |item: &Item| sorted.iter().position(|it| it.index == item.index);
+    let moved = (first..=last).find(|&at| typed[at].is_new && is_moved(at));
+    let (expected, found) = match moved {
+        Some(at) => {
+            let (sorted_at, all) = (place_of(&typed[at])?, Vec::from_iter(typed));
+            let beside = |order: &[&Item], at: usize| match at.checked_sub(1) {
+                Some(above) => format!("after {}", name(order[above])),
+                None => format!("before {}", name(order[1])),
+            };
+            (
+                format!(
+                    "the import of {} {}",
+                    name(&typed[at]),
+                    beside(&sorted, sorted_at)
+                ),
+                format!("it {}", beside(&all, at)),
+            )
+        }
+        None => (
             format!(
                 "{} before the import of {}",
                 counted(blanks(first), "blank line"),
@@ -154,6 +168,7 @@ fn mend(file: &SourceFile, typed: &[Item], has_sections: bool, evidence: Evidenc
         bytes: start..bytes(&typed[last]).end,
         text,
         tokens: typed[first].import.tokens.start..=typed[last].import.tokens.end - 1,
+        pointed_at: typed[moved.unwrap_or(first)].import.code.start,
         is_after: false,
         expected,
         found,

@@ -5,7 +5,7 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 use crate::language::Imports;
-use crate::source::{Gap, SourceFile, Syntax};
+use crate::source::{Gap, SourceFile, Syntax, bounds_a_region};
 
 /// The sort of an import whose path starts with the name of a host.
 pub const HOSTED: &str = "hosted";
@@ -115,9 +115,18 @@ fn import(file: &SourceFile, facts: &Imports, code: Range<usize>) -> Option<Impo
     let is_of_file = |token: usize| {
         (facts.file_comments.split_whitespace()).any(|it| syntax.token_text(token).starts_with(it))
     };
+    // A comment after an import may go on in the lines below, at the same column.
+    let is_continuation = |token: usize| {
+        let is_level = |it: &usize| is_comment(*it) && typed[*it].column == typed[token].column;
+        let mut above = (0..token).rev().take_while(is_level);
+        is_comment(token)
+            && typed[token].column > typed[code.start].column
+            && above.any(|it| !typed[it].gap.is_break() && it > 0)
+    };
     let is_above = |&token: &usize| {
         is_comment(token)
             && typed[token].gap.is_break()
+            && !is_continuation(token)
             && matches!(typed[token + 1].gap, Gap::Break { blank_lines: 0, .. })
             && !is_of_file(token)
             && !definition.is_directive(syntax.token_text(token))
@@ -125,7 +134,9 @@ fn import(file: &SourceFile, facts: &Imports, code: Range<usize>) -> Option<Impo
     // What opens a file is its header, however close to the first import.
     let start = (0..code.start).rev().take_while(is_above).last();
     let start = start.filter(|&start| start > 0).unwrap_or(code.start);
-    let is_beside = |&token: &usize| is_comment(token) && !typed[token].gap.is_break();
+    let is_beside = |&token: &usize| {
+        is_comment(token) && !typed[token].gap.is_break() || is_continuation(token)
+    };
     let end = code.end + (code.end..typed.len()).take_while(is_beside).count();
     let Gap::Break { blank_lines, .. } = typed[start].gap else {
         return None;
@@ -139,6 +150,8 @@ fn import(file: &SourceFile, facts: &Imports, code: Range<usize>) -> Option<Impo
             .all(|&gap| syntax.gap_text(gap).trim().is_empty())
         && !(start..end).any(|token| file.marked[token])
         && !syntax.is_covered(start..code.start)
+        && !(start..end)
+            .any(|token| is_comment(token) && bounds_a_region(syntax.token_text(token)))
         && !is_documented_from_afar;
     is_movable.then(|| Import {
         entry: Entry {
