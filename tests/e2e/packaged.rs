@@ -57,6 +57,7 @@ fn the_compact_guide_has_the_rules_and_settings_and_no_counts() {
     let guide = compact().prints("Opening braces go on their own line.");
     let guide = guide.prints("sets the line limit to 90").stdout;
     assert!(!guide.contains(".java") && !guide.contains('%'), "{guide}");
+    assert!(!guide.contains("conventions ="), "{guide}");
     repo.commit_file("README", "Harbour\n");
     assert_eq!(compact().stdout, guide);
 }

@@ -25,14 +25,14 @@ pub struct Chapter<'a> {
     pub title: String,
     pub introduction: Vec<String>,
     pub sections: Vec<Section<'a>>,
-    /// How many lines of the introduction say where the style is from.
-    origins: usize,
+    /// How many lines of the introduction are no rules: where the style is from, and what could be turned on.
+    remarks: usize,
 }
 
 impl Chapter<'_> {
     /// The lines of the introduction that say what the team has set.
     pub fn settings(&self) -> &[String] {
-        &self.introduction[self.origins..]
+        &self.introduction[self.remarks..]
     }
 }
 
@@ -60,9 +60,10 @@ pub fn languages(guide: &GuideAnswer) -> impl Iterator<Item = Vec<Chapter<'_>>> 
         let mut chapters = chapters(language, folders);
         for (chapter, kept) in chapters.iter_mut().zip(conventions) {
             add_conventions(chapter, kept, &language.excerpts);
-            chapter
-                .introduction
-                .extend(conventions::setting(guide, kept));
+            if let Some(advice) = conventions::setting(guide, kept) {
+                chapter.introduction.insert(chapter.remarks, advice);
+                chapter.remarks += 1;
+            }
         }
         let limits = guide.linter_limits.iter();
         let limits = limits.filter(|limit| limit.language == language.language);
@@ -86,7 +87,7 @@ fn chapters<'a>(guide: &'a LanguageGuide, folders: &[Vec<FolderShare>]) -> Vec<C
         }),
         introduction: introduction(guide, style, folders),
         sections: sections(style, &guide.excerpts),
-        origins: 1 + usize::from(guide.styles.len() > 1),
+        remarks: 1 + usize::from(guide.styles.len() > 1),
     };
     guide.styles.iter().zip(folders).map(chapter).collect()
 }
