@@ -145,6 +145,21 @@ fn aligned_arguments_follow_a_renamed_call() {
 }
 
 #[test]
+fn an_edited_argument_stays_level_with_those_that_follow_a_renamed_call() {
+    let call = |name: &str, arguments: [&str; 3], column: usize| {
+        let gap = format!(",\n{:column$}", "");
+        format!("    a = Math.{name}( a{gap}{} );\n", arguments.join(&gap))
+    };
+    for edited in [["b + 9", "b + 2", "b + 3"], ["b + 1", "b + 9", "b + 3"]] {
+        assert_lands(
+            &call("floorMod", ["b + 1", "b + 2", "b + 3"], 23),
+            &call("max", edited, 23),
+            &call("max", edited, 18),
+        );
+    }
+}
+
+#[test]
 fn old_lines_follow_a_header_that_the_hook_moves() {
     let (old, typed) = (indented(LOOP, "   "), LOOP.replace("a > b", "a >= b"));
     let old = format!("    b = b + 1;\n{old}");

@@ -106,10 +106,7 @@ fn precedes(poll: &Poll, one: &str, other: &str) -> Option<Evidence> {
 }
 
 /// Takes the first word that no other `precedes`, again and again. `None` if they run in a circle.
-fn sorted_by<'a>(
-    mut words: Vec<&'a str>,
-    precedes: impl Fn(&str, &str) -> bool,
-) -> Option<Vec<&'a str>> {
+fn sorted_by(mut words: Vec<&str>, precedes: impl Fn(&str, &str) -> bool) -> Option<Vec<&str>> {
     let mut sorted = Vec::new();
     while !words.is_empty() {
         let is_free = |word: &&str| !words.iter().any(|other| precedes(other, word));

@@ -53,6 +53,7 @@ impl Placer<'_> {
             return input.is_unchanged(line).then_some(column);
         }
         self.hold(line, &origin, target);
+        self.take_along(line, target);
         Some(target)
     }
 

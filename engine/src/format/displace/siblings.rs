@@ -1,9 +1,12 @@
 //! Keeps the lines of a block or a list level with one another, whichever of them are new.
 
+use std::iter::successors;
+
 use super::origin::Origin;
 use super::placer::{Natives, Placer};
 use super::probabilities::Oracle;
 use super::shape::{Role, Shape, commonest, hangs_out};
+use super::write::may_move;
 use crate::format::selection::Hold;
 
 impl<'a> Placer<'a> {
@@ -14,6 +17,10 @@ impl<'a> Placer<'a> {
             self.out.holds[line] = Hold::Column;
             return level;
         }
+        let key = (shape.group(line), shape.role(line), column);
+        if let (Role::Continuation(_), Some(&moved)) = (key.1, self.moves.get(&key)) {
+            return moved;
+        }
         let anchor = shape.anchor(line, false).map(|it| shape.line_of(it));
         let Some(anchor) = anchor.filter(|&it| self.out.columns[it] != shape.column(it)) else {
             return column;
@@ -23,7 +30,6 @@ impl<'a> Placer<'a> {
             return carried;
         }
         // Its author may have typed it for where the old line was, or for where that is now.
-        let key = (shape.group(line), shape.role(line), column);
         *self.moves.entry(key).or_insert_with(|| {
             let probabilities = oracle.ask(line, &self.out.columns);
             if probabilities.of(column) > probabilities.of(carried) {
@@ -32,6 +38,21 @@ impl<'a> Placer<'a> {
                 carried
             }
         })
+    }
+
+    /// An old line of a list or a chain takes along the new ones above it that were typed level with it.
+    pub(super) fn take_along(&mut self, line: usize, target: u32) {
+        let (shape, column) = (self.shape, self.shape.column(line));
+        if target == column || !matches!(shape.role(line), Role::Continuation(_)) {
+            return;
+        }
+        for above in successors(shape.sibling_above(line), |&it| shape.sibling_above(it)) {
+            let is_new = self.origin(above).is_none() && !self.input.is_unchanged(above);
+            if !is_new || self.out.columns[above] != column || !may_move(shape.file, above) {
+                break;
+            }
+            (self.out.columns[above], self.bases[above]) = (target, target);
+        }
     }
 
     /// The level of the old items around a new one, if they all agree on it and the rounds would not
