@@ -84,9 +84,10 @@ impl Subject {
                 ),
                 of(&[F::Left, F::Right, F::Parent]),
             ],
+            // Only a block that opens on a wrapped line shows whether it hangs from that line or from the first.
             Self::Column if has(F::InBlock) => [
                 place,
-                flags(&[has(F::Parent)]),
+                flags(&[has(F::Parent), has(F::NodeContinuation)]),
                 context.coarse_key(),
                 of(&[F::RightChild, F::Parent]),
             ],
