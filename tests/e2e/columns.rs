@@ -266,3 +266,24 @@ fn the_second_line_of_a_comment_moves_with_its_row_at_any_width_of_tab() {
     let expected = ["at      int // In", "            // metres.", "tonnage int"];
     assert_eq!(repo.read("a.go"), go_file(&expected));
 }
+
+#[test]
+fn a_key_inside_a_value_is_in_no_column() {
+    let keys = "\nvar quayN = Quay{\n\tID:     N,\n\tLength: Of{Metres: 2},\n\tAt:     1,\n}\n";
+    let repo = repo_of("go", "package port\n", &(STRUCT.to_owned() + keys));
+    let typed =
+        "package port\n\nvar ship = Ship{\n\tOwner: Company{Name: 1},\n\tFlag:  Of{ID: 2},\n}\n";
+    repo.write("a.go", typed);
+    repo.style(&["format", "a.go"]).success();
+    assert_eq!(repo.read("a.go"), typed);
+}
+
+#[test]
+fn a_comment_that_ends_columns_of_one_kind_ends_those_of_another() {
+    let more = "\ntype QuayN struct {\n\tid int\n\t// In metres.\n\tlength int\n}\n\nconst (\n\tlowN     = 1\n\thighestN = 2\n)\n";
+    let repo = repo_of("go", "package port\n", &(STRUCT.to_owned() + more));
+    let typed = "package port\n\nconst (\n\tebb = 1\n\t// At noon.\n\tflood = 2\n)\n";
+    repo.write("a.go", typed);
+    repo.style(&["format", "a.go"]).success();
+    assert_eq!(repo.read("a.go"), typed);
+}

@@ -36,9 +36,10 @@ fn a_trunk_that_moves_with_no_hook_is_learned_by_the_next_commit() {
     let skipping = repo.with_env(&[("STYLE_SKIP", "1")]);
     skipping.git(&["switch", "-q", "-c", "work"]);
     skipping.commit_class("Reset");
-    repo.git(&["switch", "-q", "main"]);
+    // In a recent git, a switch runs the hook too.
+    skipping.git(&["switch", "-q", "main"]);
     skipping.git(&["reset", "-q", "--hard", "work"]);
-    repo.git(&["switch", "-q", "work"]);
+    skipping.git(&["switch", "-q", "work"]);
     assert_eq!(repo.status()["model"]["current"], false);
     repo.assert_hook_formats();
     repo.await_current();

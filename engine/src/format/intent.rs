@@ -1,7 +1,9 @@
 //! What the lines around it tell of a comment. None of this says which column is right. It keeps
 //! together what was typed together.
 
-use crate::source::{Gap, SourceFile};
+use std::iter::successors;
+
+use crate::source::{Gap, Node, SourceFile};
 
 /// For each token, whether it is a comment that goes on from one after code, right below it.
 pub fn continues_comment(file: &SourceFile) -> Vec<bool> {
@@ -37,8 +39,8 @@ pub fn code_led_by(file: &SourceFile, token: usize) -> Option<usize> {
     leads.then_some(right.first as usize)
 }
 
-/// A token of the code above a comment, if its line was typed level with the comment: of the last
-/// line, or of the line on which the last statement or item starts.
+/// A token of the code above a comment, if its line was typed level with the comment: of the line
+/// on which the last item starts, or any statement that ends with it.
 pub fn code_above(file: &SourceFile, indents: &[u32], token: usize) -> Option<u32> {
     let (syntax, left) = (&file.syntax, file.syntax.junction(token).left);
     let ends_file = token > 0 && syntax.tokens[token].opens == 0;
@@ -50,7 +52,8 @@ pub fn code_above(file: &SourceFile, indents: &[u32], token: usize) -> Option<u3
     };
     let last = syntax.node(syntax.tokens[last].leaf);
     let is_level = |&code: &u32| indents[code as usize] == file.typed[token].column;
-    [first, syntax.node(last.statement).first]
-        .into_iter()
-        .find(is_level)
+    let around = |node: &&Node| (node.parent != 0).then(|| syntax.node(node.parent));
+    let ending = successors(Some(last), around).take_while(|node| node.last == last.last);
+    let statements = ending.map(|node| syntax.node(node.statement).first);
+    [first].into_iter().chain(statements).find(is_level)
 }

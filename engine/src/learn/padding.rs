@@ -163,11 +163,26 @@ impl Padding {
         let known = self.0.get(&peers.place)?;
         let mut linings =
             (sorts(peers, difference).into_iter()).filter_map(|sort| known.get(&sort));
-        // Until a file shows otherwise, these do not end a column.
+        // Until a file shows otherwise, here or in other places, these do not end a column.
         let is_next = matches!(peers.between, Between::TallRow | Between::Remark);
         let goes_on = is_next && linings.clone().all(|lining| lining.share() > 0.5);
         let own = linings.find(|lining| lining.files[1] >= MIN_FILES);
-        own.or(known.get(&NEIGHBOURS).filter(|_| goes_on))
+        own.or_else(|| {
+            known
+                .get(&NEIGHBOURS)
+                .filter(|_| goes_on && !self.mostly_ends_columns(peers.between))
+        })
+    }
+
+    fn mostly_ends_columns(&self, between: Between) -> bool {
+        let linings = self
+            .0
+            .values()
+            .filter_map(|sorts| sorts.get(&(between, None)));
+        linings
+            .map(|it| 2.0 * it.votes[0] - it.votes[1])
+            .sum::<f32>()
+            < 0.0
     }
 }
 

@@ -19,7 +19,7 @@ pub enum Question {
     SameLine,
     /// The spaces beside a comment.
     Remark,
-    /// The column of a line within a statement.
+    /// The column of a line within a statement, or in a block that opens on such a line.
     Continuation,
     /// A block on one line.
     OneLiner,
@@ -84,7 +84,8 @@ impl Question {
     }
 
     pub fn of_column(context: &Context, is_regular: bool) -> Self {
-        match is_regular && !context.is_at_block() {
+        let is_wrapped_block = context[F::InBlock] == 1 && context[F::NodeContinuation] != 0;
+        match is_regular && (is_wrapped_block || !context.is_at_block()) {
             true => Self::Continuation,
             false => Self::Indent,
         }

@@ -34,6 +34,8 @@ pub struct Place {
     /// What holds the rows, and the children on both sides. None of them before a comment.
     list: u16,
     sides: [u16; 2],
+    /// Whether the node is inside a row of its own kind, as a key within another key's value is.
+    is_inner: bool,
 }
 
 impl Place {
@@ -190,6 +192,7 @@ impl Syntax<'_> {
             node,
             list: self.node(self.node(row).parent).kind.0,
             sides: [junction.left, junction.right].map(side),
+            is_inner: row != junction.right.parent && self.node(row).kind.0 == node,
         };
         (row != 0 && !self.touches_comment(gap)).then_some((row, place))
     }
