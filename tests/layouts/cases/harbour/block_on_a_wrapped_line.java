@@ -1,0 +1,14 @@
+public class Buoy
+{
+  public void flash( Tide tide )
+  {
+    Runnable signal = tide.isHigh()
+      ? null
+      : () ->
+        {
+          tide.rise();
+        };
+    signal.run();
+  }
+}
+//== unchanged
