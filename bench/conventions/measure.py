@@ -68,12 +68,18 @@ def measure(house: House, parser: Parser, held: Files, plain: Files, convention:
     def places(source: bytes) -> list[Place]:
         return list(FINDERS[convention](parser.parse(source).root_node, source, chance))
 
+    def parses_with(source: bytes, place: Place) -> bool:
+        start, end, new = place.edit or (0, 0, b"")
+        return not parser.parse(source[:start] + new + source[end:]).root_node.has_error
+
     scrambled, chosen = {}, {}
     for path, source in held.items():
         every = list(enumerate(places(source)))
         # With a comma added to every list, lines would grow past the limit and be wrapped.
         share = 0.25 if convention == "trailing-commas" else 1
         chosen[path] = [(index, place) for index, place in every if place.edit and chance.random() < share]
+        # A grammar may not know every list that can have a last comma.
+        chosen[path] = [it for it in chosen[path] if share == 1 or parses_with(source, it[1])]
         for start, end, new in sorted((place.edit for _, place in chosen[path] if place.edit), reverse=True):
             source = source[:start] + new + source[end:]
         scrambled[path] = source
