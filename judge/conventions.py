@@ -20,9 +20,11 @@ IMPORT = {
     "java": r"\bimport\s[^;]*;",
     "kotlin": r"\bimport\s[^\n]*\S",
     "csharp": r"(?<!global )\busing\s[^;(){}]*;",
-    "go": r'(?m:^[ \t]*(?:import )?(?:[\w.]+ +)?"(?!C")[^"\n]*"(?=[ \t]*$))',
-    "rust": r"(?:#\[[^\]]*\]\s*)*(?:\bpub(?:\([^)]*\))?\s+)?\buse\s[^;]*;",
+    "go": r'\bimport\s*(?:\([^)]*\)|(?:[\w.]+\s*)?"[^"]*")',
+    "rust": r"(?:#\s*\[[^\]]*\]\s*)*(?:\bpub\s*(?:\([^)]*\)\s*)?)?\buse\b[^;]*;",
 }
+GO_IMPORT = re.compile(r'(?:\b(?!import\b)\w+[ \t]*|\.[ \t]*)?"[^"]*"')
+"""One of those in a declaration."""
 MODIFIER = (
     r"\b(?:public|protected|private|internal|file|abstract|default|static|final|sealed|transient|volatile|native"
     r"|synchronized|strictfp|extern|new|virtual|override|readonly|unsafe|required|async|expect|actual|open|const"
@@ -51,18 +53,25 @@ def plain_form(reading: Reading) -> list[tuple[str, int]]:
     starts = [start for start, _ in runs]
     facts: list[tuple[str, int]] = []
     unordered: list[tuple[int, str, int]] = []
+    run = None
     for fact, offset in zip(reading.facts, reading.places, strict=True):
         place = reading.index(offset)
         if place >= 0 and fact.endswith(",") and last_comma.match(code, place):
             continue
         if language.name in ("javascript", "typescript") and re.fullmatch(r"""'[^'"]*'""", fact):
             fact = fact.replace("'", '"')
-        run = bisect_right(starts, place) - 1
-        if run >= 0 and place <= runs[run][1]:
+        # Where a node ends, the next may start, so an end counts as what came before it does.
+        if fact != "end":
+            last = bisect_right(starts, place) - 1
+            run = last if last >= 0 and place < runs[last][1] else None
+        if run is not None:
             unordered.append((run, fact, place))
         else:
             facts.append((fact, place))
-    imports = [("".join(last_comma.sub("", it[0]).split()), it.start()) for it in re.finditer(one_import, code)]
+    found = list(re.finditer(one_import, code))
+    if language.name == "go":
+        found = [one for declaration in found for one in GO_IMPORT.finditer(code, *declaration.span())]
+    imports = [("".join(last_comma.sub("", it[0]).split()), it.start()) for it in found]
     comments = [("\n".join(wording(reading.text[start:end], language)), start) for start, end in reading.comments]
     covered = [(re.sub(r"""[,'"]""", "", line), place) for place, line in reading.covered]
     in_runs = [(fact, place) for _, fact, place in sorted(unordered)]

@@ -121,14 +121,14 @@ fn turn(
     wants_edits: bool,
 ) -> Result<(Review, Option<Mended>), Refusal> {
     let conclude = |done: &Formatting| {
-        let ([asked, open], mends) = (done.selections, format::mends(model, done));
+        let ([asked, open], (mends, mended)) = (done.selections, format::mends(model, done));
         let (shown, lines, edits) = match wants_edits {
             true => (done.input, asked, with_mends(done, edits(done), &mends)),
             false => (done.output, open, Vec::new()),
         };
         let overlong = format::overlong_lines(done.rules, done.output, open, shown);
         let unread = shown.syntax.unread(|line| lines.has(line));
-        (edits, unread, overlong, format::mend(model, done, &mends))
+        (edits, unread, overlong, mended)
     };
     let (bytes, (edits, unread, overlong, mended)) =
         format::run(model, request, earlier, |_| 0..0, conclude)?;
@@ -137,5 +137,5 @@ fn turn(
         unread,
         overlong,
     };
-    Ok((review, mended?))
+    Ok((review, mended))
 }

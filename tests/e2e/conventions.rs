@@ -129,7 +129,7 @@ fn a_commit_places_its_own_import_and_leaves_the_old_ones() {
 
 #[test]
 fn comments_keep_their_meaning() {
-    let repo = house_of(&["other"], &["java", "go"]);
+    let repo = house_of(&["other"], &["java", "go", "rs"]);
     let [list, map] = ["List", "Map"].map(|name| format!("import java.util.{name};"));
     let remarked = format!("{map} // one\n{:22}// two", "");
     let java = |imports: &str| format!("package a;\n\n{imports}\n\nclass A {{\n}}\n");
@@ -141,8 +141,24 @@ fn comments_keep_their_meaning() {
         "// CHECKSTYLE:OFF\n{map}\n// CHECKSTYLE:ON\n{list}"
     ));
     assert_eq!(formatted(&repo, "java", &region), region);
+    let documented = "use std::io;\nuse std::fmt; /// Of the next item.\nstruct A;\n";
+    assert!(formatted(&repo, "rs", documented).starts_with("use std::io;\nuse std::fmt;"));
     let hidden_break = "package a\n\nvar b = f(1, 2, /* c\n*/)\n";
     assert!(formatted(&repo, "go", hidden_break).contains("2,"));
+}
+
+#[test]
+fn a_change_that_the_grammar_would_misread_is_left_out_and_the_others_are_made() {
+    let repo = house_of(&["other"], &["kt"]);
+    let code = |words: &str| {
+        format!(
+            "package a\n\n@Target(A)\npublic annotation class Marked\n\n{words} class Sample {{\n}}\n"
+        )
+    };
+    assert_eq!(
+        formatted(&repo, "kt", &code("public open")),
+        code("open public")
+    );
 }
 
 #[test]

@@ -33,7 +33,7 @@ use std::ops::RangeInclusive;
 use serde::{Deserialize, Serialize};
 
 pub use carry::line_indents;
-pub use conventions::{Mended, mend, mends};
+pub use conventions::{Mended, mends};
 pub use decide::Plan;
 pub use guard::reparse;
 pub use operator::{break_sides, is_infix};

@@ -49,7 +49,7 @@ impl Model {
         let conclude = |done: &Formatting| {
             let corpus = witnesses(self, done.rules, request.path, corpus);
             let mut all = about_margins(done, line, column);
-            let mends = format::mends(self, done);
+            let (mends, _) = format::mends(self, done);
             all.extend(about_conventions(done, &mends, line, column));
             let is_rewritten = mends.iter().any(|mend| is_rewritten(done, mend, line));
             if !is_rewritten && (all.is_empty() || column.is_none()) {

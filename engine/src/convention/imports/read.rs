@@ -144,6 +144,7 @@ fn import(file: &SourceFile, facts: &Imports, code: Range<usize>) -> Option<Impo
     let is_documented_from_afar = (start.checked_sub(1)).is_some_and(|it| {
         is_comment(it) && definition.is_doc(syntax.token_text(it)) && !is_of_file(it)
     });
+    let documents_the_next = (code.end..end).any(|it| definition.is_doc(syntax.token_text(it)));
     let is_movable = typed.get(end).is_none_or(|next| next.gap.is_break())
         && [start, end]
             .iter()
@@ -152,7 +153,8 @@ fn import(file: &SourceFile, facts: &Imports, code: Range<usize>) -> Option<Impo
         && !syntax.is_covered(start..code.start)
         && !(start..end)
             .any(|token| is_comment(token) && bounds_a_region(syntax.token_text(token)))
-        && !is_documented_from_afar;
+        && !is_documented_from_afar
+        && !documents_the_next;
     is_movable.then(|| Import {
         entry: Entry {
             name: name(syntax, facts, code.clone()),
