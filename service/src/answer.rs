@@ -19,6 +19,12 @@ pub struct Message {
 }
 
 impl Message {
+    pub(crate) fn add_once_to(self, notices: &mut Vec<Self>) {
+        if !notices.contains(&self) {
+            notices.push(self);
+        }
+    }
+
     pub fn new(text: impl Into<String>) -> Self {
         Self {
             text: text.into(),

@@ -86,9 +86,7 @@ impl Borrowed {
         .with_hint(format!(
             "run `style export --model {name} {name}` to do that once"
         ));
-        if !notices.contains(&notice) {
-            notices.push(notice);
-        }
+        notice.add_once_to(notices);
         Ok(part.learn(language, progress)?.map(Arc::new))
     }
 }

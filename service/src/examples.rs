@@ -82,8 +82,6 @@ pub(crate) fn note(disagreements: &[Disagreement], notices: &mut Vec<Message>) {
             "the examples at {one} and {other} disagree on {question}, so history decides"
         ))
         .with_hint("make the two alike");
-        if !notices.contains(&notice) {
-            notices.push(notice);
-        }
+        notice.add_once_to(notices);
     }
 }

@@ -228,9 +228,7 @@ impl<'a> Project<'a> {
             }
         }
         for notice in learner.into_notices().into_iter().map(Message::from) {
-            if !notices.contains(&notice) {
-                notices.push(notice);
-            }
+            notice.add_once_to(notices);
         }
         Ok(model)
     }

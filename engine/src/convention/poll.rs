@@ -53,6 +53,13 @@ struct Count {
     evidence: [Evidence; 2],
 }
 
+impl Count {
+    fn commoner(&self) -> Verdict {
+        let answer = self.votes[1] > self.votes[0];
+        (answer, self.evidence[usize::from(answer)])
+    }
+}
+
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub struct Poll {
     history: BTreeMap<u64, Count>,
@@ -111,17 +118,14 @@ impl Poll {
         let shown = keys.iter().find_map(|key| self.shown.get(key));
         let mut counts = keys.iter().filter_map(|key| self.history.get(key));
         let count = shown.or_else(|| counts.find(|count| count.files >= FAMILIAR_FILES))?;
-        let answer = count.votes[1] > count.votes[0];
-        (count.votes[usize::from(answer)] >= HABIT * count.files as f32)
-            .then_some((answer, count.evidence[usize::from(answer)]))
+        let verdict = count.commoner();
+        (count.votes[usize::from(verdict.0)] >= HABIT * count.files as f32).then_some(verdict)
     }
 
     /// The commoner answer in a context that enough files have, however split they are.
     pub fn leaning(&self, key: u64) -> Option<Verdict> {
-        let count =
-            (self.shown.get(&key).or(self.history.get(&key))).filter(|_| self.knows(key))?;
-        let answer = count.votes[1] > count.votes[0];
-        Some((answer, count.evidence[usize::from(answer)]))
+        let count = self.shown.get(&key).or(self.history.get(&key));
+        count.filter(|_| self.knows(key)).map(Count::commoner)
     }
 
     /// Whether enough files have a context to decide it, be they split or not.

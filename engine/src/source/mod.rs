@@ -35,7 +35,7 @@ pub use lines::{count_breaks, indent_of, line_ending, line_start, place_of, spli
 pub use macros::{Macro, keep_arguments, macros_in, quoting_macros};
 pub use markers::markers;
 pub use peers::{Between, Peers, Place};
-pub use suppressions::bounds_a_region;
+pub use suppressions::{bounds_a_region, has_word};
 pub use syntax::{Junction, Level, Node, NodeId, Syntax, Token};
 pub use tabs::{USUAL_TAB, WIDE_TAB, expand_tabs, guess_tab_width, wide_tab_lead};
 pub use unread::Unread;

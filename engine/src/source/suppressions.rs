@@ -175,7 +175,8 @@ fn is_in_signs(first: &str, second: &str) -> bool {
     }
 }
 
-fn has_word(list: &str, word: &str) -> bool {
+/// Whether a list with spaces between its items has this one.
+pub fn has_word(list: &str, word: &str) -> bool {
     list.split_whitespace().any(|it| it == word)
 }
 

@@ -82,9 +82,7 @@ impl Files {
         let note = |reason| {
             let name = self.name(path);
             let notice = Message::new(format!("no line limit is taken from {name}: {reason}"));
-            if !self.notices.contains(&notice) {
-                self.notices.push(notice);
-            }
+            notice.add_once_to(&mut self.notices);
         };
         read.map_err(note).ok()
     }

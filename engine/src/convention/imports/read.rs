@@ -5,7 +5,7 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 use crate::language::Imports;
-use crate::source::{Gap, SourceFile, Syntax, bounds_a_region};
+use crate::source::{Gap, SourceFile, Syntax, bounds_a_region, has_word};
 
 /// The sort of an import whose path starts with the name of a host.
 pub const HOSTED: &str = "hosted";
@@ -35,10 +35,6 @@ pub struct Import {
     pub code: Range<usize>,
 }
 
-fn has(list: &str, item: &str) -> bool {
-    list.split_whitespace().any(|other| other == item)
-}
-
 /// The tokens of each import and its attributes, in runs of neighbours whose order has no meaning.
 pub fn runs(syntax: &Syntax) -> Vec<Vec<Range<usize>>> {
     let Some(facts) = &syntax.grammar.definition.leeway.imports else {
@@ -57,7 +53,7 @@ pub fn runs(syntax: &Syntax) -> Vec<Vec<Range<usize>>> {
         }
         let tokens = first.first as usize..node.last as usize + 1;
         let is_pinned =
-            |it: usize| has(facts.pinned_by, syntax.token_text(it)) || syntax.is_masked(it);
+            |it: usize| has_word(facts.pinned_by, syntax.token_text(it)) || syntax.is_masked(it);
         if tokens.clone().any(is_pinned) {
             continue;
         }
@@ -178,7 +174,7 @@ fn name(syntax: &Syntax, facts: &Imports, code: Range<usize>) -> Name {
     let mut path = String::new();
     for word in rest
         .iter()
-        .skip_while(|word| has(facts.sorts, word))
+        .skip_while(|word| has_word(facts.sorts, word))
         .filter(|word| **word != ";")
     {
         let is_name = |it: char| it.is_alphanumeric() || it == '_';
