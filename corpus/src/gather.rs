@@ -8,16 +8,11 @@ use style_repo::{ObjectId, Repo};
 
 use crate::selection::Member;
 use crate::store::SampleRow;
-use crate::training::extract_all;
+use crate::training::extract_each;
 use crate::{Error, OnProgress};
 
-pub(crate) struct Gathered {
-    /// Those that there is something to learn from.
-    pub files: Vec<CorpusFile>,
-    /// What the store lacks.
-    pub new: Vec<(ObjectId, SampleRow)>,
-}
-
+/// Gives the files that there is something to learn from. `keep` is handed each sample that was not stored.
+///
 /// A stored sample that cannot be read back is made again. Packing loses nothing, so the model cannot
 /// depend on which were stored.
 pub(crate) fn gather(
@@ -26,7 +21,8 @@ pub(crate) fn gather(
     members: &[Member],
     stored: Vec<(ObjectId, SampleRow)>,
     progress: OnProgress,
-) -> Result<Gathered, Error> {
+    keep: impl Fn(ObjectId, Option<&Sample>) + Sync,
+) -> Result<Vec<CorpusFile>, Error> {
     let unpack = |(blob, packed): (ObjectId, SampleRow)| {
         let sample = packed.as_deref().map(Sample::from_bytes).transpose();
         Some((blob, sample.ok()?))
@@ -36,15 +32,10 @@ pub(crate) fn gather(
     let blobs = members.iter().map(|file| file.blob);
     let blobs: BTreeSet<_> = blobs.filter(|blob| !samples.contains_key(blob)).collect();
     let blobs = Vec::from_iter(blobs);
-    let parsed = extract_all(
-        language,
-        &blobs,
-        |&blob| Ok(repo.read_blob(blob)?),
-        progress,
-    )?;
-    let pack =
-        |(&blob, sample): (_, &Option<Sample>)| (blob, sample.as_ref().map(Sample::to_bytes));
-    let new = blobs.par_iter().zip(&parsed).map(pack).collect();
+    let read = |&blob: &ObjectId| Ok(repo.read_blob(blob)?);
+    let parsed = extract_each(language, &blobs, read, progress, |&blob, sample| {
+        keep(blob, sample)
+    })?;
     samples.extend(blobs.into_iter().zip(parsed));
 
     // Samples are most of the memory, so one is copied only for a blob that has several names.
@@ -62,8 +53,5 @@ pub(crate) fn gather(
             added: file.age_rank,
         })
     });
-    Ok(Gathered {
-        files: files.collect(),
-        new,
-    })
+    Ok(files.collect())
 }

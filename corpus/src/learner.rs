@@ -1,22 +1,25 @@
 //! Gets the model of a commit with as little work as the store allows.
 
-use std::sync::Arc;
+use std::sync::{Arc, mpsc};
 use std::thread;
 
-use style_engine::{CorpusFile, Language, is_generated};
+use style_engine::{CorpusFile, Language, Sample, is_generated};
 use style_repo::{ObjectId, Repo, Settings};
 
 use crate::cache::Cache;
-use crate::gather::{Gathered, gather};
+use crate::gather::gather;
 use crate::guide::Guide;
 use crate::lookup::Lookup;
 use crate::selection::{Corpus, selection_key, worth_trying};
-use crate::store::{BaseRow, KnownBase, Lesson, Scope};
+use crate::store::{BaseRow, KnownBase, Lesson, SampleRow, Scope};
 use crate::training::train;
 use crate::{Error, Learned, Notice, OnProgress, Progress, Source};
 
 /// How many commits back an older model is looked for, before any will do.
 const NEAR_HISTORY: usize = 100;
+
+/// Samples that are stored in one transaction. More take more memory, and fewer wait for the disk more often.
+const BATCH_BYTES: usize = 3 << 20;
 
 /// Gives the model with this digest, if it is in memory already.
 pub type Recall<'a> = &'a dyn Fn(&str) -> Option<Arc<Learned>>;
@@ -144,19 +147,21 @@ impl<'a> Learner<'a> {
             return Ok(outcome);
         }
 
-        let Gathered { files, new } = self.gather(scope, &corpus, language, progress)?;
-        if !files.is_empty() {
-            // Training is the peak of memory.
-            self.repo.forget_objects();
-        }
-        let cache = &mut self.cache;
+        let stored = self.stored_samples(scope, &corpus);
+        let (repo, cache) = (self.repo, &mut self.cache);
         let (learned, bytes) = thread::scope(|beside| {
-            if !new.is_empty() {
-                beside
-                    .spawn(move || cache.with(async |store| store.add_samples(scope, &new).await));
+            let (sender, new) = mpsc::channel();
+            beside.spawn(move || save_samples(cache, scope, new));
+            let keep = move |blob, sample: Option<&Sample>| {
+                _ = sender.send((blob, sample.map(Sample::to_bytes)));
+            };
+            let files = gather(repo, language, &corpus.files, stored, progress, keep)?;
+            if !files.is_empty() {
+                // Training is the peak of memory.
+                repo.forget_objects();
             }
-            train(language, files, progress).unzip()
-        });
+            Ok::<_, Error>(train(language, files, progress).unzip())
+        })?;
         let guide = |learned: &Learned| Guide::of(&learned.model, self.repo, &corpus.files);
         let lesson = Lesson {
             guide: learned.as_ref().map(guide).unwrap_or_default(),
@@ -180,8 +185,15 @@ impl<'a> Learner<'a> {
         progress: OnProgress,
     ) -> Result<Vec<CorpusFile>, Error> {
         let corpus = Corpus::of_commit(self.repo, self.settings, commit, language)?;
-        let scope = self.scope(language);
-        Ok(self.gather(&scope, &corpus, language, progress)?.files)
+        let stored = self.stored_samples(&self.scope(language), &corpus);
+        gather(
+            self.repo,
+            language,
+            &corpus.files,
+            stored,
+            progress,
+            |_, _| {},
+        )
     }
 
     /// The text behind the model of `commit`.
@@ -250,22 +262,21 @@ impl<'a> Learner<'a> {
         }
     }
 
-    fn gather(
-        &mut self,
-        scope: &Scope,
-        corpus: &Corpus,
-        language: &'static Language,
-        progress: OnProgress,
-    ) -> Result<Gathered, Error> {
-        let stored = self
-            .cache
-            .with(async |store| store.samples(scope, &corpus.files).await);
-        gather(
-            self.repo,
-            language,
-            &corpus.files,
-            stored.unwrap_or_default(),
-            progress,
-        )
+    fn stored_samples(&mut self, scope: &Scope, corpus: &Corpus) -> Vec<(ObjectId, SampleRow)> {
+        let stored = (self.cache).with(async |store| store.samples(scope, &corpus.files).await);
+        stored.unwrap_or_default()
+    }
+}
+
+/// Stores samples while they are being made, so that they are never all in memory twice.
+fn save_samples(cache: &mut Cache, scope: &Scope, samples: mpsc::Receiver<(ObjectId, SampleRow)>) {
+    let mut samples = samples.into_iter().peekable();
+    while samples.peek().is_some() {
+        let (mut batch, mut bytes) = (Vec::new(), 0);
+        while let Some(row) = samples.next_if(|_| bytes < BATCH_BYTES) {
+            bytes += row.1.as_ref().map_or(0, Vec::len);
+            batch.push(row);
+        }
+        cache.with(async |store| store.add_samples(scope, &batch).await);
     }
 }

@@ -18,7 +18,14 @@ pub fn learn_in_passing(
 ) -> Result<(Option<Learned>, Option<Notice>), Error> {
     let corpus = Corpus::of_commit(repo, settings, commit, language)?;
     let missing = Some(corpus.missing.len()).filter(|&missing| missing > 0);
-    let files = gather(repo, language, &corpus.files, Vec::new(), progress)?.files;
+    let files = gather(
+        repo,
+        language,
+        &corpus.files,
+        Vec::new(),
+        progress,
+        |_, _| {},
+    )?;
     let learned = train(language, files, progress).map(|(learned, _)| learned);
     Ok((learned, missing.map(Notice::MissingBlobs)))
 }

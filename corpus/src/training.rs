@@ -57,6 +57,17 @@ pub(crate) fn extract_all<T: Sync>(
     read: impl Fn(&T) -> Result<Vec<u8>, Error> + Sync,
     progress: OnProgress,
 ) -> Result<Vec<Option<Sample>>, Error> {
+    extract_each(language, files, read, progress, |_, _| {})
+}
+
+/// The same, and shows each sample to `see` as soon as it is made.
+pub(crate) fn extract_each<T: Sync>(
+    language: &'static Language,
+    files: &[T],
+    read: impl Fn(&T) -> Result<Vec<u8>, Error> + Sync,
+    progress: OnProgress,
+    see: impl Fn(&T, Option<&Sample>) + Sync,
+) -> Result<Vec<Option<Sample>>, Error> {
     if files.is_empty() {
         return Ok(Vec::new());
     }
@@ -64,6 +75,7 @@ pub(crate) fn extract_all<T: Sync>(
     tracing::info!(files = total, "parsing");
     let parse = |file| {
         let sample = extract(language, &read(file)?);
+        see(file, sample.as_ref());
         progress(Progress::Parsed {
             done: done.fetch_add(1, Ordering::Relaxed) + 1,
             total,

@@ -125,7 +125,7 @@ pub(crate) fn lines(mut rest: &[u8]) -> impl Iterator<Item = &[u8]> {
         if rest.is_empty() {
             return None;
         }
-        let end = rest.iter().position(|byte| matches!(byte, b'\n' | b'\r'));
+        let end = memchr::memchr2(b'\n', b'\r', rest);
         let (line, after) = rest.split_at(end.unwrap_or(rest.len()));
         rest = match after {
             [b'\r', b'\n', next @ ..] | [_, next @ ..] => next,

@@ -13,7 +13,7 @@ const MAX_COUNT: u32 = 12;
 
 impl Context {
     /// Only the features of the fine key.
-    #[inline]
+    #[inline(always)]
     pub fn of_junction(syntax: &Syntax, gap: usize) -> Self {
         let Junction { node, left, right } = syntax.junction(gap);
         let token = |child, index| token_of(syntax, child, index);

@@ -1,7 +1,5 @@
 //! The features of a gap, by name.
 
-use std::ops::{Index, IndexMut};
-
 use serde::{Deserialize, Serialize};
 
 /// How a feature's values compare.
@@ -9,12 +7,24 @@ use serde::{Deserialize, Serialize};
 pub enum Scale {
     /// Equal or not.
     Category,
+    /// The same, with fewer than 256 values.
+    Case,
     /// A hash of source text. It counts only if several files have it.
     Text,
-    /// A small number.
+    /// A number below 256.
     Count,
     /// A column, which the model sees by its distance from the line limit.
     Column,
+}
+
+impl Scale {
+    pub const fn is_ordered(self) -> bool {
+        matches!(self, Self::Count | Self::Column)
+    }
+
+    pub const fn fits_a_byte(self) -> bool {
+        matches!(self, Self::Case | Self::Count)
+    }
 }
 
 /// Values of the `Shape` features.
@@ -59,28 +69,28 @@ features! {
     /// Kind of the node.
     Node: Category,
     /// Whether the node's children are statements or members.
-    InBlock: Category,
+    InBlock: Case,
     /// Whether the left token is `PUNCTUATION`, a `KEYWORD`, or neither.
-    LeftShape: Category,
+    LeftShape: Case,
     /// The same for the right token.
-    RightShape: Category,
+    RightShape: Case,
     /// Where the left token stands in its parent, if it is a keyword or punctuation.
-    LeftRole: Category,
+    LeftRole: Case,
     /// The same for the right token.
-    RightRole: Category,
+    RightRole: Case,
     /// Before a closing bracket or after an infix operator: 1 if the gap that it mirrors is tight,
     /// and 2 if that is spaced.
-    Mirror: Category,
+    Mirror: Case,
     /// Whether the left token is a keyword or a sign that starts its line, as `|` in a grammar.
-    AfterLeader: Category,
+    AfterLeader: Case,
     /// Whether the node is a block with a single item, which a team may keep on one line.
-    InShortBlock: Category,
+    InShortBlock: Case,
     /// Whether the left child is a block.
-    LeftIsBlock: Category,
+    LeftIsBlock: Case,
     /// Whether the right child is.
-    RightIsBlock: Category,
+    RightIsBlock: Case,
     /// Whether the left token closes a block.
-    AfterBlock: Category,
+    AfterBlock: Case,
     /// Kind of the left child.
     LeftChild: Category,
     /// Kind of the right child.
@@ -131,9 +141,9 @@ features! {
     /// Tokens in the right child, likewise.
     RightSize: Count,
     /// Whether the right child holds statements or a comment that ends a line.
-    RightIsTall: Category,
+    RightIsTall: Case,
     /// Whether the node's chain does.
-    NodeIsTall: Category,
+    NodeIsTall: Case,
     /// Width of the widest child of the node, on a logarithmic scale.
     WidestChild: Count,
 
@@ -161,13 +171,13 @@ features! {
     LineLength: Count,
 
     /// Like `Mirror`: 1 if the gap that it mirrors goes on, and 2 if that breaks.
-    MirrorBreak: Category,
+    MirrorBreak: Case,
     /// Whether the token before the gap starts a line.
-    LeftStartsLine: Category,
+    LeftStartsLine: Case,
     /// Whether the node does.
-    NodeStartsLine: Category,
+    NodeStartsLine: Case,
     /// Whether the nearest ancestor that starts before the node does.
-    OuterStartsLine: Category,
+    OuterStartsLine: Case,
     /// Breaks so far between the children of the node's chain.
     NodeBreaks: Count,
     /// The same for that ancestor.
@@ -177,16 +187,16 @@ features! {
     /// Breaks in the statement so far.
     StatementLines: Count,
     /// What the chain's first gap on the same side of a separator was.
-    FirstAlike: Category,
+    FirstAlike: Case,
     /// What the latest such gap was.
-    LastAlike: Category,
+    LastAlike: Case,
     /// Whether this line has fewer children than the one before, as many, or more.
-    RowLength: Category,
+    RowLength: Case,
     /// Whether the line before the gap ends in a comment that follows code. Such a comment is about
     /// that code, and does not count as `LeftComment`.
-    AfterRemark: Category,
+    AfterRemark: Case,
     /// Whether a comment stands before the left child.
-    LeftHadComment: Category,
+    LeftHadComment: Case,
     /// How much deeper this line is indented than its statement.
     Continuation: Count,
     /// How much deeper the node's line is indented than its statement.
@@ -218,100 +228,10 @@ features! {
     /// The same for the node and the left child.
     LeftChildLean: Count,
     /// The class that most other files chose for this fine key, plus one.
-    FineFavourite: Category,
+    FineFavourite: Case,
     /// The same for the coarse key.
-    CoarseFavourite: Category,
+    CoarseFavourite: Case,
 }
 
 /// How many features, the last ones, a classifier fills in itself.
 pub const HINTS: usize = FEATURES.len() - Feature::FineLean as usize;
-
-/// The value of every feature at one gap.
-#[derive(Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub struct Context(#[serde(with = "serde_big_array::BigArray")] pub [u16; FEATURES.len()]);
-
-impl Default for Context {
-    fn default() -> Self {
-        Self([0; FEATURES.len()])
-    }
-}
-
-impl Index<Feature> for Context {
-    type Output = u16;
-
-    fn index(&self, feature: Feature) -> &u16 {
-        &self.0[feature as usize]
-    }
-}
-
-impl IndexMut<Feature> for Context {
-    fn index_mut(&mut self, feature: Feature) -> &mut u16 {
-        &mut self.0[feature as usize]
-    }
-}
-
-/// Distances from the line limit that the model can tell apart: finest where lines get broken.
-const OVERFLOW_STEPS: [i32; 27] = [
-    -90, -75, -60, -50, -42, -35, -30, -25, -20, -16, -12, -8, -6, -4, -2, -1, 0, 1, 2, 4, 8, 14,
-    22, 35, 55, 90, 140,
-];
-
-/// Columns short of the limit from which a line is seldom broken for its length.
-const ROOM: i32 = 20;
-
-impl Context {
-    /// The same context with its columns measured from a line limit.
-    pub fn against(mut self, limit: u16) -> Self {
-        for column in &mut self.0[Feature::Here as usize..=Feature::UnbrokenStatementEnd as usize] {
-            let overflow = i32::from(*column) - i32::from(limit);
-            *column = OVERFLOW_STEPS
-                .iter()
-                .map(|&step| u16::from(step < overflow))
-                .sum();
-        }
-        self
-    }
-
-    pub fn with_hints(mut self, hints: [u8; HINTS]) -> Self {
-        self.0[Feature::FineLean as usize..].copy_from_slice(&hints.map(u16::from));
-        self
-    }
-
-    /// The same context as if no comment came before the gap.
-    pub fn past_comment(mut self) -> Self {
-        self[Feature::LeftComment] = 0;
-        self
-    }
-
-    /// Whether the gap is in a block, before one, or between one and a keyword such as `else`.
-    pub fn is_at_block(&self) -> bool {
-        let is_clause = self[Feature::AfterBlock] == 1 && self[Feature::RightShape] == KEYWORD;
-        is_clause || self[Feature::InBlock] == 1 || self[Feature::RightIsBlock] == 1
-    }
-
-    /// Whether the gap is before a closing bracket, and the one after the opening bracket breaks.
-    pub fn closes_tall_pair(&self) -> bool {
-        self[Feature::MirrorBreak] == 2 && self.is_fixed(Feature::RightChild)
-    }
-
-    pub fn touches_comment(&self) -> bool {
-        [
-            Feature::LeftComment,
-            Feature::RightComment,
-            Feature::AfterRemark,
-        ]
-        .iter()
-        .any(|&feature| self[feature] != 0)
-    }
-
-    /// Whether the whole statement would end well short of the limit that `against` was given.
-    pub fn is_roomy(&self) -> bool {
-        let step = OVERFLOW_STEPS.partition_point(|&step| step < -ROOM);
-        usize::from(self[Feature::UnbrokenStatementEnd].max(self[Feature::StatementEnd])) <= step
-    }
-
-    /// Whether the rest of the chain would pass the limit that `against` was given.
-    pub fn overflows(&self) -> bool {
-        usize::from(self[Feature::ChainEnd]) >= OVERFLOW_STEPS.partition_point(|&step| step <= 0)
-    }
-}

@@ -10,6 +10,11 @@ pub const KEYS: usize = 11;
 impl Context {
     /// Names the gap by the tokens and nodes that meet at it.
     pub fn fine_key(&self) -> u64 {
+        hash::stable(self.fine_features())
+    }
+
+    #[inline]
+    pub fn fine_features(&self) -> [u16; 8] {
         let features = [
             F::Node,
             F::LeftChild,
@@ -20,7 +25,7 @@ impl Context {
             F::RightComment,
             F::InShortBlock,
         ];
-        hash::stable(features.map(|feature| self[feature]))
+        features.map(|feature| self[feature])
     }
 
     /// Names the gap as a style guide would: "after `(` in an argument list", "between two

@@ -7,11 +7,13 @@ mod feature;
 mod keys;
 mod layout;
 mod role;
+mod values;
 mod widths;
 
 pub use anchor::{ANCHORS, Anchor, Position, is_regular};
-pub use feature::{Context, FEATURES, Feature, HINTS, KEYWORD, PUNCTUATION, Scale};
+pub use feature::{FEATURES, Feature, HINTS, KEYWORD, PUNCTUATION, Scale};
 pub use keys::KEYS;
 pub use layout::Layout;
 pub use role::{Role, mirrored_gap};
+pub use values::{Context, PackedContext};
 pub use widths::Widths;

@@ -1,7 +1,7 @@
 //! The guide to a style that examples have changed.
 
 use super::Taught;
-use crate::learn::{Classifier, Directive, Exemplar, Lessons, Sample, Style, Topic, habits};
+use crate::learn::{Classifier, Directive, Lessons, Offsets, Sample, Style, Topic, habits};
 use crate::{CorpusFile, Model};
 
 impl Taught {
@@ -42,17 +42,15 @@ fn left_to_history(model: &Model, style: &Style, lessons: &Lessons, file: &Corpu
     let widened = model.has_wide_tabs().then(|| file.sample.widened());
     let mut sample = widened.flatten().unwrap_or_else(|| file.sample.clone());
     sample.exemplars.retain_mut(|exemplar| {
-        let Exemplar {
-            context, directive, ..
-        } = exemplar;
-        let context = context.against(style.margins.line.limit);
+        let context = exemplar.context().against(style.margins.line.limit);
+        let directive = &mut exemplar.directive;
         let is_taught = |it: &Classifier| it.lesson(lessons, &context).is_some();
         let is_moved = (directive.positions()).any(|it| lessons.moves(&context, it));
         !is_taught(&style.breaking)
             && match directive {
                 Directive::Break { offsets, .. } => {
                     if is_moved {
-                        *offsets = Default::default();
+                        *offsets = Offsets::NONE;
                     }
                     !is_taught(&style.blank_lines) && lessons.side(&context).is_none()
                 }

@@ -6,6 +6,9 @@ use crate::context::Context;
 use crate::learn::{FAMILIAR_FILES, Style};
 use crate::source::Syntax;
 
+/// Few files have more distinct contexts.
+const USUAL_CONTEXTS: usize = 800;
+
 /// By default nothing is taken for granted, as where the team's examples have a say.
 #[derive(Clone, Copy, Default)]
 pub struct GapFacts {
@@ -27,10 +30,10 @@ impl GapFacts {
     pub fn all(style: &Style, syntax: &Syntax) -> Vec<Self> {
         // A file has few distinct contexts, and the style's tallies are too large for the cache.
         let mut known = FxHashMap::default();
+        known.reserve(syntax.tokens.len().min(USUAL_CONTEXTS));
         let of = |gap: usize| {
-            let context = Context::of_junction(syntax, gap);
-            let facts = (known.entry(context.fine_key()))
-                .or_insert_with(|| Self::of(style, syntax, gap, &context));
+            let key = Context::of_junction(syntax, gap).fine_features();
+            let facts = (known.entry(key)).or_insert_with(|| Self::of(style, syntax, gap));
             let text = syntax.token_text(gap);
             let fuses = |left| (syntax.grammar).would_fuse(syntax.token_text(left), text);
             Self {
@@ -42,7 +45,8 @@ impl GapFacts {
     }
 
     /// All that follows from the fine key.
-    fn of(style: &Style, syntax: &Syntax, gap: usize, context: &Context) -> Self {
+    fn of(style: &Style, syntax: &Syntax, gap: usize) -> Self {
+        let context = &Context::of_junction(syntax, gap);
         if (style.lessons()).is_some_and(|it| it.bear_on(&Context::of_syntax(syntax, gap))) {
             return Self::default();
         }

@@ -26,13 +26,7 @@ pub fn overlong_lines(
     selection: &Selection,
     shown: &SourceFile,
 ) -> Vec<Overlong> {
-    let holds = |_: &u16| {
-        rules
-            .margins
-            .line
-            .holds_in(result, |line| !selection.has(line))
-    };
-    let Some(limit) = rules.margins.line.firm().filter(holds).map(u32::from) else {
+    let Some(limit) = rules.margins.line.firm().map(u32::from) else {
         return Vec::new();
     };
     // A comment for a linter covers the line, and may well be about its length.
@@ -54,6 +48,10 @@ pub fn overlong_lines(
         .filter(|line| rules.margins.line.forbids(line.kind))
         .map(number_shown)
         .collect();
+    let is_old = |line| !selection.has(line);
+    if numbers.is_empty() || !rules.margins.line.holds_in(result, is_old) {
+        return Vec::new();
+    }
     numbers.dedup();
     let last = numbers.last().copied().unwrap_or(0);
     ((1..=last).zip(split_lines(shown.syntax.text)))

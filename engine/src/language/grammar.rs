@@ -28,6 +28,8 @@ pub struct Grammar {
     fields: Vec<u16>,
     /// Punctuation of two or more characters.
     compounds: Vec<String>,
+    /// Each two bytes that are neighbours in one of those, as a bit for the second.
+    joints: [u128; 128],
 }
 
 impl Grammar {
@@ -65,7 +67,12 @@ impl Grammar {
             .map(|id| parser.field_name_for_id(id))
             .map(|name| name.map_or(0, |name| hash::short(name.bytes())))
             .collect();
+        let mut joints = [0; 128];
+        for pair in compounds.iter().flat_map(|it| it.as_bytes().windows(2)) {
+            joints[usize::from(pair[0] & 127)] |= 1 << (pair[1] & 127);
+        }
         Self {
+            joints,
             parser,
             definition: *language,
             matcher: Matcher::new(language.constraints, distinct),
@@ -131,7 +138,7 @@ impl Grammar {
             return false;
         };
         let wordy = |byte: u8| !byte.is_ascii_punctuation() || matches!(byte, b'_' | b'$' | b'\\');
-        let is_mark = |byte| self.definition.word_marks.as_bytes().contains(&byte);
+        let is_mark = |byte| self.definition.word_marks.bytes().any(|mark| mark == byte);
         match (wordy(last), wordy(first)) {
             (true, true) => true,
             (true, _) | (_, true) if is_mark(last) || is_mark(first) => true,
@@ -147,6 +154,7 @@ impl Grammar {
                 last == b'.' && number
             }
             (false, false) if left.as_bytes()[0].is_ascii_digit() => first == b'.',
+            (false, false) if self.joints[usize::from(last)] >> first & 1 == 0 => false,
             (false, false) => self.compounds.iter().any(|compound| {
                 compound.as_bytes().get(left.len()) == Some(&first) && compound.starts_with(left)
             }),

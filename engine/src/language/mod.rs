@@ -27,7 +27,7 @@ pub use quotation::{Quotation, regex_length};
 use crate::hash;
 
 /// Raise this whenever a sample or a model would come out differently for the same corpus.
-const EXTRACTOR_REVISION: u32 = 29;
+const EXTRACTOR_REVISION: u32 = 30;
 
 static LANGUAGES: OnceLock<Vec<Language>> = OnceLock::new();
 

@@ -83,7 +83,8 @@ impl Quotation {
         mut at: usize,
         stops_at_code: bool,
     ) -> Option<(usize, bool)> {
-        while at < text.len() {
+        while let Some(next) = self.next_sign(text, at, stops_at_code) {
+            at = next;
             let closer = (self.closers.iter()).find_map(|word| length_at(text, at, word));
             at += match (self.form, closer, &text[at..]) {
                 (Form::Doubled, Some(_), [one, other, ..]) if one == other => 2,
@@ -96,6 +97,20 @@ impl Quotation {
             };
         }
         self.closers.contains(&"\n").then_some((text.len(), false))
+    }
+
+    /// The first place from `at` on that may be more than text.
+    fn next_sign(&self, text: &[u8], at: usize, stops_at_code: bool) -> Option<usize> {
+        let rest = text.get(at..).filter(|rest| !rest.is_empty())?;
+        let first = |closer: &str| closer.bytes().next().unwrap_or(b'\\');
+        let skipped = match *self.closers {
+            [one] => memchr::memchr3(first(one), b'$', b'\\', rest)?,
+            [one, other] if !stops_at_code => {
+                memchr::memchr3(first(one), first(other), b'\\', rest)?
+            }
+            _ => 0,
+        };
+        Some(at + skipped)
     }
 
     pub(super) fn opens_at(&self, text: &[u8], at: usize) -> bool {

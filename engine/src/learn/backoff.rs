@@ -71,7 +71,7 @@ impl Ballots {
         let (mut own, mut totals) = (Vec::new(), FxHashMap::<u32, u32>::default());
         for file in examples.chunk_by(|one, other| one.file == other.file) {
             for example in file {
-                let keys = subject.levels(example.context()).map(shorten);
+                let keys = subject.levels(&example.context()).map(shorten);
                 *totals.entry(keys[LEVELS - 1]).or_default() += example.exemplar.count;
                 own.push(keys);
             }

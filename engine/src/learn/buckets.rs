@@ -2,35 +2,40 @@
 
 use std::ops::Range;
 
-/// Keys are found by their first bits, which leaves a few to a bucket.
-const BUCKET_BITS: u32 = 12;
-
-/// Where the keys of each bucket start.
+/// Keys are found by so many of their first bits that a bucket has about one.
 #[derive(Clone)]
-pub struct Buckets(Vec<u32>);
+pub struct Buckets {
+    /// Where the keys of each bucket start, and where those of the last end.
+    starts: Vec<u32>,
+    shift: u32,
+}
 
 impl Buckets {
     pub fn new<T>(all: &[T], key_of: impl Fn(&T) -> u32) -> Self {
-        let mut starts = vec![0; 1 << BUCKET_BITS];
-        for (index, entry) in all.iter().enumerate().rev() {
-            starts[bucket(key_of(entry))] = index as u32;
+        let bits = all.len().max(2).ilog2();
+        let (mut starts, shift) = (vec![0; (1 << bits) + 1], u32::BITS - bits);
+        for entry in all {
+            starts[(key_of(entry) >> shift) as usize + 1] += 1;
         }
-        Self(starts)
+        for bucket in 1..starts.len() {
+            starts[bucket] += starts[bucket - 1];
+        }
+        Self { starts, shift }
     }
 
     /// `all` is the list that they were made of.
+    #[inline]
     pub fn find<T>(&self, all: &[T], key_of: impl Fn(&T) -> u32, key: u64) -> Range<usize> {
         let key = shorten(key);
-        let from = self.0[bucket(key)] as usize;
-        let keys = |from: usize| all[from..].iter().map(&key_of);
-        let is_before = |&other: &u32| bucket(other) == bucket(key) && other < key;
-        let start = from + keys(from).take_while(is_before).count();
-        start..start + keys(start).take_while(|&other| other == key).count()
+        let bucket = (key >> self.shift) as usize;
+        let [from, to] = [bucket, bucket + 1].map(|it| self.starts[it] as usize);
+        let (mut start, mut end) = (from, from);
+        for other in all[from..to].iter().map(key_of) {
+            start += usize::from(other < key);
+            end += usize::from(other <= key);
+        }
+        start..end
     }
-}
-
-fn bucket(key: u32) -> usize {
-    (key >> (u32::BITS - BUCKET_BITS)) as usize
 }
 
 /// A key as it is stored.

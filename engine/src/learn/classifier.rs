@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::backoff::{Backoff, Ballots};
-use super::example::Example;
+use super::example::{Example, Hinted};
 use super::example_group::ExampleGroup;
 use super::forest::Forest;
 use super::generalist::grow_generalist;
@@ -20,7 +20,7 @@ use super::probabilities::Probabilities;
 use super::smoothing::{Smoothing, Support};
 use super::subject::Subject;
 use super::tally::{Record, Tallies};
-use super::thinning::thin_out;
+use super::thinning::{sort_by_file, thin_out};
 use crate::context::{Context, FEATURES, Feature, KEYS};
 
 /// From this many files on, a context is not left to analogy at all.
@@ -63,7 +63,7 @@ impl Classifier {
     /// Also gives what it would get wrong in the corpus's files, had it not seen them.
     pub fn train(
         subject: Subject,
-        examples: &[Example],
+        examples: Vec<Example>,
         classes: u8,
         reader: Reader,
     ) -> (Self, Vec<Miss>) {
@@ -77,7 +77,7 @@ impl Classifier {
             Subject::Break => (&FEATURES[..], 2 * TREES),
             Subject::BlankLines | Subject::Column => (&FEATURES[..], TREES),
         };
-        let groups = ExampleGroup::all(examples.iter().copied());
+        let groups = ExampleGroup::all(&examples, |it| it.sort);
         let (tallies, witnesses) = Tallies::count(&groups, |context| {
             let mut keys = [context.children_key(); KEYS + 1];
             keys[..KEYS].copy_from_slice(&context.keys());
@@ -90,7 +90,9 @@ impl Classifier {
             add_hints(&tallies, &witnesses, examples);
         }
         let mut thinned = thinned.concat();
-        thinned.sort_by_key(|example| example.file);
+        sort_by_file(&mut thinned);
+        let ballots = Ballots::collect(subject, &examples);
+        drop(examples);
         let forests = Forests {
             classes,
             heeds_keys: subject != Subject::Break,
@@ -98,12 +100,12 @@ impl Classifier {
             generalist,
         };
 
-        let ballots = Ballots::collect(subject, examples);
         let backoffs = Vec::from_iter((0..Example::FOLDS).map(|fold| ballots.count(Some(fold))));
-        let trial = |example: &Example| {
+        let trial = |hinted: &Hinted| {
+            let example = &hinted.example;
             let counts = without_file(&tallies, &witnesses, example);
-            let probabilities = forests.predict(&example.hinted(), &counts, Some(example.fold()));
-            let votes = backoffs[example.fold()].get(subject.levels(example.context()));
+            let probabilities = forests.predict(&hinted.context(), &counts, Some(example.fold()));
+            let votes = backoffs[example.fold()].get(subject.levels(&example.context()));
             Trial::new(subject, example, &probabilities, votes, reader)
         };
         let (smoothing, misses) = calibrate(thinned.par_iter().map(trial).collect());

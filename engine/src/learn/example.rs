@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::sample::{Exemplar, Sample};
+use super::exemplar::Exemplar;
+use super::sample::Sample;
 use crate::context::{Context, HINTS};
 
 /// Gaps of one context that count in full within a file. Further repeats count for less and
@@ -12,11 +13,10 @@ const FULL_REPEATS: f32 = 4.0;
 #[derive(Clone, Copy)]
 pub struct Example<'a> {
     pub exemplar: &'a Exemplar,
-    /// The values of the last features, which a context leaves to the classifier.
-    pub hints: [u8; HINTS],
-    /// The context's `sort_key`.
-    pub sort: u64,
+    /// The context's number among the [`Sorts`].
+    pub sort: u32,
     pub is_roomy: bool,
+    pub overflows: bool,
     pub class: u8,
     pub weight: f32,
     /// Examples come in the order of their files.
@@ -36,36 +36,71 @@ impl<'a> Example<'a> {
     pub fn all(samples: &'a [Sample]) -> Vec<Self> {
         let count = samples.iter().map(|sample| sample.exemplars.len()).sum();
         let mut examples = Vec::with_capacity(count);
-        let mut repeats: FxHashMap<u64, f32> = FxHashMap::default();
+        // For each sort, its gaps in the file at hand.
+        let (mut sorts, mut repeats) = (Sorts::default(), Vec::new());
         for (file, sample) in (0..).zip(samples) {
             let start = examples.len();
-            repeats.clear();
             for exemplar in &sample.exemplars {
-                let (sort, weight) = (exemplar.context.sort_key(), exemplar.count as f32);
-                *repeats.entry(sort).or_default() += weight;
+                let (context, weight) = (exemplar.context(), exemplar.count as f32);
+                let sort = sorts.number(&context);
+                repeats.resize(sorts.0.len(), 0.0);
+                repeats[sort as usize] += weight;
                 examples.push(Self {
                     exemplar,
-                    hints: [0; HINTS],
                     sort,
-                    is_roomy: exemplar.context.is_roomy(),
+                    is_roomy: context.is_roomy(),
+                    overflows: context.overflows(),
                     class: 0,
                     weight,
                     file,
                 });
             }
             for example in &mut examples[start..] {
-                example.weight *= (FULL_REPEATS / repeats[&example.sort]).sqrt().min(1.0);
+                example.weight *= (FULL_REPEATS / repeats[example.sort as usize])
+                    .sqrt()
+                    .min(1.0);
             }
+            (examples[start..].iter()).for_each(|example| repeats[example.sort as usize] = 0.0);
         }
         examples
     }
 
-    pub fn context(&self) -> &'a Context {
-        &self.exemplar.context
+    #[inline(always)]
+    pub fn context(&self) -> Context {
+        self.exemplar.context()
+    }
+}
+
+/// Numbers the `sort_key`s of contexts from 0 on, so that what is known of each can be kept in a list.
+#[derive(Default)]
+pub struct Sorts(FxHashMap<u64, u32>);
+
+impl Sorts {
+    #[inline]
+    pub fn number(&mut self, context: &Context) -> u32 {
+        let next = self.0.len() as u32;
+        *self.0.entry(context.sort_key()).or_insert(next)
+    }
+}
+
+/// An example that a forest is grown from.
+#[derive(Clone, Copy)]
+pub struct Hinted<'a> {
+    pub example: Example<'a>,
+    /// The values of the last features, which a context leaves to the classifier.
+    pub hints: [u8; HINTS],
+}
+
+impl<'a> Hinted<'a> {
+    /// With another weight, and no hints yet.
+    pub fn new(example: &Example<'a>, weight: f32) -> Self {
+        Self {
+            example: Example { weight, ..*example },
+            hints: [0; HINTS],
+        }
     }
 
-    /// The context, hints included.
-    pub fn hinted(&self) -> Context {
-        self.context().with_hints(self.hints)
+    pub fn context(&self) -> Context {
+        self.example.context().with_hints(self.hints)
     }
 }

@@ -6,21 +6,21 @@ use rustc_hash::FxHashMap;
 use super::example::Example;
 use crate::context::Context;
 
-pub struct ExampleGroup<'a> {
+pub struct ExampleGroup<'list, 'a> {
     /// In the order of their files, and never empty.
-    pub members: Vec<Example<'a>>,
+    pub members: Vec<&'list Example<'a>>,
     pub files: FileSet,
     pub gaps: u32,
 }
 
-impl<'a> ExampleGroup<'a> {
-    /// In the order in which the groups first occur.
-    pub fn all(examples: impl Iterator<Item = Example<'a>>) -> Vec<Self> {
+impl<'list, 'a> ExampleGroup<'list, 'a> {
+    /// In the order in which the groups first occur. `sort` gives a small number that is equal for equal keys.
+    pub fn all(examples: &'list [Example<'a>], sort: impl Fn(&Example) -> u32) -> Vec<Self> {
         let mut groups: Vec<Self> = Vec::new();
         let mut places = FxHashMap::default();
         for example in examples {
             let place = *places
-                .entry((example.sort, example.class))
+                .entry((sort(example), example.class))
                 .or_insert_with(|| {
                     groups.push(Self {
                         members: Vec::new(),
@@ -30,7 +30,13 @@ impl<'a> ExampleGroup<'a> {
                     groups.len() - 1
                 });
             let group = &mut groups[place];
-            group.files.grow_and_insert(example.file as usize);
+            if group
+                .members
+                .last()
+                .is_none_or(|last| last.file != example.file)
+            {
+                group.files.grow_and_insert(example.file as usize);
+            }
             group.gaps = group.gaps.saturating_add(example.exemplar.count);
             group.members.push(example);
         }
@@ -38,7 +44,7 @@ impl<'a> ExampleGroup<'a> {
     }
 
     /// The context of one member.
-    pub fn context(&self) -> &'a Context {
+    pub fn context(&self) -> Context {
         self.members[0].context()
     }
 

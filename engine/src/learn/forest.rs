@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::example::Example;
-use crate::context::{Context, Feature, Scale};
+use crate::context::{Context, Feature};
 
 /// A class's share of a leaf is stored in this many parts.
 pub const SHARE_PARTS: f32 = 65535.0;
@@ -45,9 +45,9 @@ impl Tree {
                     value,
                     otherwise,
                 } => {
-                    let passes = match feature.scale() {
-                        Scale::Count | Scale::Column => context[feature] <= value,
-                        Scale::Category | Scale::Text => context[feature] == value,
+                    let passes = match feature.scale().is_ordered() {
+                        true => context[feature] <= value,
+                        false => context[feature] == value,
                     };
                     at = if passes {
                         at + 1

@@ -3,11 +3,12 @@
 
 use std::collections::BTreeMap;
 
-use super::example::Example;
+use super::example::{Example, Hinted};
 use super::example_group::ExampleGroup;
 use super::forest::Forest;
 use super::grow::grow;
 use super::tally::Tallies;
+use super::thinning::sort_by_file;
 use crate::context::{Feature, Scale};
 
 /// Examples taken of one class in one context.
@@ -35,12 +36,9 @@ pub fn grow_generalist(
         let vote = record.files().min(FULL_VOTE_FILES) as f32 * record.share(class.into());
         let runs = members.chunks(members.len().div_ceil(MAX_EXAMPLES));
         let weight = vote / runs.len() as f32;
-        voters.extend(runs.map(|run| Example {
-            weight,
-            ..*run[run.len() / 2]
-        }));
+        voters.extend(runs.map(|run| Hinted::new(run[run.len() / 2], weight)));
     }
-    voters.sort_by_key(|example| example.file);
+    sort_by_file(&mut voters);
     // Hints and words would tell the contexts apart, and say nothing of a new one.
     let is_general =
         |feature: &Feature| *feature < Feature::FineLean && feature.scale() != Scale::Text;

@@ -5,7 +5,8 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use super::sample::{Exemplar, Sample};
+use super::exemplar::Exemplar;
+use super::sample::Sample;
 use crate::context::{Anchor, Feature};
 use crate::hash;
 
@@ -45,7 +46,7 @@ pub type Choice = (u64, i8);
 
 /// What one gap shows of its style.
 pub fn choices_of(exemplar: &Exemplar) -> impl Iterator<Item = Choice> {
-    let (context, directive) = (&exemplar.context, &exemplar.directive);
+    let (context, directive) = (&exemplar.context(), &exemplar.directive);
     let in_block = context[Feature::InBlock] == 1;
     // Breaks elsewhere may be wrapping, which tells more of the code than of its style.
     let is_forced =
@@ -78,7 +79,7 @@ impl Signature {
             for choice in choices_of(exemplar) {
                 *choices.entry(choice).or_default() += exemplar.count;
             }
-            let is_line = exemplar.directive.is_break() && !exemplar.context.touches_comment();
+            let is_line = exemplar.directive.is_break() && !exemplar.context().touches_comment();
             lines += exemplar.count * u32::from(is_line);
         }
         let [spaces, tabs, _] = sample.lines.allowed;

@@ -4,10 +4,10 @@
 use rayon::prelude::*;
 
 use super::entropy::Side;
-use super::example::Example;
+use super::example::{Example, Hinted};
 use super::forest::{Forest, SHARE_PARTS, Step, Tree};
 use super::table::{RARE, Row, SEVERAL, Table};
-use crate::context::{FEATURES, Feature, Scale};
+use crate::context::{FEATURES, Feature};
 
 /// Share of the features that compete for a split. Fewer make the trees differ more.
 const FEATURE_SHARE: f32 = 0.3;
@@ -18,7 +18,7 @@ const PANEL_ROWS: f32 = 200.0;
 /// How many examples a parent's estimate is worth to its child.
 const PRIOR_WEIGHT: f32 = 0.5;
 
-pub fn grow(examples: &[Example], features: &[Feature], classes: usize, trees: u64) -> Forest {
+pub fn grow(examples: &[Hinted], features: &[Feature], classes: usize, trees: u64) -> Forest {
     let table = Table::new(examples, features, classes);
     let grow_tree = |seed| Grower::new(&table, seed).grow(seed as usize % Example::FOLDS);
     Forest((0..trees).into_par_iter().map(grow_tree).collect())
@@ -132,10 +132,7 @@ impl<'a> Grower<'a> {
     }
 
     fn is_ordered(&self, column: usize) -> bool {
-        matches!(
-            self.table.features[column].scale(),
-            Scale::Count | Scale::Column
-        )
+        self.table.features[column].scale().is_ordered()
     }
 
     fn is_uniform(&self, column: usize, rows: &[Row]) -> bool {

@@ -1,6 +1,6 @@
 //! The `Lean` and `Favourite` features: what the corpus did under each of a gap's keys.
 
-use super::example::Example;
+use super::example::{Example, Hinted};
 use super::example_group::FileSet;
 use super::tally::{Record, Tallies};
 use crate::context::{HINTS, KEYS};
@@ -43,13 +43,15 @@ pub fn without_file<'a>(
 
 /// Tells the examples of one group what the other files did. An example's own file is left out, so
 /// that the forest learns how far such hints can be trusted for a file that it has not seen.
-pub fn add_hints(tallies: &Tallies, witnesses: &[FileSet], examples: &mut [Example]) {
+pub fn add_hints(tallies: &Tallies, witnesses: &[FileSet], examples: &mut [Hinted]) {
     let Some(first) = examples.first() else {
         return;
     };
-    let mut counts = without_file(tallies, witnesses, first);
-    for same_file in examples.chunk_by_mut(|one, other| one.file == other.file) {
-        counts.except = counts.except.map(|(_, sets)| (same_file[0].file, sets));
+    let mut counts = without_file(tallies, witnesses, &first.example);
+    for same_file in examples.chunk_by_mut(|one, other| one.example.file == other.example.file) {
+        counts.except = counts
+            .except
+            .map(|(_, sets)| (same_file[0].example.file, sets));
         let hints = hints(&counts);
         same_file
             .iter_mut()

@@ -1,18 +1,17 @@
 //! Where new lines start. Several anchors usually explain one line; the one to learn is the one
 //! that also explains most other lines in its context.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
 use super::classifier::Classifier;
 use super::columns::Columns;
-use super::example::Example;
+use super::example::{Example, Sorts};
 use super::held_out::Reader;
 use super::lessons::Shown;
 use super::prices::Miss;
 use super::question::Question;
-use super::sample::Exemplar;
 use super::subject::Subject;
 use crate::context::{ANCHORS, Anchor, Context, Feature, Layout, Position, is_regular};
 
@@ -35,19 +34,18 @@ pub struct Positions {
 impl Positions {
     /// Takes the examples of breaks, whose classes are yet to be chosen.
     pub fn train(breaks: &[Example], step: u8) -> (Self, Vec<Miss>) {
-        let exemplars: Vec<_> = (breaks.iter())
-            .map(|example| Exemplar {
-                context: example.context().past_comment(),
-                ..*example.exemplar
-            })
-            .collect();
-        let mut examples: Vec<_> = (breaks.iter().zip(&exemplars))
-            .map(|(&example, exemplar)| Example {
-                exemplar,
-                sort: exemplar.context.sort_key(),
-                ..example
-            })
-            .collect();
+        let is_past_comment = |it: &Example| it.context()[Feature::LeftComment] != 0;
+        let uncommented = (breaks.iter().filter(|it| is_past_comment(it)))
+            .map(|it| it.exemplar.with_context(&it.context().past_comment()));
+        let uncommented = Vec::from_iter(uncommented);
+        let (mut copies, mut sorts) = (uncommented.iter(), Sorts::default());
+        let mut examples = breaks.to_vec();
+        for example in &mut examples {
+            if is_past_comment(example) {
+                example.exemplar = copies.next().unwrap_or(example.exemplar);
+            }
+            example.sort = sorts.number(&example.context());
+        }
         let mut contexts: BTreeMap<u64, Vec<usize>> = BTreeMap::new();
         for (index, example) in examples.iter().enumerate() {
             contexts
@@ -62,7 +60,8 @@ impl Positions {
             let in_block = examples[members[0]].context()[Feature::InBlock] == 1;
             while let Some(position) = strongest(&weights, in_block) {
                 members.retain(|&index| {
-                    let explained = exemplars[index]
+                    let explained = examples[index]
+                        .exemplar
                         .directive
                         .positions()
                         .any(|other| other == position);
@@ -87,14 +86,14 @@ impl Positions {
         };
         let question = |example: &Example| {
             let offset = |anchor| example.exemplar.directive.offset(anchor).map(i64::from);
-            Question::of_column(example.context(), is_regular(step, offset))
+            Question::of_column(&example.context(), is_regular(step, offset))
         };
         let reader = Reader {
             question: &question,
             answer: &answer,
         };
         let count = classes.len() as u8 + 1;
-        let (classifier, misses) = Classifier::train(Subject::Column, &examples, count, reader);
+        let (classifier, misses) = Classifier::train(Subject::Column, examples, count, reader);
         let positions = Self {
             classes,
             classifier,
@@ -220,14 +219,16 @@ fn strongest(support: &BTreeMap<Position, f32>, in_block: bool) -> Option<Positi
 
 /// The chosen positions that most files have. One file alone vouches for none.
 fn commonest(examples: &[Example], chosen: &[Option<Position>]) -> Vec<Position> {
-    let mut files: BTreeMap<Position, BTreeSet<u32>> = BTreeMap::new();
+    // How many files have each, and the last of them.
+    let mut files: BTreeMap<Position, (usize, Option<u32>)> = BTreeMap::new();
     for (example, position) in examples.iter().zip(chosen) {
         if let Some(position) = position {
-            files.entry(*position).or_default().insert(example.file);
+            let (count, last) = files.entry(*position).or_default();
+            *count += usize::from(last.replace(example.file) != Some(example.file));
         }
     }
-    let mut positions: Vec<_> = files.iter().filter(|(_, files)| files.len() > 1).collect();
-    positions.sort_by_key(|(_, files)| std::cmp::Reverse(files.len()));
+    let mut positions: Vec<_> = files.iter().filter(|(_, files)| files.0 > 1).collect();
+    positions.sort_by_key(|(_, files)| std::cmp::Reverse(files.0));
     positions
         .iter()
         .take(MAX_POSITIONS)

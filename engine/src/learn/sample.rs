@@ -4,9 +4,10 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
+use super::exemplar::{Directive, Exemplar, MAX_SPACES, Offsets};
 use super::margins::LineCounts;
 use super::padding::PaddingCounts;
-use crate::context::{ANCHORS, Anchor, Context, Feature, Layout, Position, Widths};
+use crate::context::{Context, Feature, Layout, Widths};
 use crate::convention::Observed;
 use crate::language::Kind;
 use crate::source::{
@@ -14,10 +15,6 @@ use crate::source::{
     wide_tab_lead,
 };
 use crate::{DecodeError, Language, Refusal, hash};
-
-/// This many spaces or more are one class, and likewise for blank lines.
-pub const MAX_SPACES: u32 = 4;
-pub const MAX_BLANK_LINES: u32 = 3;
 
 /// Exemplars kept from one file for gaps that are much alike. More costs store and training
 /// time, and lets one big table speak louder.
@@ -32,62 +29,10 @@ const STEADY: f32 = 0.7;
 /// No sample of a file within the size limit unpacks to more.
 const MAX_UNPACKED_BYTES: usize = 1 << 28;
 
-/// What an author put in a gap.
-#[derive(Clone, Copy, Serialize, Deserialize)]
-pub enum Directive {
-    Spaces(u8),
-    /// As many spaces as it took to line a column up.
-    Padding,
-    Break {
-        blank_lines: u8,
-        /// From each of `ANCHORS`, where it applies and is near.
-        offsets: [Option<i8>; ANCHORS.len()],
-    },
-}
-
-impl Directive {
-    /// How far the new line starts from an anchor.
-    pub fn offset(&self, anchor: Anchor) -> Option<i8> {
-        match self {
-            Self::Break { offsets, .. } => offsets[anchor as usize],
-            _ => None,
-        }
-    }
-
-    pub fn is_break(&self) -> bool {
-        matches!(self, Self::Break { .. })
-    }
-
-    /// Every way to describe where the new line starts.
-    pub fn positions(&self) -> impl Iterator<Item = Position> {
-        let offsets = match *self {
-            Self::Break { offsets, .. } => offsets,
-            _ => Default::default(),
-        };
-        let pairs = ANCHORS.into_iter().zip(offsets);
-        pairs.filter_map(|(anchor, offset)| {
-            Some(Position {
-                anchor,
-                offset: offset?,
-            })
-        })
-    }
-}
-
-/// One gap of the corpus.
-#[derive(Clone, Copy, Serialize, Deserialize)]
-pub struct Exemplar {
-    pub context: Context,
-    pub directive: Directive,
-    /// Of the token after the gap.
-    pub line: u32,
-    /// How many of the file's gaps this one stands for.
-    pub count: u32,
-}
-
 /// The exemplars of one file.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Sample {
+    #[serde(with = "as_bytes")]
     pub(crate) exemplars: Vec<Exemplar>,
     pub(crate) lines: LineCounts,
     pub(crate) padding: PaddingCounts,
@@ -102,6 +47,7 @@ pub(super) struct WideTabs {
     /// Positive if this file speaks for that, and negative if against.
     pub vote: i8,
     /// A sample, as bytes: most corpora never need it.
+    #[serde(with = "serde_bytes")]
     packed: Vec<u8>,
 }
 
@@ -122,7 +68,7 @@ impl Sample {
 
     pub(super) fn of(file: &SourceFile) -> Self {
         Self {
-            exemplars: thin_out(capture(file)),
+            exemplars: capture(file),
             lines: LineCounts::of(file),
             padding: PaddingCounts::of(file),
             macros: macros_in(&file.syntax),
@@ -137,7 +83,8 @@ impl Sample {
     }
 
     pub fn to_bytes(&self) -> Vec<u8> {
-        let plain = postcard::to_stdvec(self).expect("a sample is plain data");
+        let room = Vec::with_capacity((self.exemplars.len() + 64) * Exemplar::BYTES);
+        let plain = postcard::to_io(self, room).expect("a sample is plain data");
         lz4_flex::compress_prepend_size(&plain)
     }
 
@@ -155,10 +102,40 @@ impl Sample {
     }
 }
 
+/// A field at a time, exemplars would take longer to store than to capture.
+mod as_bytes {
+    use std::borrow::Cow;
+
+    use serde::de::{self, Deserializer};
+    use serde::ser::Serializer;
+
+    use super::Exemplar;
+
+    pub fn serialize<S: Serializer>(all: &[Exemplar], to: S) -> Result<S::Ok, S::Error> {
+        let mut bytes = Vec::with_capacity(all.len() * Exemplar::BYTES);
+        all.iter().for_each(|exemplar| exemplar.write(&mut bytes));
+        serde_bytes::serialize(&bytes, to)
+    }
+
+    pub fn deserialize<'a, D: Deserializer<'a>>(from: D) -> Result<Vec<Exemplar>, D::Error> {
+        let bytes = <Cow<[u8]> as serde_bytes::Deserialize>::deserialize(from)?;
+        let damaged = || de::Error::custom("an exemplar is damaged");
+        let (records, []) = bytes.as_chunks() else {
+            return Err(damaged());
+        };
+        let mut all = Vec::with_capacity(records.len());
+        for record in records {
+            all.push(Exemplar::read(record).ok_or_else(damaged)?);
+        }
+        Ok(all)
+    }
+}
+
 fn capture(file: &SourceFile) -> Vec<Exemplar> {
     let widths = Widths::new(&file.syntax, &file.typed, unbroken_spaces(file));
     let mut layout = Layout::new(file, &widths);
     let mut exemplars = Vec::with_capacity(file.typed.len());
+    let mut sorts = Vec::with_capacity(file.typed.len());
     let steady = steady_paddings(file);
     for (index, typed) in file.typed.iter().enumerate() {
         let follows_masked = index > 0 && file.syntax.is_masked(index - 1);
@@ -176,22 +153,18 @@ fn capture(file: &SourceFile) -> Vec<Exemplar> {
                     column,
                 } => Directive::Break {
                     blank_lines: blank_lines.min(255) as u8,
-                    offsets: ANCHORS.map(|anchor| {
+                    offsets: Offsets::new(|anchor| {
                         let offset = i64::from(column) - i64::from(layout.anchor(anchor)?);
                         (offset.abs() <= anchor.reach().into()).then_some(offset as i8)
                     }),
                 },
             };
-            exemplars.push(Exemplar {
-                context,
-                directive,
-                line: typed.line,
-                count: 1,
-            });
+            sorts.push(sort_of(&context, &directive));
+            exemplars.push(Exemplar::new(&context, directive, typed.line));
         }
         layout.push(typed.gap);
     }
-    exemplars
+    thin_out(&exemplars, &sorts)
 }
 
 /// The coarse contexts in which gaps line up only because they are nearly all as wide, each with
@@ -249,42 +222,47 @@ pub fn unbroken_spaces(file: &SourceFile) -> Vec<u32> {
     file.typed.iter().enumerate().map(spaces).collect()
 }
 
+/// Equal for gaps that are much alike.
+fn sort_of(context: &Context, directive: &Directive) -> u64 {
+    let outcome = match *directive {
+        Directive::Spaces(spaces) => u64::from(spaces),
+        Directive::Padding => 256,
+        Directive::Break { blank_lines, .. } => 257 + u64::from(blank_lines),
+    };
+    let reach = u64::from(context[Feature::ChainEnd].max(SHORT) / 16);
+    let parent = u64::from(context[Feature::Parent]);
+    let positions =
+        (directive.positions()).map(|at| (at.anchor as u64) << 8 | u64::from(at.offset as u8));
+    let own = [
+        context.fine_key(),
+        outcome,
+        reach,
+        parent,
+        context.touches_comment().into(),
+    ];
+    hash::stable(own.into_iter().chain(positions))
+}
+
 /// Keeps a few evenly spread exemplars of each sort, and has them count for the others.
-fn thin_out(mut exemplars: Vec<Exemplar>) -> Vec<Exemplar> {
-    let mut sorts: FxHashMap<u64, Vec<usize>> = FxHashMap::default();
-    for (index, exemplar) in exemplars.iter().enumerate() {
-        let outcome = match exemplar.directive {
-            Directive::Spaces(spaces) => u64::from(spaces),
-            Directive::Padding => 256,
-            Directive::Break { blank_lines, .. } => 257 + u64::from(blank_lines),
-        };
-        let context = &exemplar.context;
-        let reach = u64::from(context[Feature::ChainEnd].max(SHORT) / 16);
-        let parent = u64::from(context[Feature::Parent]);
-        let positions = exemplar
-            .directive
-            .positions()
-            .map(|at| (at.anchor as u64) << 8 | u64::from(at.offset as u8));
-        let sort = hash::stable(
-            [
-                context.fine_key(),
-                outcome,
-                reach,
-                parent,
-                context.touches_comment().into(),
-            ]
-            .into_iter()
-            .chain(positions),
-        );
-        sorts.entry(sort).or_default().push(index);
+fn thin_out(exemplars: &[Exemplar], sorts: &[u64]) -> Vec<Exemplar> {
+    // For each sort, its exemplars in all and those that have been passed.
+    let mut counts: FxHashMap<u64, [usize; 2]> = FxHashMap::default();
+    counts.reserve(sorts.len() / 2);
+    for &sort in sorts {
+        counts.entry(sort).or_default()[0] += 1;
     }
-    for members in sorts.values() {
-        for run in members.chunks(members.len().div_ceil(MAX_ALIKE)) {
-            run.iter().for_each(|&index| exemplars[index].count = 0);
-            exemplars[run[run.len() / 2]].count = run.len() as u32;
+    let most = counts.values().map(|[all, _]| MAX_ALIKE.min(*all)).sum();
+    let mut kept = Vec::with_capacity(most);
+    for (&(mut exemplar), &sort) in exemplars.iter().zip(sorts) {
+        let [all, passed] = counts.entry(sort).or_default();
+        let step = all.div_ceil(MAX_ALIKE);
+        let within = *passed % step;
+        let run = step.min(*all - (*passed - within));
+        *passed += 1;
+        if within == run / 2 {
+            exemplar.count = run as u32;
+            kept.push(exemplar);
         }
     }
-    exemplars.retain(|exemplar| exemplar.count > 0);
-    exemplars.shrink_to_fit();
-    exemplars
+    kept
 }

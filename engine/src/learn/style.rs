@@ -4,12 +4,13 @@ use std::fmt;
 use std::sync::Arc;
 
 use rayon::prelude::*;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
 use super::classifier::Classifier;
 use super::example::Example;
 use super::example_group::ExampleGroup;
+use super::exemplar::{Exemplar, MAX_BLANK_LINES, MAX_SPACES};
 use super::habits::{Habit, habits};
 use super::held_out::{Reader, by_class};
 use super::lessons::Lessons;
@@ -18,10 +19,9 @@ use super::padding::Padding;
 use super::positions::Positions;
 use super::prices::Prices;
 use super::question::Question;
-use super::sample::{Directive, Exemplar, MAX_BLANK_LINES, MAX_SPACES, Sample};
+use super::sample::Sample;
 use super::subject::Subject;
 use super::tally::Tallies;
-use crate::context::{Anchor, Feature, PUNCTUATION};
 use crate::{Language, convention};
 
 /// Share of a style's block lines that must have its indent for that to be beyond doubt.
@@ -55,60 +55,6 @@ pub struct Style {
     pub untidiness: f32,
 }
 
-impl Exemplar {
-    /// Its class for `Style::spacing`, if it has one; and so on.
-    pub fn spacing(&self) -> Option<u32> {
-        match self.directive {
-            Directive::Spaces(spaces) => Some(u32::from(spaces).min(MAX_SPACES)),
-            _ => None,
-        }
-    }
-
-    fn padding(&self) -> Option<u32> {
-        match self.directive {
-            Directive::Spaces(_) => Some(0),
-            Directive::Padding => Some(1),
-            Directive::Break { .. } => None,
-        }
-    }
-
-    pub fn breaking(&self) -> Option<u32> {
-        (!self.context.touches_comment()).then_some(self.directive.is_break().into())
-    }
-
-    pub fn blank_lines(&self) -> Option<u32> {
-        match self.directive {
-            Directive::Break { blank_lines, .. } => {
-                Some(u32::from(blank_lines).min(MAX_BLANK_LINES))
-            }
-            _ => None,
-        }
-    }
-
-    /// How far it is indented from its block's header, if it starts a line in a block.
-    pub fn block_indent(&self) -> Option<i8> {
-        let context = &self.context;
-        let is_inside = context[Feature::InBlock] == 1 && context[Feature::Parent] != 0;
-        let is_item = !context.is_fixed(Feature::RightChild) && context[Feature::RightComment] == 0;
-        self.directive
-            .offset(Anchor::OuterLine)
-            .filter(|_| is_inside && is_item)
-    }
-
-    /// The same, also for the first line of a block that has no brackets.
-    fn indent_step(&self) -> Option<i8> {
-        let context = &self.context;
-        let opens_bare_block = context[Feature::InBlock] == 0
-            && context[Feature::RightIsBlock] == 1
-            && context[Feature::RightShape] != PUNCTUATION
-            && context[Feature::RightComment] == 0;
-        match opens_bare_block {
-            true => self.directive.offset(Anchor::NodeLine),
-            false => self.block_indent(),
-        }
-    }
-}
-
 impl Style {
     pub fn train(language: &Language, files: Vec<(String, Sample)>) -> Self {
         let (paths, mut samples): (Vec<_>, Vec<_>) = files.into_iter().unzip();
@@ -122,60 +68,51 @@ impl Style {
         let habits = habits(language, &margins, &padding, &paths, &samples);
         samples.par_iter_mut().for_each(|sample| {
             for exemplar in &mut sample.exemplars {
-                exemplar.context = exemplar.context.against(margins.line.limit);
+                *exemplar = exemplar.with_context(&exemplar.context().against(margins.line.limit));
             }
         });
         let all = Example::all(&samples);
         let classify = |class: fn(&Exemplar) -> Option<u32>| {
-            all.iter().filter_map(move |&example| {
-                Some(Example {
-                    class: class(example.exemplar)? as u8,
-                    ..example
-                })
-            })
+            // What is left unused is never touched, and so takes no memory.
+            let mut examples = Vec::with_capacity(all.len());
+            examples.extend(all.iter().filter_map(|&example| {
+                let class = class(example.exemplar)? as u8;
+                Some(Example { class, ..example })
+            }));
+            examples
         };
-        let breaks: Vec<_> = classify(Exemplar::blank_lines).collect();
+        let breaks = classify(Exemplar::blank_lines);
         let (indent, indent_is_settled) = commonest_indent(&breaks);
-        let wraps = || {
-            let by_fit = classify(Exemplar::breaking).map(|example| Example {
-                sort: example.sort ^ u64::from(example.context().overflows()),
-                ..example
-            });
-            Tallies::count(&ExampleGroup::all(by_fit), |context| [context.fit_key()]).0
-        };
-
-        let padded = || count_padded(classify(Exemplar::padding));
-
-        let train = |subject, class, last: u32, question: fn(&Example) -> Question| {
+        let train = |subject, examples, last: u32, question: fn(&Example) -> Question| {
             let reader = Reader {
                 question: &question,
                 answer: &by_class,
             };
-            let examples = Vec::from_iter(classify(class));
-            Classifier::train(subject, &examples, last as u8 + 1, reader)
+            Classifier::train(subject, examples, last as u8 + 1, reader)
         };
         let spacing = || {
-            train(Subject::Spaces, Exemplar::spacing, MAX_SPACES, |it| {
-                Question::of_spaces(it.context())
-            })
-        };
-        let breaking = || {
-            train(Subject::Break, Exemplar::breaking, 1, |it| {
-                Question::of_break(it.context(), it.class == 1)
-            })
-        };
-        let blank_lines = || {
             train(
-                Subject::BlankLines,
-                Exemplar::blank_lines,
-                MAX_BLANK_LINES,
-                |it| Question::of_blank_lines(it.class.into()),
+                Subject::Spaces,
+                classify(Exemplar::spacing),
+                MAX_SPACES,
+                |it| Question::of_spaces(&it.context()),
             )
         };
+        let breaking = || {
+            let examples = classify(Exemplar::breaking);
+            let wraps = count_wraps(&examples);
+            let question = |it: &Example| Question::of_break(&it.context(), it.class == 1);
+            (train(Subject::Break, examples, 1, question), wraps)
+        };
+        let blank_lines = || {
+            train(Subject::BlankLines, breaks.clone(), MAX_BLANK_LINES, |it| {
+                Question::of_blank_lines(it.class.into())
+            })
+        };
         let positions = || Positions::train(&breaks, indent);
-        let (((spacing, wraps), breaking), ((blank_lines, padded), positions)) = rayon::join(
-            || rayon::join(|| (spacing(), wraps()), breaking),
-            || rayon::join(|| (blank_lines(), padded()), positions),
+        let (((breaking, wraps), padded), (positions, (spacing, blank_lines))) = rayon::join(
+            || (breaking(), count_padded(&all)),
+            || rayon::join(positions, || rayon::join(spacing, blank_lines)),
         );
         let lines: u32 = samples.iter().map(|sample| sample.lines.lines).sum();
         let misses = [spacing.1, breaking.1, blank_lines.1, positions.1];
@@ -271,11 +208,30 @@ impl fmt::Display for StyleSummary {
     }
 }
 
+fn count_wraps(examples: &[Example]) -> Tallies {
+    let groups = ExampleGroup::all(examples, |it| 2 * it.sort + u32::from(it.overflows));
+    Tallies::count(&groups, |context| [context.fit_key()]).0
+}
+
 /// Counts only the contexts that are ever padded, which in most styles are few.
-fn count_padded<'a>(examples: impl Iterator<Item = Example<'a>> + Clone) -> Tallies {
+fn count_padded(all: &[Example]) -> Tallies {
     let key = |example: &Example| example.context().coarse_key();
-    let padded = examples.clone().filter(|example| example.class == 1);
-    let keys: FxHashSet<_> = padded.map(|example| key(&example)).collect();
-    let groups = ExampleGroup::all(examples.filter(|example| keys.contains(&key(example))));
-    Tallies::count(&groups, |context| [context.coarse_key()]).0
+    let padded = all.iter().filter(|it| it.exemplar.padding() == Some(1));
+    let keys: FxHashSet<_> = padded.map(key).collect();
+    let mut is_padded = FxHashMap::default();
+    let classify = |example: &Example<'_>| {
+        let is_wanted =
+            *(is_padded.entry(example.sort)).or_insert_with(|| keys.contains(&key(example)));
+        is_wanted.then(|| example.exemplar.padding())?
+    };
+    let classes = all.iter().map(classify);
+    let examples = (all.iter().zip(classes)).filter_map(|(&example, class)| {
+        let class = class? as u8;
+        Some(Example { class, ..example })
+    });
+    let examples = Vec::from_iter(examples);
+    Tallies::count(&ExampleGroup::all(&examples, |it| it.sort), |context| {
+        [context.coarse_key()]
+    })
+    .0
 }

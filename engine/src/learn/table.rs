@@ -4,11 +4,15 @@ use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
 
-use super::example::Example;
+use super::example::{Example, Hinted};
 use crate::context::{Feature, Scale};
 
 /// Files that must share a word before a tree may ask for it.
 const MIN_WORD_FILES: u32 = 3;
+
+/// Columns that are filled in one pass over the examples, which lie far apart in memory. More take more
+/// memory, and fewer more time.
+const COLUMNS_AT_ONCE: usize = 32;
 
 /// The code of every value that is too rare to ask for.
 pub const RARE: u8 = u8::MAX;
@@ -18,7 +22,7 @@ pub struct Table<'a> {
     pub features: &'a [Feature],
     /// For each feature, the value that each code stands for.
     pub values: Vec<Vec<u16>>,
-    /// Row after row.
+    /// Example after example. A row has those of the first example that it stands for.
     pub codes: Vec<u8>,
     rows: Vec<Row>,
     /// For each row, the weight that each fold gives it.
@@ -39,43 +43,49 @@ pub struct Row {
 pub const SEVERAL: u32 = u32::MAX;
 
 impl<'a> Table<'a> {
-    pub fn new(examples: &[Example], features: &'a [Feature], classes: usize) -> Self {
-        // Each example is read once: they lie far apart in memory.
-        let mut columns = vec![Vec::with_capacity(examples.len()); features.len()];
-        for example in examples {
-            let context = example.hinted();
-            for (column, &feature) in columns.iter_mut().zip(features) {
-                column.push(context[feature]);
-            }
-        }
-        let mut all_codes = vec![RARE; examples.len() * features.len()];
+    pub fn new(examples: &[Hinted], features: &'a [Feature], classes: usize) -> Self {
+        let files = Vec::from_iter(examples.iter().map(|it| it.example.file));
+        let mut codes = vec![RARE; examples.len() * features.len()];
         let mut values = Vec::with_capacity(features.len());
         let mut scratch = vec![(0, 0); 1 << 16];
         let mut lookup = vec![RARE; 1 << 16];
-        for (index, column) in columns.into_iter().enumerate() {
-            let common = common_values(examples, &column, features[index], &mut scratch);
-            for (code, &value) in (0..=u8::MAX).zip(&common) {
-                lookup[usize::from(value)] = code;
+        let mut columns = vec![vec![0; examples.len()]; COLUMNS_AT_ONCE];
+        for some in features.chunks(COLUMNS_AT_ONCE) {
+            for (row, example) in examples.iter().enumerate() {
+                let context = example.context();
+                for (column, &feature) in columns.iter_mut().zip(some) {
+                    column[row] = context[feature];
+                }
             }
-            for (row, value) in all_codes.chunks_mut(features.len()).zip(column) {
-                row[index] = lookup[usize::from(value)];
+            for (column, &feature) in columns.iter().zip(some) {
+                let (index, common) = (
+                    values.len(),
+                    common_values(&files, column, feature, &mut scratch),
+                );
+                for (code, &value) in (0..=u8::MAX).zip(&common) {
+                    lookup[usize::from(value)] = code;
+                }
+                for (row, &value) in codes.chunks_mut(features.len()).zip(column) {
+                    row[index] = lookup[usize::from(value)];
+                }
+                (common.iter()).for_each(|&value| lookup[usize::from(value)] = RARE);
+                values.push(common);
             }
-            common
-                .iter()
-                .for_each(|&value| lookup[usize::from(value)] = RARE);
-            values.push(common);
         }
-        let (mut codes, mut rows) = (Vec::new(), Vec::<Row>::new());
-        let (mut seen, mut weights) = (FxHashMap::default(), Vec::new());
-        for (example, row) in examples.iter().zip(all_codes.chunks(features.len())) {
+        drop(columns);
+        let (mut rows, mut weights) = (Vec::<Row>::new(), Vec::new());
+        let mut seen = FxHashMap::default();
+        seen.reserve(examples.len());
+        let starts = (0..).step_by(features.len());
+        for (Hinted { example, .. }, start) in examples.iter().zip(starts) {
+            let row = &codes[start..start + features.len()];
             let index = *seen.entry((row, example.class)).or_insert_with(|| {
                 rows.push(Row {
-                    start: codes.len() as u32,
+                    start: start as u32,
                     class: example.class,
                     weight: 0.0,
                     file: example.file,
                 });
-                codes.extend_from_slice(row);
                 weights.push([0.0; Example::FOLDS]);
                 rows.len() - 1
             });
@@ -84,6 +94,7 @@ impl<'a> Table<'a> {
                 rows[index].file = SEVERAL;
             }
         }
+        drop(seen);
         Self {
             features,
             values,
@@ -107,19 +118,19 @@ impl<'a> Table<'a> {
 /// The values of a column that most files have, in rising order. `scratch` has a count of files
 /// and the last file for each value, and its counts are zero between uses.
 fn common_values(
-    examples: &[Example],
+    files: &[u32],
     column: &[u16],
     feature: Feature,
     scratch: &mut [(u32, u32)],
 ) -> Vec<u16> {
     let mut seen = Vec::new();
-    for (example, &value) in examples.iter().zip(column) {
+    for (&file, &value) in files.iter().zip(column) {
         let (count, last) = &mut scratch[usize::from(value)];
         if *count == 0 {
             seen.push(value);
         }
-        *count += u32::from(*count == 0 || *last != example.file);
-        *last = example.file;
+        *count += u32::from(*count == 0 || *last != file);
+        *last = file;
     }
     let least = if feature.scale() == Scale::Text {
         MIN_WORD_FILES

@@ -62,7 +62,7 @@ impl Tallies {
         for group in groups {
             let (class, example) = (group.class(), group.members[group.members.len() / 2]);
             let (file, line) = (example.file, example.exemplar.line);
-            for key in keys(group.context()).map(shorten) {
+            for key in keys(&group.context()).map(shorten) {
                 let blank = Tally {
                     key,
                     class,

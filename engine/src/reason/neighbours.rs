@@ -30,7 +30,7 @@ pub fn neighbours(
     let context = choice.context(rules, layout);
     // Whether the keys differ, and then in how many features the contexts do.
     let distance = |exemplar: &Exemplar| {
-        let other = exemplar.context.against(rules.margins.line.limit);
+        let other = exemplar.context().against(rules.margins.line.limit);
         let differing = FEATURES.iter().filter(|&&it| other[it] != context[it]);
         (
             other.coarse_key() != context.coarse_key(),
@@ -40,7 +40,7 @@ pub fn neighbours(
     };
     let nearest_in = |file: &CorpusFile| {
         let alike = (file.sample.exemplars.iter())
-            .filter(|exemplar| exemplar.context[Feature::Node] == context[Feature::Node]);
+            .filter(|exemplar| exemplar.context()[Feature::Node] == context[Feature::Node]);
         let scored =
             alike.filter_map(|it| Some((distance(it), it, answer_of(it, layout, choice)?)));
         let (distance, exemplar, own) = scored.min_by_key(|it| (it.0, it.1.line))?;

@@ -19,7 +19,12 @@ pub fn aligned_gaps(syntax: &Syntax, typed: &[Typed]) -> Vec<bool> {
     for (number, line) in lines.iter().enumerate() {
         let nearby = &lines[number.saturating_sub(REACH)..lines.len().min(number + REACH + 1)];
         for index in line[0] + 1..line[1] {
-            if matches!(typed[index].gap, Gap::Spaces(1..)) {
+            // One space pads nothing but a number that is flush right.
+            let may_pad = match typed[index].gap {
+                Gap::Spaces(1) => is_number(syntax, index),
+                gap => matches!(gap, Gap::Spaces(2..)),
+            };
+            if may_pad {
                 let mut others = nearby.iter().filter(|other| other[0] != line[0]);
                 aligned[index] = others.any(|other| lines_up(syntax, typed, index, other));
             }
@@ -49,13 +54,13 @@ pub fn aligned_gaps(syntax: &Syntax, typed: &[Typed]) -> Vec<bool> {
     aligned
 }
 
+fn is_number(syntax: &Syntax, token: usize) -> bool {
+    syntax.token_text(token).as_bytes()[0].is_ascii_digit()
+}
+
 fn lines_up(syntax: &Syntax, typed: &[Typed], index: usize, line: &[usize]) -> bool {
     let own = &typed[index];
     let is_wide = own.gap != Gap::Spaces(1);
-    let is_number = |index| syntax.token_text(index).as_bytes()[0].is_ascii_digit();
-    if !is_wide && !is_number(index) {
-        return false;
-    }
     let tokens = &typed[line[0]..line[1]];
     let found = line[0] + tokens.partition_point(|other| other.column < own.column + own.width);
     if found == line[0] {
@@ -72,7 +77,7 @@ fn lines_up(syntax: &Syntax, typed: &[Typed], index: usize, line: &[usize]) -> b
         if is_wide {
             alike && (flush_left || place.end == own.end)
         } else {
-            flush_right && is_number(other) && own.gap != place.gap
+            flush_right && is_number(syntax, other) && own.gap != place.gap
         }
     })
 }

@@ -13,8 +13,14 @@ const SKIP_NAMED: [&str; 4] = ["rustfmt", "::", "skip", "::"];
 /// The same for an annotation that covers its declaration or, after `file`, its file.
 const SKIP_ANNOTATED: [&str; 4] = ["Suppress", "(", "\"ktlint\"", ")"];
 
+/// A file that has any of those has one of these.
+const TOOLS: [&str; 2] = ["rustfmt", "ktlint"];
+
 /// The gaps that are covered.
 pub fn skipped_by_attributes(syntax: &Syntax) -> Vec<Range<usize>> {
+    if !TOOLS.iter().any(|tool| syntax.text.contains(tool)) {
+        return Vec::new();
+    }
     let count = syntax.tokens.len();
     let (mut covered, mut names) = (Vec::new(), Vec::new());
     for index in (0..count).filter(|&index| syntax.token_text(index).starts_with(['r', 'S'])) {

@@ -2,7 +2,7 @@
 //! which a line may break.
 
 use super::suppressions::order_in;
-use super::{Junction, Syntax, count_breaks, split_lines};
+use super::{Junction, Syntax, has_break, split_lines};
 use crate::language::Keep;
 
 /// One line of a comment.
@@ -42,7 +42,7 @@ impl<'a> Syntax<'a> {
     /// two go onto a new line together.
     pub fn is_before_label(&self, gap: usize) -> bool {
         let is_sign = || !self.token_text(gap - 1).contains(char::is_alphabetic);
-        self.is_lone_comment(gap) && count_breaks(self.gap_text(gap + 1)) == 0 && {
+        self.is_lone_comment(gap) && !has_break(self.gap_text(gap + 1)) && {
             let Junction { node, left, right } = self.junction(gap);
             let is_item = !(node.is_block || right.is_block || right.kind.is_fixed());
             is_item && left.kind.is_fixed() && is_sign()
@@ -52,7 +52,7 @@ impl<'a> Syntax<'a> {
     /// Whether a gap is after a comment that follows code, and before a block or a clause that goes on
     /// from one. The comment stays with that code if the line ends here.
     pub fn is_after_remark(&self, gap: usize) -> bool {
-        gap > 0 && self.is_lone_comment(gap - 1) && count_breaks(self.gap_text(gap - 1)) == 0 && {
+        gap > 0 && self.is_lone_comment(gap - 1) && !has_break(self.gap_text(gap - 1)) && {
             let Junction { node, left, right } = self.junction(gap);
             let is_clause = left.is_block && self.token_text(gap).starts_with(char::is_alphabetic);
             !node.is_block && (right.is_block || is_clause)
@@ -65,7 +65,7 @@ impl<'a> Syntax<'a> {
         self.tokens[token].is_comment()
             && is_code(token.wrapping_sub(1))
             && is_code(token + 1)
-            && count_breaks(self.token_text(token)) == 0
+            && !has_break(self.token_text(token))
     }
 
     /// C leaves a file without one undefined, and a line comment could swallow what is joined on.
@@ -80,6 +80,7 @@ impl<'a> Syntax<'a> {
         let is_markdown = openers.iter().any(|opener| comment.starts_with(opener));
         // A line comment is one line of a text whose other lines are not seen here.
         let mut may_be_code = is_markdown && !comment.ends_with("*/");
+        let has_fences = is_markdown && comment.contains("```");
         let after = match split_lines(self.gap_text(token + 1)).next() {
             Some((blanks, ending)) if !ending.is_empty() || token + 1 == self.tokens.len() => {
                 blanks
@@ -98,11 +99,11 @@ impl<'a> Syntax<'a> {
                 blanks_matter: false,
             };
             let is_last = ending.is_empty() && comment.ends_with("*/");
-            let is_hard_break = is_markdown && line.has_words() && line.blanks.ends_with("  ");
+            let is_hard_break = is_markdown && line.blanks.ends_with("  ") && line.has_words();
             // What follows a backslash, or its trigraph, decides whether it joins two lines.
             let may_join = text.ends_with('\\') || text.ends_with("??/");
             line.blanks_matter = may_join || !is_last && (is_hard_break || may_be_code);
-            may_be_code ^= is_markdown && text.matches("```").count() % 2 == 1;
+            may_be_code ^= has_fences && text.matches("```").count() % 2 == 1;
             line
         })
     }

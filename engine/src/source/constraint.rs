@@ -1,7 +1,7 @@
 //! Where whitespace carries meaning. These gaps are settled before any model is asked, so that
 //! the guard has nothing to refuse.
 
-use super::{Syntax, count_breaks, macros, suppressions};
+use super::{Syntax, has_break, macros, suppressions};
 use crate::language::Keep;
 
 /// Fills in `keeps`, once the tree is linked. Gives the gaps at which the grammar may have missed
@@ -67,7 +67,7 @@ fn breaks_before_code(syntax: &Syntax, gap: usize) -> bool {
     syntax
         .text
         .get(start..end)
-        .is_some_and(|between| count_breaks(between) > 0)
+        .is_some_and(|between| has_break(between))
 }
 
 fn constrain_comment(syntax: &mut Syntax, index: usize, text: &str) {
@@ -77,7 +77,7 @@ fn constrain_comment(syntax: &mut Syntax, index: usize, text: &str) {
         syntax.keep(index..index + 2, Keep::All);
     }
     // A comment that stays where it is keeps its inner lines too.
-    if definition.is_doc(text) && count_breaks(text) > 0 {
+    if definition.is_doc(text) && has_break(text) {
         syntax.keep(index..index + 1, Keep::All);
     }
     // Comments that lead up to a directive may be placed as it is, and not as the code.
@@ -85,7 +85,7 @@ fn constrain_comment(syntax: &mut Syntax, index: usize, text: &str) {
         let leads = |&before: &usize| {
             syntax.tokens[before].is_comment()
                 && syntax.keeps[before] != Keep::All
-                && count_breaks(syntax.gap_text(before)) > 0
+                && has_break(syntax.gap_text(before))
         };
         let first = (0..index).rev().take_while(leads).last();
         syntax.keep(first.unwrap_or(index)..index + 1, Keep::All);

@@ -31,7 +31,8 @@ pub fn decode_head(source: &[u8], chars: usize) -> String {
     let head = &source[..source.len().min(chars * char::MAX_LEN_UTF8)];
     // This decoder obeys a byte-order mark, and replaces a character that the cut has split.
     let (text, ..) = unmarked_encoding(head).decode(head);
-    text.chars().take(chars).collect()
+    let end = text.char_indices().nth(chars).map_or(text.len(), |it| it.0);
+    text[..end].to_owned()
 }
 
 impl<'a> Decoded<'a> {
@@ -61,7 +62,9 @@ impl<'a> Decoded<'a> {
         };
         attempt(declared)
             .or_else(|| (declared == UTF_8).then(guess).flatten())
-            .filter(|decoded| !decoded.text.bytes().take(BINARY_HEAD).any(|byte| byte == 0))
+            .filter(|decoded| {
+                memchr::memchr(0, decoded.text.as_bytes()).is_none_or(|at| at >= BINARY_HEAD)
+            })
             .ok_or(Refusal::NotText)
     }
 

@@ -6,7 +6,7 @@ use tree_sitter::{Tree, TreeCursor};
 
 use super::syntax::Token;
 use super::unread::{Hidden, Mask};
-use super::{Node, NodeId, Syntax, count_breaks, split_lines};
+use super::{Node, NodeId, Syntax, has_break, split_lines};
 use crate::hash;
 use crate::language::{Grammar, Role};
 
@@ -33,7 +33,9 @@ pub fn flatten<'a>(
         parent: 0,
         previous: 0,
     };
-    (builder.syntax.nodes).reserve(tree.root_node().descendant_count());
+    let count = tree.root_node().descendant_count();
+    builder.syntax.nodes.reserve(count);
+    builder.syntax.tokens.reserve(count);
     builder.walk(tree.walk());
     builder.add_unread(Node::default(), text.len());
     builder.syntax.link();
@@ -125,10 +127,8 @@ impl Builder<'_> {
         };
         let is_code = role != Role::Comment;
         // A grammar may make one node of a run of line comments.
-        let is_run = !is_code
-            && !definition.macros
-            && text.starts_with("//")
-            && count_breaks(text.trim_end()) > 0;
+        let is_run =
+            !is_code && !definition.macros && text.starts_with("//") && has_break(text.trim_end());
         if role == Role::Prose || is_run {
             for (line, ending) in split_lines(text) {
                 let end = start + line.trim_ascii_end().len();

@@ -28,7 +28,7 @@ pub fn marked_gaps(language: &Language, syntax: &Syntax, typed: &[Typed]) -> Vec
     // For each gap, the end of the longest frozen run that starts with it.
     let mut ends = vec![0; count];
     let mut freeze = |gaps: Range<usize>| ends[gaps.start] = gaps.end.max(ends[gaps.start]);
-    let mut off_since = None;
+    let (mut off_since, may_hide) = (None, hides_delimiter(language, syntax.text));
     for index in 0..count {
         let text = syntax.token_text(index);
         let line = || {
@@ -65,7 +65,7 @@ pub fn marked_gaps(language: &Language, syntax: &Syntax, typed: &[Typed]) -> Vec
                 }
             }
         }
-        if hides_delimiter(language, text) {
+        if may_hide && hides_delimiter(language, text) {
             freeze(line());
         }
     }
@@ -132,9 +132,9 @@ fn next_item<'a>(syntax: &'a Syntax, comment: usize) -> &'a Node {
     node
 }
 
-fn hides_delimiter(language: &Language, token: &str) -> bool {
-    token.contains('\\') && {
-        let lower = token.to_ascii_lowercase();
+fn hides_delimiter(language: &Language, text: &str) -> bool {
+    !language.hidden_delimiters.is_empty() && text.contains('\\') && {
+        let lower = text.to_ascii_lowercase();
         (language.hidden_delimiters.iter()).any(|escape| lower.contains(escape))
     }
 }

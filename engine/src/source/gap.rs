@@ -37,8 +37,15 @@ impl Typed {
         let (mut line, mut end) = (1, 0);
         let place = |index| {
             let blanks = syntax.gap_text(index);
-            let breaks = count_breaks(blanks) as u32;
-            let (gap, column) = if breaks > 0 || index == 0 {
+            let is_plain = index > 0 && matches!(blanks.as_bytes(), [] | [b' ']);
+            let breaks = if is_plain {
+                0
+            } else {
+                count_breaks(blanks) as u32
+            };
+            let (gap, column) = if is_plain {
+                (Gap::Spaces(blanks.len() as u32), end + blanks.len() as u32)
+            } else if breaks > 0 || index == 0 {
                 let column = width_from(0, &blanks[line_start(blanks)..], tab_width);
                 let blank_lines = breaks - u32::from(index > 0);
                 (
@@ -55,8 +62,12 @@ impl Typed {
                 (Gap::Spaces((column - end).max(least)), column)
             };
             let text = syntax.token_text(index);
-            let first_line = split_lines(text).next().map_or("", |(line, _)| line);
-            let width = width_from(0, first_line, tab_width);
+            let (first_line, width) = if text.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
+                (text, text.len() as u32)
+            } else {
+                let first_line = split_lines(text).next().map_or("", |(line, _)| line);
+                (first_line, width_from(0, first_line, tab_width))
+            };
             let first = line + breaks;
             (line, end) = (first, column + width);
             if first_line.len() < text.len() {
@@ -82,7 +93,9 @@ impl Typed {
 
 /// The column reached by writing one line's worth of text from `column` on.
 pub fn width_from(column: u32, text: &str, tab_width: u32) -> u32 {
-    if text.bytes().all(|byte| byte.is_ascii() && byte != b'\t') {
+    // With no early exit, many bytes are looked at in one step.
+    let is_narrow = |all: bool, byte: u8| all & byte.is_ascii() & (byte != b'\t');
+    if text.bytes().fold(true, is_narrow) {
         return column + text.len() as u32;
     }
     let mut pieces = text.split('\t').map(|piece| piece.width() as u32);

@@ -2,12 +2,24 @@
 
 pub fn count_breaks(text: &str) -> usize {
     let bytes = text.as_bytes();
-    let ends_line = |&at: &usize| match bytes[at] {
-        b'\n' => true,
-        b'\r' => bytes.get(at + 1) != Some(&b'\n'),
-        _ => false,
+    let count = |wanted: u8| {
+        bytes
+            .iter()
+            .map(|&byte| u32::from(byte == wanted))
+            .sum::<u32>() as usize
     };
-    (0..bytes.len()).filter(ends_line).count()
+    match count(b'\r') {
+        0 => count(b'\n'),
+        returns => returns + count(b'\n') - text.matches("\r\n").count(),
+    }
+}
+
+pub fn has_break(text: &str) -> bool {
+    first_break(text).is_some()
+}
+
+fn first_break(text: &str) -> Option<usize> {
+    memchr::memchr2(b'\n', b'\r', text.as_bytes())
 }
 
 /// Each line and its ending. The last has no ending, and may be empty.
@@ -15,7 +27,7 @@ pub fn split_lines(text: &str) -> impl Iterator<Item = (&str, &str)> {
     let mut rest = Some(text);
     std::iter::from_fn(move || {
         let text = rest.take()?;
-        let Some(end) = text.bytes().position(|byte| matches!(byte, b'\n' | b'\r')) else {
+        let Some(end) = first_break(text) else {
             return Some((text, ""));
         };
         let next = end
@@ -32,6 +44,9 @@ pub fn split_lines(text: &str) -> impl Iterator<Item = (&str, &str)> {
 /// The ending that most of the file's lines have.
 pub fn line_ending(text: &str) -> &'static str {
     const ENDINGS: [&str; 3] = ["\r", "\r\n", "\n"];
+    if !text.contains('\r') {
+        return "\n";
+    }
     let mut counts = [0; 3];
     for (_, ending) in split_lines(text) {
         if let Some(index) = ENDINGS.iter().position(|&known| known == ending) {
@@ -49,7 +64,8 @@ pub fn line_start(text: &str) -> usize {
 }
 
 pub fn indent_of(line: &str) -> &str {
-    &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]
+    let blanks = line.bytes().take_while(|byte| matches!(byte, b' ' | b'\t'));
+    &line[..blanks.count()]
 }
 
 /// Line and column of a byte offset, counted from 1.

@@ -88,24 +88,38 @@ const MARKERS: &[(&str, Place, Scope)] = {
 /// The markers of a comment, each with its bytes.
 pub fn markers(comment: &str) -> impl Iterator<Item = (Scope, Range<usize>)> {
     let bytes = comment.as_bytes();
-    let mut starts_clause = true;
-    (0..bytes.len()).filter_map(move |at| {
-        let is_first = starts_clause;
-        if bytes[at].is_ascii_alphanumeric() {
-            starts_clause = false;
-        } else if matches!(bytes[at..], [b'#' | b';', ..] | [b'/', b'/', ..]) {
-            starts_clause = true;
+    let (mut next, mut starts_clause) = (0, true);
+    std::iter::from_fn(move || {
+        loop {
+            let matters =
+                |byte: &u8| starts_clause || matches!(byte, b'#' | b';' | b'/' | b'@' | b'*');
+            let (at, is_first) = (
+                next + bytes[next..].iter().position(matters)?,
+                starts_clause,
+            );
+            next = at + 1;
+            if bytes[at].is_ascii_alphanumeric() {
+                starts_clause = false;
+            } else if matches!(bytes[at..], [b'#' | b';', ..] | [b'/', b'/', ..]) {
+                starts_clause = true;
+            }
+            let may_start = match bytes[at..] {
+                [b'@' | b'*', letter, ..] => letter.is_ascii_alphabetic(),
+                _ => is_first && !starts_clause,
+            };
+            if may_start && let Some(marker) = marker_at(bytes, at, is_first) {
+                return Some(marker);
+            }
         }
-        let may_start = match bytes[at..] {
-            [b'@' | b'*', next, ..] => next.is_ascii_alphabetic(),
-            _ => is_first && !starts_clause,
-        };
-        may_start.then(|| marker_at(bytes, at, is_first))?
     })
 }
 
 fn marker_at(comment: &[u8], at: usize, starts_clause: bool) -> Option<(Scope, Range<usize>)> {
-    MARKERS.iter().find_map(|&(spelling, place, scope)| {
+    let opening = comment[at..].first_chunk::<2>()?;
+    let mut alike = MARKERS
+        .iter()
+        .filter(|it| it.0.as_bytes().starts_with(opening));
+    alike.find_map(|&(spelling, place, scope)| {
         let mut rest = &comment[at..];
         for word in spelling.split(' ') {
             rest = rest.trim_ascii_start().strip_prefix(word.as_bytes())?;

@@ -31,7 +31,9 @@ pub use encoding::{Decoded, decode};
 pub use file::SourceFile;
 pub use gap::{Gap, Typed, width_from};
 pub use generated::is_generated;
-pub use lines::{count_breaks, indent_of, line_ending, line_start, place_of, split_lines};
+pub use lines::{
+    count_breaks, has_break, indent_of, line_ending, line_start, place_of, split_lines,
+};
 pub use macros::{Macro, keep_arguments, macros_in, quoting_macros};
 pub use markers::markers;
 pub use peers::{Between, Peers, Place};

@@ -16,8 +16,15 @@ const MAX_UNCLOSED: usize = 16;
 pub fn check(language: &Definition, text: &str) -> Result<Option<Refusal>, Refusal> {
     let bytes = text.as_bytes();
     let (mut at, mut depth, mut unclosed) = (0, 0_usize, None);
-    while let Some(byte) = bytes.get(at) {
-        match byte {
+    let mut matters = [false; 256];
+    let openers = language
+        .quotations
+        .iter()
+        .flat_map(|it| it.opener.bytes().next());
+    (openers.chain(*b"([{)]}")).for_each(|byte| matters[usize::from(byte)] = true);
+    while let Some(skipped) = bytes[at..].iter().position(|&it| matters[usize::from(it)]) {
+        at += skipped;
+        match bytes[at] {
             b'(' | b'[' | b'{' if depth == MAX_NESTING => {
                 let (line, column) = place_of(text, at);
                 return Err(Refusal::TooDeep { line, column });

@@ -2,7 +2,7 @@
 //! a matter of style, but its lines must start alike, and further right than its header.
 
 use super::mistakes::syntax_error;
-use super::{Level, Syntax, count_breaks};
+use super::{Level, Syntax, has_break};
 use crate::Refusal;
 use crate::language::{Definition, Keep};
 
@@ -59,7 +59,7 @@ pub(super) fn find_levels(syntax: &mut Syntax) -> Result<(), Refusal> {
 fn starts_statement(syntax: &Syntax, gap: usize) -> bool {
     let blanks = syntax.gap_text(gap);
     let is_continued = || blanks.contains('\\') || syntax.token_text(gap - 1) == "\\";
-    !syntax.tokens[gap].is_comment() && (gap == 0 || count_breaks(blanks) > 0 && !is_continued())
+    !syntax.tokens[gap].is_comment() && (gap == 0 || has_break(blanks) && !is_continued())
 }
 
 fn enter(syntax: &Syntax, gap: usize, open: &mut Vec<usize>) -> Option<Level> {

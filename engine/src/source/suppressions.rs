@@ -4,11 +4,14 @@
 //! No list of tools could be complete. But their comments do not read like prose, and are made in a
 //! few ways. Taking prose for one costs little: its line is still indented and spaced.
 
-use super::{Syntax, count_breaks};
+use super::{Syntax, has_break};
 use crate::language::Keep;
 
 /// What tools are told to do, beside their name: `eslint-disable`, `type: ignore`, `c8 ignore`.
-const VERBS: &str = "ignore disable suppress pragma expect expected skip allow exclude excl exempt waive lint fixme permit false";
+const VERBS: &[&str] = &[
+    "ignore", "disable", "suppress", "pragma", "expect", "expected", "skip", "allow", "exclude",
+    "excl", "exempt", "waive", "lint", "fixme", "permit", "false",
+];
 
 /// So many of the first are also found as a word of their own. There the others are mostly prose.
 const LONE_VERBS: usize = 4;
@@ -67,7 +70,7 @@ pub(super) fn pin_covered_lines(syntax: &mut Syntax) {
     });
     let mut orders = Vec::from_iter(orders).into_iter().peekable();
     while start < syntax.tokens.len() && (owed > 0 || orders.peek().is_some()) {
-        let starts_line = |&gap: &usize| count_breaks(syntax.gap_text(gap)) > 0;
+        let starts_line = |&gap: &usize| has_break(syntax.gap_text(gap));
         let end = (start + 1..syntax.tokens.len())
             .find(starts_line)
             .unwrap_or(syntax.tokens.len());
@@ -108,7 +111,9 @@ pub(super) fn order_in(comment: &str) -> Option<&str> {
             let mut words = line.split(|it: char| !it.is_alphanumeric() && it != '_');
             let is_named =
                 |word: &str| is_capitals(word) && (says_no(word) || word.contains("_EXCL"));
-            (clauses.find(|it| is_order(it))).or_else(|| words.any(is_named).then_some(line))
+            let mut has_name =
+                || (line.contains("NO") || line.contains("_EXCL")) && words.any(is_named);
+            (clauses.find(|it| is_order(it))).or(Some(line).filter(|_| has_name()))
         })
 }
 
@@ -131,11 +136,10 @@ fn is_order(clause: &str) -> bool {
         || name == "skipcq";
     // `istanbul ignore next`, `node:coverage ignore`, `pylint: disable=rule`, `RATS: ignore`, `gitleaks:allow`
     let is_prose =
-        lower.ends_with("ly") || has_word(SENTENCE_OPENERS, &lower) || has_word(REMARKS, name);
+        || lower.ends_with("ly") || has_word(SENTENCE_OPENERS, &lower) || has_word(REMARKS, name);
     let is_lone_verb = |word: &str| {
-        VERBS
-            .split(' ')
-            .take(LONE_VERBS)
+        VERBS[..LONE_VERBS]
+            .iter()
             .any(|it| it.eq_ignore_ascii_case(word))
     };
     let verb_follows = match after.strip_prefix(':') {
@@ -155,7 +159,7 @@ fn is_order(clause: &str) -> bool {
     let names_rule =
         rule.is_some_and(|(rule, rest)| rule.contains(['/', '_', '-']) && !rest.contains('='));
     holds_verb
-        || !is_prose && verb_follows
+        || verb_follows && !is_prose()
         || !name.is_empty() && names_rule
         || says_no(name) && (is_capitals(name) || name.starts_with('n'))
         || has_word(PLAIN_NAMES, &lower)
@@ -177,11 +181,11 @@ fn is_in_signs(first: &str, second: &str) -> bool {
 
 /// Whether a list with spaces between its items has this one.
 pub fn has_word(list: &str, word: &str) -> bool {
-    list.split_whitespace().any(|it| it == word)
+    list.split_ascii_whitespace().any(|it| it == word)
 }
 
 fn is_verb(word: &str) -> bool {
-    VERBS.split(' ').any(|verb| verb.eq_ignore_ascii_case(word))
+    VERBS.iter().any(|verb| verb.eq_ignore_ascii_case(word))
 }
 
 fn is_capitals(word: &str) -> bool {

@@ -121,7 +121,7 @@ impl<'a> Syntax<'a> {
     pub fn is_file_header(&self, token: usize) -> bool {
         token == 0
             && self.tokens[0].is_comment()
-            && super::count_breaks(self.token_text(0)) > 0
+            && super::has_break(self.token_text(0))
             && !self.grammar.definition.touching_comments_are_docs
     }
 

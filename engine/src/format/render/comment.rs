@@ -24,7 +24,8 @@ impl Writer<'_> {
                 _ => self.out.push_str(line.text),
             }
             if !line.ending.is_empty() {
-                if !(is_free && is_selected && self.margins.edges.trims(&line)) {
+                let may_trim = is_free && is_selected && !line.blanks.is_empty();
+                if !(may_trim && self.margins.edges.trims(&line)) {
                     self.out.push_str(line.blanks);
                 }
                 self.end_line(line.ending, self.selection.has(number + 1));
@@ -79,6 +80,9 @@ impl Writer<'_> {
             .then(|| (file.indent_text(index).to_string(), before.to_string()));
         let has_moved =
             column != typed.column || indents.as_ref().is_some_and(|(old, new)| old != new);
+        if !has_moved && !self.is_strict {
+            return None;
+        }
         let text = file.syntax.token_text(index);
         // One that would be straightened where it stands is so when it moves, too.
         let is_plain = has_plain_rail(text) && file.syntax.has_free_edges(index);
@@ -88,7 +92,7 @@ impl Writer<'_> {
             .rail
             .filter(|_| is_plain));
         match (rail, indents) {
-            (Some(offset), Some((_, new))) if has_moved || self.is_strict => {
+            (Some(offset), Some((_, new))) => {
                 Some(Movement::Hang(new + &" ".repeat(offset.into())))
             }
             (_, indents) => has_moved.then_some(Movement::Shift {

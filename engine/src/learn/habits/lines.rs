@@ -19,10 +19,10 @@ pub fn line_habits(
     let fullest = exemplars
         .filter(|(_, exemplar)| {
             exemplar.blank_lines() == Some(0)
-                && !exemplar.context.touches_comment()
-                && exemplar.context[Feature::Here] <= limit
+                && !exemplar.context().touches_comment()
+                && exemplar.context()[Feature::Here] <= limit
         })
-        .max_by_key(|(_, exemplar)| exemplar.context[Feature::Here])
+        .max_by_key(|(_, exemplar)| exemplar.context()[Feature::Here])
         .map(|(file, exemplar)| Witness::of(file, exemplar));
     let total =
         |count: &dyn Fn(&Sample) -> u32| samples.iter().map(|sample| count(sample) as usize).sum();

@@ -29,7 +29,7 @@ pub struct Witness {
 
 impl Witness {
     pub fn of(file: usize, exemplar: &Exemplar) -> Self {
-        let (context, follows_break) = (&exemplar.context, exemplar.directive.is_break());
+        let (context, follows_break) = (&exemplar.context(), exemplar.directive.is_break());
         let end = context[if follows_break {
             F::Here
         } else {
@@ -157,8 +157,8 @@ pub fn poll(roles: &Roles, samples: &[Sample]) -> BTreeMap<Subject, Poll> {
 fn votes_of(roles: &Roles, file: usize, sample: &Sample) -> FxHashMap<(Subject, i8), Vote> {
     let mut votes = FxHashMap::default();
     // The gaps before a file's first code are in no node.
-    for exemplar in (sample.exemplars.iter()).filter(|it| it.context[F::Node] != 0) {
-        let (node, witness) = (exemplar.context[F::Node], Witness::of(file, exemplar));
+    for exemplar in (sample.exemplars.iter()).filter(|it| it.context()[F::Node] != 0) {
+        let (node, witness) = (exemplar.context()[F::Node], Witness::of(file, exemplar));
         for (point, about, outcome) in answers(exemplar, roles) {
             let subject = (point, roles.namesake(about), roles.namesake(node));
             let vote = votes.entry((subject, outcome)).or_insert(Vote {
@@ -181,7 +181,7 @@ fn votes_of(roles: &Roles, file: usize, sample: &Sample) -> FxHashMap<(Subject, 
 
 /// Whether a reader would see the outcome. An example has only the line above to measure an indent from.
 fn is_in_sight(exemplar: &Exemplar, point: Point, outcome: i8) -> bool {
-    let context = &exemplar.context;
+    let context = &exemplar.context();
     let is_measured = exemplar.directive.offset(Anchor::PreviousLine) == Some(outcome);
     match point {
         Point::BlockIndent | Point::Continuation if context.touches_comment() => false,

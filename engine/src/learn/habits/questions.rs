@@ -78,7 +78,7 @@ pub fn answers(exemplar: &Exemplar, roles: &Roles) -> impl Iterator<Item = (Poin
 }
 
 fn indent_answer(exemplar: &Exemplar, roles: &Roles) -> Answer {
-    let context = &exemplar.context;
+    let context = &exemplar.context();
     let from_node =
         || (exemplar.directive.offset(Anchor::NodeLine)).filter(|_| context[F::RightComment] == 0);
     let indent = match [F::Node, F::RightChild].map(|kind| roles.block(context[kind])) {
@@ -92,7 +92,7 @@ fn indent_answer(exemplar: &Exemplar, roles: &Roles) -> Answer {
 }
 
 fn blank_answer(exemplar: &Exemplar) -> Answer {
-    let context = &exemplar.context;
+    let context = &exemplar.context();
     let lines = exemplar.blank_lines()? as i8;
     if context[F::InBlock] == 0 || context[F::LeftComment] != 0 || context[F::LeftChild] == 0 {
         return None;
@@ -113,7 +113,7 @@ fn blank_answer(exemplar: &Exemplar) -> Answer {
 
 /// Each gap is put down to one of its tokens: the node's own, or a bracket that a child brings.
 fn space_answer(exemplar: &Exemplar, roles: &Roles) -> Answer {
-    let context = &exemplar.context;
+    let context = &exemplar.context();
     let spaces = match exemplar.directive {
         _ if context.touches_comment() => return None,
         Directive::Padding => PADDED,
@@ -154,7 +154,7 @@ fn space_answer(exemplar: &Exemplar, roles: &Roles) -> Answer {
 }
 
 fn break_answer(exemplar: &Exemplar, roles: &Roles) -> Answer {
-    let context = &exemplar.context;
+    let context = &exemplar.context();
     let is_break = exemplar.breaking().filter(|_| context[F::LeftChild] != 0)? as i8;
     let is_own = context.is_fixed(F::RightChild);
     let (child, in_block) = (context[F::RightChild], context[F::InBlock] == 1);
@@ -193,7 +193,7 @@ fn break_answer(exemplar: &Exemplar, roles: &Roles) -> Answer {
 
 /// A wrap is a break at an operator, a separator or an opening bracket, outside a block.
 fn wrap_answers(exemplar: &Exemplar, roles: &Roles) -> [Answer; 2] {
-    let (context, directive) = (&exemplar.context, &exemplar.directive);
+    let (context, directive) = (&exemplar.context(), &exemplar.directive);
     let is_apart = context[F::InBlock] == 1 || roles.block(context[F::RightChild]).is_some();
     let is_labelled = roles.text(context[F::Left]) == ":" && roles.is_item(context[F::RightChild]);
     if is_apart || is_labelled || !directive.is_break() || context.touches_comment() {

@@ -54,7 +54,7 @@ impl<'a> Roles<'a> {
         let text = |kind| texts.get(&kind).copied().unwrap_or_default();
         let mut fields: FxHashMap<_, [usize; 2]> = FxHashMap::default();
         for exemplar in samples.iter().flat_map(|sample| &sample.exemplars) {
-            let context = &exemplar.context;
+            let context = &exemplar.context();
             let (kind, is_item) = (context[F::RightChild], context[F::InBlock] == 1);
             let [bracketed, all] = fields
                 .entry([F::Node, F::RightField].map(|it| context[it]))

@@ -23,7 +23,7 @@ pub(super) use typo::Failure;
 
 use self::lexer::lex;
 pub(super) use super::mask::{Hidden, Mask};
-use super::{Syntax, count_breaks, directives, indent_of, place_of, split_lines};
+use super::{Syntax, directives, has_break, indent_of, place_of, split_lines};
 use crate::language::Keep;
 
 /// Lines that were not read, and so neither formatted nor checked.
@@ -138,7 +138,7 @@ impl Syntax<'_> {
         !self.grammar.definition.offside
             && gap > 0
             && (self.is_masked(gap) || self.is_masked(gap - 1) && !self.tokens[gap].is_comment())
-            && count_breaks(blanks) > 0
+            && has_break(blanks)
             && blanks.trim_matches([' ', '\t', '\r', '\n']).is_empty()
             && !self.token_text(gap - 1).ends_with('\\')
     }
