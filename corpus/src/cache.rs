@@ -18,6 +18,11 @@ const BUSY_PATIENCE: Duration = Duration::from_secs(10);
 /// Between attempts on a busy store. It is when readers get past a writer that waits.
 const BUSY_PAUSE: Duration = Duration::from_millis(60);
 
+/// Where a repository's store is, if it has one.
+pub fn store_file(repo: &Repo) -> PathBuf {
+    Cache::of(repo).path()
+}
+
 /// A repository's store, opened on first use. Its methods block, so async code must call them from a
 /// blocking task.
 pub(crate) struct Cache {

@@ -137,10 +137,7 @@ impl<'a> Learner<'a> {
         };
         // A second learner waits here, and then finds the first one's model.
         let _lock = self.cache.lock("learn");
-        let by_corpus = self
-            .cache
-            .with(async |store| store.model_of_corpus(&key).await);
-        if let Some(outcome) = Lookup::of(by_corpus.flatten()).outcome() {
+        if let Some(outcome) = self.read(&key).outcome() {
             tracing::info!(%commit, "the corpus is unchanged");
             self.cache
                 .with(async |store| store.reuse(scope, &base).await);
@@ -234,10 +231,13 @@ impl<'a> Learner<'a> {
         if let Some(learned) = known.digest.as_deref().and_then(self.recall) {
             return Lookup::Found(learned);
         }
-        let row = self
-            .cache
-            .with(async |store| store.model_of_corpus(&known.corpus).await);
-        Lookup::of(row.flatten())
+        self.read(&known.corpus)
+    }
+
+    fn read(&mut self, corpus: &str) -> Lookup {
+        let found =
+            (self.cache).with(async |store| store.model_of_corpus(corpus, Lookup::of).await);
+        found.flatten().unwrap_or(Lookup::NotLearned)
     }
 
     fn scope(&self, language: &'static Language) -> Scope {

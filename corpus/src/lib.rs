@@ -22,6 +22,7 @@ mod store;
 mod training;
 
 pub use archive::ArchiveError;
+pub use cache::store_file;
 pub use excerpt::excerpt;
 pub use export::{Export, Part};
 pub use folder::{files_in, folder_sources, learn_folder};

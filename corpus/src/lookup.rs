@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use style_engine::Model;
 
-use crate::store::ModelRow;
 use crate::training::{Learned, digest};
 
 /// What the store knows of a commit.
@@ -16,17 +15,14 @@ pub enum Lookup {
 
 impl Lookup {
     /// A model whose bytes have rotted counts as not learned.
-    pub(crate) fn of(row: Option<ModelRow>) -> Self {
-        match row {
-            Some((None, None)) => Self::TooLittle,
-            Some((Some(stored), Some(bytes))) if stored == digest(&bytes) => {
-                Model::from_bytes(&bytes).map_or(Self::NotLearned, |model| {
-                    Self::Found(Arc::new(Learned {
-                        model,
-                        digest: stored,
-                    }))
-                })
-            }
+    pub(crate) fn of(stored: Option<&str>, bytes: Option<&[u8]>) -> Self {
+        match (stored, bytes) {
+            (None, None) => Self::TooLittle,
+            (Some(stored), Some(bytes)) if stored == digest(bytes) => Model::from_bytes(bytes)
+                .map_or(Self::NotLearned, |model| {
+                    let digest = stored.to_owned();
+                    Self::Found(Arc::new(Learned { model, digest }))
+                }),
             _ => Self::NotLearned,
         }
     }

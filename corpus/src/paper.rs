@@ -32,10 +32,12 @@ pub fn paper_model_of_commit(
     let corpus = Corpus::of_commit(repo, &settings, commit, language)?;
     let key = format!("{}-paper", corpus.key(language));
     let mut cache = Cache::of(repo);
-    let row = cache.with(async |store| store.model_of_corpus(&key).await);
-    if let Some((Some(stored), Some(bytes))) = row.flatten()
-        && stored == digest(&bytes)
-        && let Ok(model) = PaperModel::from_bytes(language, &bytes)
+    let read = |stored: Option<&str>, bytes: Option<&[u8]>| {
+        let bytes = bytes.filter(|bytes| stored == Some(&digest(bytes)))?;
+        PaperModel::from_bytes(language, bytes).ok()
+    };
+    if let Some(Some(Some(model))) =
+        cache.with(async |store| store.model_of_corpus(&key, read).await)
     {
         return Ok(Some(model));
     }

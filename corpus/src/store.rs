@@ -7,7 +7,7 @@ use percent_encoding::{NON_ALPHANUMERIC, percent_encode};
 use sqlx::migrate::MigrateError;
 use sqlx::sqlite::{SqliteConnectOptions, SqliteSynchronous};
 use sqlx::{
-    ConnectOptions, Connection, QueryBuilder, SqliteConnection, query, query_as, query_scalar,
+    ConnectOptions, Connection, QueryBuilder, Row, SqliteConnection, query, query_as, query_scalar,
 };
 use style_repo::ObjectId;
 
@@ -131,11 +131,18 @@ impl Store {
         Ok(row.and_then(KnownBase::of))
     }
 
-    pub async fn model_of_corpus(&mut self, corpus: &str) -> sqlx::Result<Option<ModelRow>> {
-        query_as("SELECT digest, model FROM models WHERE corpus = ?")
+    /// What `read` makes of a model's digest and bytes. It is lent them, as a copy would take as long as reading did.
+    pub async fn model_of_corpus<T>(
+        &mut self,
+        corpus: &str,
+        read: impl Fn(Option<&str>, Option<&[u8]>) -> T,
+    ) -> sqlx::Result<Option<T>> {
+        let row = query("SELECT digest, model FROM models WHERE corpus = ?")
             .bind(corpus)
             .fetch_optional(&mut self.0)
-            .await
+            .await?;
+        row.map(|row| Ok(read(row.try_get(0)?, row.try_get(1)?)))
+            .transpose()
     }
 
     /// The bases that gave a model, last first. Any selection counts, as a partial clone has another after

@@ -41,4 +41,4 @@ pub use reason::{
 };
 pub use review::{Formatted, Review};
 pub use scrub::scrub;
-pub use source::{Unread, decode, is_generated};
+pub use source::{ParseCache, Unread, decode, is_generated};

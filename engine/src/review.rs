@@ -1,5 +1,7 @@
 //! Formats a file, and reports what changed and what could not be settled.
 
+use std::sync::Arc;
+
 use crate::format::{self, Formatting, Mended, Mode, Overlong, Request};
 use crate::reason::{Edit, edits, with_mends};
 use crate::source::Decoded;
@@ -66,6 +68,10 @@ impl Model {
         earlier: &[&[u8]],
         wants_edits: bool,
     ) -> Result<Review, Refusal> {
+        if self.parses_several(earlier) && self.parses.is_none() {
+            let model = self.with_parse_cache(Arc::default());
+            return model.review_change(request, earlier, wants_edits);
+        }
         let (mut review, mut mended) = turn(self, request, earlier, wants_edits)?;
         if mended.is_none() {
             return Ok(review);

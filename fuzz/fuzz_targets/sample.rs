@@ -9,23 +9,14 @@ use libfuzzer_sys::fuzz_target;
 use style_engine::Sample;
 use style_fuzz::{Damage, HouseStyle, Pick, damaged};
 
-/// Unpacked, or nearly all damage would be caught by the decompressor.
-static SOUND: LazyLock<Vec<(Sample, Vec<u8>)>> = LazyLock::new(|| {
-    let unpack = |sample: Sample| {
-        let bytes = lz4_flex::decompress_size_prepended(&sample.to_bytes());
-        (sample, bytes.expect("a sample is LZ4"))
-    };
-    HouseStyle::all()
-        .iter()
-        .map(HouseStyle::sample)
-        .map(unpack)
-        .collect()
+static SOUND: LazyLock<Vec<(Vec<u8>, Sample)>> = LazyLock::new(|| {
+    let samples = HouseStyle::all().iter().map(HouseStyle::sample);
+    samples.map(|sample| (sample.to_bytes(), sample)).collect()
 });
 
-fuzz_target!(|input: (Pick, Vec<Damage>, Option<Damage>)| {
-    let (house, (sound, bytes)) = input.0.from(&SOUND);
-    let packed = lz4_flex::compress_prepend_size(&damaged(bytes, &input.1));
-    if let Ok(sample) = Sample::from_bytes(&damaged(&packed, input.2.as_slice()))
+fuzz_target!(|input: (Pick, Vec<Damage>)| {
+    let (house, (bytes, sound)) = input.0.from(&SOUND);
+    if let Ok(sample) = Sample::from_bytes(&damaged(bytes, &input.1))
         && let Some(model) = house.train(array::from_fn(|at| [&sample, sound][at % 2].clone()))
     {
         house.assert_harmless(&model);

@@ -80,6 +80,7 @@ const ROOM: i32 = 20;
 
 impl Context {
     /// The same context with its columns measured from a line limit.
+    #[inline(always)]
     pub fn against(mut self, limit: u16) -> Self {
         let (least, most) = (
             OVERFLOW_STEPS[0],
@@ -176,6 +177,41 @@ impl PackedContext {
         Self {
             wide: std::array::from_fn(|slot| u16::from_le_bytes(wide[slot])),
             narrow: std::array::from_fn(|slot| narrow[slot]),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn packing_keeps_the_greatest_value_of_every_feature() {
+        for &feature in &FEATURES[..Feature::FineLean as usize] {
+            let (mut context, mut bytes) = (Context::default(), Vec::new());
+            context[feature] = if feature.scale().fits_a_byte() {
+                255
+            } else {
+                u16::MAX
+            };
+            PackedContext::new(&context).write(&mut bytes);
+            let read = PackedContext::read(&bytes.try_into().unwrap());
+            assert!(read.unpack() == context, "{feature:?}");
+        }
+    }
+
+    #[test]
+    fn a_column_is_measured_by_the_steps_that_it_passes() {
+        for column in 0..=400 {
+            let mut context = Context::default();
+            context[Feature::Here] = column;
+            let passed = OVERFLOW_STEPS
+                .iter()
+                .filter(|&&it| it < i32::from(column) - 120);
+            assert_eq!(
+                usize::from(context.against(120)[Feature::Here]),
+                passed.count()
+            );
         }
     }
 }

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::rounds::Formatting;
 use super::scope::within;
 use crate::convention::{Convention, Mend, apply, same_meaning};
-use crate::source::{Syntax, count_breaks, decode};
+use crate::source::{Reuse, Syntax, count_breaks, decode};
 use crate::{Language, Model};
 
 /// A text that has passed the conventions' guard, and whose layout is yet to be looked at again.
@@ -31,7 +31,7 @@ pub fn mends(model: &Model, done: &Formatting) -> (Vec<Mend>, Option<Mended>) {
     let syntax = &done.output.syntax;
     let passes = |mends: &[Mend]| {
         let text = apply(syntax.text, due(mends));
-        let result = Syntax::parse(model.language, &text);
+        let result = model.parse(&text, Reuse::Same);
         result.is_ok_and(|result| same_meaning(syntax, &result, &model.conventions))
     };
     let mends = match all.is_empty() || passes(&all) {

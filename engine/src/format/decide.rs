@@ -47,18 +47,18 @@ pub fn plan(
     blank: &Records,
 ) -> Plan {
     let freedom = |gap| selection.freedom(file, gap);
-    let (facts, freedoms) = rayon::join(
-        || GapFacts::all(rules.style, &file.syntax),
-        || Vec::from_iter((0..file.typed.len()).map(freedom)),
-    );
+    let freedoms = Vec::from_iter((0..file.typed.len()).map(freedom));
     let typed_indents = line_indents(file);
-    let (continues_comment, ties) = match mode {
-        Mode::FromScratch => (vec![false; file.typed.len()], FxHashMap::default()),
-        _ => (
-            continues_comment(file),
-            ties(rules.style, file, &freedoms, &typed_indents),
-        ),
-    };
+    let (facts, (continues_comment, ties)) = rayon::join(
+        || GapFacts::all(rules.style, file, &freedoms),
+        || match mode {
+            Mode::FromScratch => (vec![false; file.typed.len()], FxHashMap::default()),
+            _ => (
+                continues_comment(file),
+                ties(rules.style, file, &freedoms, &typed_indents),
+            ),
+        },
+    );
     let tidy = Lambda::tidy(rules.style, mode, rules.strictness);
     let is_old = |gap: usize| !selection.has(file.typed[gap].line);
     let old_step = block_step(file, &typed_indents, is_old)
@@ -76,7 +76,7 @@ pub fn plan(
             .margins
             .line
             .holds_in(file, |line| !selection.has(line)),
-        spacing_probabilities: RefCell::default(),
+        spacing_costs: RefCell::default(),
         continues_comment: &continues_comment,
         mode,
         lambda: tidy,
@@ -139,10 +139,13 @@ fn run(
 ) -> (Vec<Gap>, u32) {
     let file = pass.file;
     let (spaces, mut slips) = choose_spaces(pass, records);
+    if is_enough(&[], slips) {
+        return (Vec::new(), slips);
+    }
     let widths = Widths::new(&file.syntax, &file.typed, spaces);
     let mut layout = Layout::new(file, &widths);
     let stretch = file.typed.len().div_ceil(STRETCHES);
-    let (mut gaps, mut next_look) = (Vec::with_capacity(file.typed.len()), 0);
+    let (mut gaps, mut next_look) = (Vec::with_capacity(file.typed.len()), stretch);
     while gaps.len() < file.typed.len() {
         if gaps.len() >= next_look {
             if is_enough(&gaps, slips) {

@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
+use super::selection::Freedom;
 use crate::context::Context;
 use crate::learn::{FAMILIAR_FILES, Style};
-use crate::source::Syntax;
+use crate::source::{SourceFile, Syntax};
 
 /// Few files have more distinct contexts.
 const USUAL_CONTEXTS: usize = 800;
@@ -27,18 +28,27 @@ pub struct GapFacts {
 }
 
 impl GapFacts {
-    pub fn all(style: &Style, syntax: &Syntax) -> Vec<Self> {
+    pub fn all(style: &Style, file: &SourceFile, freedoms: &[Freedom]) -> Vec<Self> {
+        let syntax = &file.syntax;
         // A file has few distinct contexts, and the style's tallies are too large for the cache.
         let mut known = FxHashMap::default();
         known.reserve(syntax.tokens.len().min(USUAL_CONTEXTS));
         let of = |gap: usize| {
-            let key = Context::of_junction(syntax, gap).fine_features();
-            let facts = (known.entry(key)).or_insert_with(|| Self::of(style, syntax, gap));
+            // The corpus is not asked about spaces that must stay. A search weighs them only where they keep
+            // two tokens touching.
+            let is_moot = freedoms[gap].is_none()
+                && !file.typed[gap].gap.is_break()
+                && !syntax.keeps_touching(gap);
+            let facts = match is_moot {
+                true => Self::default(),
+                false => *(known.entry(Context::of_junction(syntax, gap).fine_features()))
+                    .or_insert_with(|| Self::of(style, syntax, gap)),
+            };
             let text = syntax.token_text(gap);
             let fuses = |left| (syntax.grammar).would_fuse(syntax.token_text(left), text);
             Self {
                 would_fuse: gap.checked_sub(1).is_some_and(fuses),
-                ..*facts
+                ..facts
             }
         };
         (0..syntax.tokens.len()).map(of).collect()
@@ -50,16 +60,20 @@ impl GapFacts {
         if (style.lessons()).is_some_and(|it| it.bear_on(&Context::of_syntax(syntax, gap))) {
             return Self::default();
         }
-        let (breaks, junction) = (|key| style.breaking.tallies.get(key), syntax.junction(gap));
-        let goes_on = |key| breaks(key).settled() == Some(0);
+        let junction = syntax.junction(gap);
+        let keys = [
+            context.fine_key(),
+            context.side_keys()[1],
+            context.node_key(),
+        ];
+        let [fine, right, node] = style.breaking.tallies.get_all(keys);
         let is_sign = syntax.tokens[gap].kind.is_fixed()
             && (syntax.token_text(gap)).starts_with(|it: char| it.is_ascii_punctuation());
         let is_at_block = junction.node.is_block || junction.right.is_block;
-        let node = breaks(context.node_key());
         Self {
             spaces: style.spacing.fine(context).settled(),
-            never_breaks: goes_on(context.fine_key()) || is_sign && goes_on(context.side_keys()[1]),
-            mostly_goes_on: breaks(context.fine_key()).share(0) >= 0.5,
+            never_breaks: fine.settled() == Some(0) || is_sign && right.settled() == Some(0),
+            mostly_goes_on: fine.share(0) >= 0.5,
             is_unknown: !is_at_block && node.files() == 0,
             is_rare: !is_at_block && node.files_with(0).max(node.files_with(1)) < FAMILIAR_FILES,
             would_fuse: false,

@@ -8,9 +8,9 @@ use super::cost::Lambda;
 use super::facts::GapFacts;
 use super::levels::Tie;
 use super::selection::Freedom;
+use super::spacing::SpacingCosts;
 use super::{Mode, Rules};
 use crate::context::{Context, Layout};
-use crate::learn::Probabilities;
 use crate::source::{Gap, SourceFile};
 
 /// What one pass over a file goes by.
@@ -29,7 +29,7 @@ pub struct Pass<'a> {
     /// Whether a line that was typed too long is to be wrapped.
     pub keeps_limit: bool,
     /// What the forest has said so far, which a second pass need not ask again.
-    pub spacing_probabilities: RefCell<FxHashMap<Context, Probabilities>>,
+    pub spacing_costs: RefCell<SpacingCosts>,
     /// For each token, whether it was typed as a further line of a comment after code.
     pub continues_comment: &'a [bool],
     pub mode: Mode,

@@ -8,7 +8,7 @@ use super::record::Records;
 use super::scope::waiting_gaps;
 use super::{Draft, Mode, Request, Rules, Selection, decide, guard, render};
 use crate::error::MAX_RESULT_BYTES;
-use crate::source::{Decoded, SourceFile, Syntax, decode};
+use crate::source::{Decoded, ParseCache, SourceFile, Syntax, decode};
 use crate::{Model, Refusal};
 
 /// An edit changes the contexts around it, so conforming is repeated until nothing moves. That is
@@ -37,8 +37,13 @@ pub fn run<T: Send>(
     conclude: impl Fn(&Formatting) -> T + Sync,
 ) -> Result<(Vec<u8>, T), Refusal> {
     let decoded = Decoded::new(request.source)?;
+    // First, so that the versions which choose the style are parsed only where they differ.
+    let syntax = model.constrain(model.parse(&decoded.text, ParseCache::for_input)?);
+    if let Some(cache) = (model.parses.as_ref()).filter(|_| !model.parses_several(earlier)) {
+        cache.release();
+    }
     let rules = rules_for(model, request);
-    let input = read(model, &rules, &decoded.text)?;
+    let input = SourceFile::new(model.language, syntax, rules.margins.tab_width());
     let selection = Selection::new(&decoded.text, request.lines);
     let earlier = earlier.iter().filter(|_| request.mode != Mode::FromScratch);
     let earlier = Vec::from_iter(earlier.filter_map(|text| decode(text)));

@@ -47,6 +47,13 @@ pub fn lay_out_statement(
 ) -> u32 {
     let tokens = next_tokens(pass, layout);
     layout.mark();
+    if (tokens.clone()).all(|gap| pass.freedoms[gap].is_none() && !records.watches(gap)) {
+        for typed in &pass.file.typed[tokens] {
+            layout.push(typed.gap);
+            gaps.push(typed.gap);
+        }
+        return 0;
+    }
     let slips = keep_breaks(pass, tokens.clone(), layout, gaps, records);
     let statement = Statement::measure(pass, tokens, layout);
     if let Some(slips) = slips.filter(|_| !statement.is_overlong()) {

@@ -168,6 +168,10 @@ pub struct Freedom {
 }
 
 impl Freedom {
+    pub fn is_none(self) -> bool {
+        !self.may_move && !self.may_rebreak && self.least_blank_lines.is_none()
+    }
+
     fn none(bound: Bound) -> Self {
         Self {
             may_move: false,

@@ -1,6 +1,7 @@
 //! One grammar's numeric ids, translated to kinds that mean the same under every grammar.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::{PoisonError, RwLock};
 
 use tree_sitter_language::LanguageFn;
 
@@ -26,6 +27,8 @@ pub struct Grammar {
     pub(crate) matcher: Matcher,
     kinds: Vec<(Kind, Role)>,
     fields: Vec<u16>,
+    /// The answers of `kinds_named`, which every file asks the same of.
+    named: RwLock<BTreeMap<String, Vec<Kind>>>,
     /// Punctuation of two or more characters.
     compounds: Vec<String>,
     /// Each two bytes that are neighbours in one of those, as a bit for the second.
@@ -73,6 +76,7 @@ impl Grammar {
         }
         Self {
             joints,
+            named: RwLock::default(),
             parser,
             definition: *language,
             matcher: Matcher::new(language.constraints, distinct),
@@ -117,14 +121,16 @@ impl Grammar {
 
     /// The kinds that have one of these names, which have spaces between them.
     pub(crate) fn kinds_named(&self, names: &str) -> Vec<Kind> {
-        let names = Vec::from_iter(names.split_whitespace());
-        let all = (!names.is_empty())
-            .then(|| self.names())
-            .into_iter()
-            .flatten();
-        (all.filter(|(_, name)| names.contains(name))
-            .map(|(kind, _)| kind))
-        .collect()
+        let known = self.named.read().unwrap_or_else(PoisonError::into_inner);
+        if let Some(kinds) = known.get(names) {
+            return kinds.clone();
+        }
+        drop(known);
+        let is_wanted = |it: &(Kind, &str)| names.split_whitespace().any(|name| name == it.1);
+        let kinds = Vec::from_iter(self.names().filter(is_wanted).map(|it| it.0));
+        let mut known = self.named.write().unwrap_or_else(PoisonError::into_inner);
+        known.insert(names.to_owned(), kinds.clone());
+        kinds
     }
 
     pub(crate) fn field(&self, id: Option<std::num::NonZeroU16>) -> u16 {

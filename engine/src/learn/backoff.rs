@@ -67,26 +67,41 @@ struct Ballot {
 
 impl Ballots {
     pub fn collect(subject: Subject, examples: &[Example]) -> Self {
-        let mut weights: FxHashMap<_, [f32; Example::FOLDS]> = FxHashMap::default();
-        let (mut own, mut totals) = (Vec::new(), FxHashMap::<u32, u32>::default());
+        let (mut all, mut places) = (Vec::<Ballot>::new(), FxHashMap::default());
+        // For each ballot the number of its precise context, and for each of those its gaps in the file at hand.
+        let (mut contexts, mut numbers, mut totals) =
+            (Vec::new(), FxHashMap::default(), Vec::new());
+        let mut own = Vec::new();
         for file in examples.chunk_by(|one, other| one.file == other.file) {
-            for example in file {
+            own.clear();
+            for example @ &Example { count, .. } in file {
+                let Some(class) = example.class_for(subject) else {
+                    continue;
+                };
                 let keys = subject.levels(&example.context()).map(shorten);
-                *totals.entry(keys[LEVELS - 1]).or_default() += example.exemplar.count;
-                own.push(keys);
+                let name = keys
+                    .iter()
+                    .fold(0, |name, &key| name << 32 | u128::from(key));
+                let place = *places.entry((name, class)).or_insert_with(|| {
+                    let next = numbers.len();
+                    contexts.push(*numbers.entry(keys[LEVELS - 1]).or_insert(next));
+                    totals.resize(numbers.len(), 0);
+                    let weights = Default::default();
+                    all.push(Ballot {
+                        keys,
+                        class,
+                        weights,
+                    });
+                    all.len() - 1
+                });
+                totals[contexts[place]] += count;
+                own.push((place, count));
             }
-            for (example, keys) in file.iter().zip(own.drain(..)) {
-                weights.entry((keys, example.class)).or_default()[example.fold()] +=
-                    example.exemplar.count as f32 / totals[&keys[LEVELS - 1]] as f32;
+            for &(place, count) in &own {
+                all[place].weights[file[0].fold()] += count as f32 / totals[contexts[place]] as f32;
             }
-            totals.clear();
+            (own.iter()).for_each(|&(place, _)| totals[contexts[place]] = 0);
         }
-        let ballot = |((keys, class), weights)| Ballot {
-            keys,
-            class,
-            weights,
-        };
-        let mut all = Vec::from_iter(weights.into_iter().map(ballot));
         all.sort_unstable_by_key(|ballot| (ballot.keys, ballot.class));
         Self { all }
     }
@@ -144,7 +159,7 @@ fn count_under(
 
 impl Backoff {
     pub fn get(&self, keys: [u64; LEVELS]) -> Votes<'_> {
-        Votes(keys.map(|key| &self.all[self.buckets.find(&self.all, |vote| vote.key, key)]))
+        Votes((self.buckets.find(&self.all, |vote| vote.key, keys)).map(|range| &self.all[range]))
     }
 }
 

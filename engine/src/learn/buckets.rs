@@ -1,5 +1,6 @@
 //! Finds the entries of a key in a list that is sorted by key, in about one step.
 
+use std::array;
 use std::ops::Range;
 
 /// Keys are found by so many of their first bits that a bucket has about one.
@@ -23,18 +24,32 @@ impl Buckets {
         Self { starts, shift }
     }
 
-    /// `all` is the list that they were made of.
+    /// `all` is the list that they were made of. Each step is taken for all keys at once, so that their waits for
+    /// memory overlap.
     #[inline]
-    pub fn find<T>(&self, all: &[T], key_of: impl Fn(&T) -> u32, key: u64) -> Range<usize> {
-        let key = shorten(key);
-        let bucket = (key >> self.shift) as usize;
-        let [from, to] = [bucket, bucket + 1].map(|it| self.starts[it] as usize);
-        let (mut start, mut end) = (from, from);
-        for other in all[from..to].iter().map(key_of) {
-            start += usize::from(other < key);
-            end += usize::from(other <= key);
-        }
-        start..end
+    pub fn find<T, const N: usize>(
+        &self,
+        all: &[T],
+        key_of: impl Fn(&T) -> u32,
+        keys: [u64; N],
+    ) -> [Range<usize>; N] {
+        let keys = keys.map(shorten);
+        let buckets = keys.map(|key| {
+            let bucket = (key >> self.shift) as usize;
+            self.starts[bucket] as usize..self.starts[bucket + 1] as usize
+        });
+        let firsts: [_; N] = array::from_fn(|at| all.get(buckets[at].start).map(&key_of));
+        array::from_fn(|at| {
+            let (key, bucket) = (keys[at], buckets[at].clone());
+            let (mut start, mut end) = (bucket.start, bucket.start);
+            if firsts[at] <= Some(key) {
+                for other in all[bucket].iter().map(&key_of) {
+                    start += usize::from(other < key);
+                    end += usize::from(other <= key);
+                }
+            }
+            start..end
+        })
     }
 }
 

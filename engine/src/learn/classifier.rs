@@ -13,7 +13,7 @@ use super::forest::Forest;
 use super::generalist::grow_generalist;
 use super::grow::grow;
 use super::held_out::{Reader, Trial, calibrate};
-use super::hints::{Counts, add_hints, hints, without_file};
+use super::hints::{Counts, CountsBySort, hints};
 use super::lessons::Lessons;
 use super::prices::Miss;
 use super::probabilities::Probabilities;
@@ -60,10 +60,11 @@ struct Forests {
 }
 
 impl Classifier {
-    /// Also gives what it would get wrong in the corpus's files, had it not seen them.
+    /// Also gives what it would get wrong in the corpus's files, had it not seen them. Examples
+    /// that have no class for the subject are passed over.
     pub fn train(
         subject: Subject,
-        examples: Vec<Example>,
+        examples: &[Example],
         classes: u8,
         reader: Reader,
     ) -> (Self, Vec<Miss>) {
@@ -77,7 +78,7 @@ impl Classifier {
             Subject::Break => (&FEATURES[..], 2 * TREES),
             Subject::BlankLines | Subject::Column => (&FEATURES[..], TREES),
         };
-        let groups = ExampleGroup::all(&examples, |it| it.sort);
+        let groups = ExampleGroup::all(examples, |it| Some((it.sort, it.class_for(subject)?)));
         let (tallies, witnesses) = Tallies::count(&groups, |context| {
             let mut keys = [context.children_key(); KEYS + 1];
             keys[..KEYS].copy_from_slice(&context.keys());
@@ -85,14 +86,14 @@ impl Classifier {
         });
         let generalist = grow_generalist(&groups, &tallies, features, classes.into());
         let mut thinned = thin_out(&groups);
+        let by_sort = CountsBySort::new(&tallies, &witnesses, &groups);
         drop(groups);
         for examples in &mut thinned {
-            add_hints(&tallies, &witnesses, examples);
+            by_sort.add_hints(examples);
         }
         let mut thinned = thinned.concat();
         sort_by_file(&mut thinned);
-        let ballots = Ballots::collect(subject, &examples);
-        drop(examples);
+        let ballots = Ballots::collect(subject, examples);
         let forests = Forests {
             classes,
             heeds_keys: subject != Subject::Break,
@@ -103,12 +104,13 @@ impl Classifier {
         let backoffs = Vec::from_iter((0..Example::FOLDS).map(|fold| ballots.count(Some(fold))));
         let trial = |hinted: &Hinted| {
             let example = &hinted.example;
-            let counts = without_file(&tallies, &witnesses, example);
+            let counts = by_sort.without_file(example);
             let probabilities = forests.predict(&hinted.context(), &counts, Some(example.fold()));
             let votes = backoffs[example.fold()].get(subject.levels(&example.context()));
             Trial::new(subject, example, &probabilities, votes, reader)
         };
         let (smoothing, misses) = calibrate(thinned.par_iter().map(trial).collect());
+        drop(by_sort);
         let classifier = Self {
             subject,
             tallies,
@@ -163,7 +165,7 @@ impl Classifier {
 
     /// Also gives the part of the probability that nothing speaks for, and that is spread evenly.
     pub fn probabilities_and_prior_weight(&self, context: &Context) -> (Probabilities, f32) {
-        let counts = Counts::new(context.keys().map(|key| self.tallies.get(key)));
+        let counts = Counts::new(self.tallies.get_all(context.keys()));
         let hinted = context.with_hints(hints(&counts));
         let mut probabilities = self.forests.predict(&hinted, &counts, None);
         let votes = self.backoff.get(self.subject.levels(context));

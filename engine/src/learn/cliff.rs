@@ -45,7 +45,8 @@ impl Cliff {
     /// A team that has raised its limit leaves two.
     pub fn highest(files: &[Widths]) -> Option<Self> {
         let widths = SHORT + window(SHORT)..MAX_WIDTH as u16;
-        let cliffs = Vec::from_iter(widths.filter_map(|width| Self::at(files, width)));
+        let by_longest = Vec::from_iter(files.iter().filter_map(|it| Some((*it.last()?, it))));
+        let cliffs = Vec::from_iter(widths.filter_map(|width| Self::at(&by_longest, width)));
         let highest = cliffs.last()?.width;
         let plainest = (cliffs.into_iter())
             .filter(|cliff| cliff.width + window(highest) > highest)
@@ -53,21 +54,18 @@ impl Cliff {
         Some(plainest.without_stragglers(files))
     }
 
-    fn at(files: &[Widths], width: u16) -> Option<Self> {
+    /// Each file comes with its longest line.
+    fn at(files: &[(u16, &Widths)], width: u16) -> Option<Self> {
         let (mut stopping, mut just_over, mut over, mut lines) = (0, 0, 0, 0);
         let mut columns = Widths::new();
-        for widths in files {
-            match widths.last() {
-                Some(&longest) if longest > width => {
-                    over += 1;
-                    just_over += usize::from(longest <= width + window(width));
-                }
-                Some(longest) if just_within(width).contains(longest) => {
-                    stopping += 1;
-                    lines += widths.range(just_within(width)).count();
-                    columns.extend(widths.range(just_within(width)));
-                }
-                _ => {}
+        for &(longest, widths) in files {
+            if longest > width {
+                over += 1;
+                just_over += usize::from(longest <= width + window(width));
+            } else if just_within(width).contains(&longest) {
+                stopping += 1;
+                lines += widths.range(just_within(width)).count();
+                columns.extend(widths.range(just_within(width)));
             }
         }
         // One line that is pasted into many files fills only one column.

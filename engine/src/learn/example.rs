@@ -1,9 +1,12 @@
 //! Exemplars as a classifier sees them.
 
+use std::num::NonZeroU8;
+
 use rustc_hash::FxHashMap;
 
 use super::exemplar::Exemplar;
 use super::sample::Sample;
+use super::subject::Subject;
 use crate::context::{Context, HINTS};
 
 /// Gaps of one context that count in full within a file. Further repeats count for less and
@@ -15,6 +18,12 @@ pub struct Example<'a> {
     pub exemplar: &'a Exemplar,
     /// The context's number among the [`Sorts`].
     pub sort: u32,
+    /// The exemplar's. A corpus is too large for the processor's cache, so what is often needed is kept here.
+    pub count: u32,
+    /// Its classes for spaces, a break and blank lines, each plus one.
+    classes: [Option<NonZeroU8>; 3],
+    /// The line limit that its columns are measured from.
+    limit: u16,
     pub is_roomy: bool,
     pub overflows: bool,
     pub class: u8,
@@ -33,7 +42,7 @@ impl<'a> Example<'a> {
     }
 
     /// Every exemplar with its weight, and no class yet.
-    pub fn all(samples: &'a [Sample]) -> Vec<Self> {
+    pub fn all(samples: &'a [Sample], limit: u16) -> Vec<Self> {
         let count = samples.iter().map(|sample| sample.exemplars.len()).sum();
         let mut examples = Vec::with_capacity(count);
         // For each sort, its gaps in the file at hand.
@@ -41,13 +50,21 @@ impl<'a> Example<'a> {
         for (file, sample) in (0..).zip(samples) {
             let start = examples.len();
             for exemplar in &sample.exemplars {
-                let (context, weight) = (exemplar.context(), exemplar.count as f32);
+                let (context, weight) = (exemplar.context().against(limit), exemplar.count as f32);
+                let classes = [
+                    exemplar.spacing(),
+                    exemplar.breaking(),
+                    exemplar.blank_lines(),
+                ];
                 let sort = sorts.number(&context);
                 repeats.resize(sorts.0.len(), 0.0);
                 repeats[sort as usize] += weight;
                 examples.push(Self {
                     exemplar,
                     sort,
+                    count: exemplar.count,
+                    classes: classes.map(|class| NonZeroU8::new(class? as u8 + 1)),
+                    limit,
                     is_roomy: context.is_roomy(),
                     overflows: context.overflows(),
                     class: 0,
@@ -67,7 +84,21 @@ impl<'a> Example<'a> {
 
     #[inline(always)]
     pub fn context(&self) -> Context {
-        self.exemplar.context()
+        self.exemplar.context().against(self.limit)
+    }
+
+    /// Its class for a subject, if it has one. That for a column is the one that it has been given.
+    pub fn class_for(&self, subject: Subject) -> Option<u8> {
+        match self.classes.get(subject as usize) {
+            Some(class) => class.map(|it| it.get() - 1),
+            None => Some(self.class),
+        }
+    }
+
+    /// 0 for plain spaces, and 1 for those that line a column up.
+    pub fn padding(&self) -> Option<u8> {
+        let [spaces, _, blank_lines] = self.classes;
+        blank_lines.is_none().then_some(spaces.is_none().into())
     }
 }
 
@@ -92,10 +123,14 @@ pub struct Hinted<'a> {
 }
 
 impl<'a> Hinted<'a> {
-    /// With another weight, and no hints yet.
-    pub fn new(example: &Example<'a>, weight: f32) -> Self {
+    /// With a class and another weight, and no hints yet.
+    pub fn new(example: &Example<'a>, class: u8, weight: f32) -> Self {
         Self {
-            example: Example { weight, ..*example },
+            example: Example {
+                class,
+                weight,
+                ..*example
+            },
             hints: [0; HINTS],
         }
     }

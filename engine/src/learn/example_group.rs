@@ -9,26 +9,34 @@ use crate::context::Context;
 pub struct ExampleGroup<'list, 'a> {
     /// In the order of their files, and never empty.
     pub members: Vec<&'list Example<'a>>,
+    /// It holds for the members, whatever their own field says.
+    pub class: u8,
     pub files: FileSet,
     pub gaps: u32,
 }
 
 impl<'list, 'a> ExampleGroup<'list, 'a> {
-    /// In the order in which the groups first occur. `sort` gives a small number that is equal for equal keys.
-    pub fn all(examples: &'list [Example<'a>], sort: impl Fn(&Example) -> u32) -> Vec<Self> {
+    /// In the order in which the groups first occur. `classify` gives a number that is equal for equal keys and the
+    /// class, or leaves an example out.
+    pub fn all(
+        examples: &'list [Example<'a>],
+        mut classify: impl FnMut(&Example) -> Option<(u32, u8)>,
+    ) -> Vec<Self> {
         let mut groups: Vec<Self> = Vec::new();
         let mut places = FxHashMap::default();
         for example in examples {
-            let place = *places
-                .entry((sort(example), example.class))
-                .or_insert_with(|| {
-                    groups.push(Self {
-                        members: Vec::new(),
-                        files: FileSet::default(),
-                        gaps: 0,
-                    });
-                    groups.len() - 1
+            let Some((sort, class)) = classify(example) else {
+                continue;
+            };
+            let place = *places.entry((sort, class)).or_insert_with(|| {
+                groups.push(Self {
+                    members: Vec::new(),
+                    class,
+                    files: FileSet::default(),
+                    gaps: 0,
                 });
+                groups.len() - 1
+            });
             let group = &mut groups[place];
             if group
                 .members
@@ -37,7 +45,7 @@ impl<'list, 'a> ExampleGroup<'list, 'a> {
             {
                 group.files.grow_and_insert(example.file as usize);
             }
-            group.gaps = group.gaps.saturating_add(example.exemplar.count);
+            group.gaps = group.gaps.saturating_add(example.count);
             group.members.push(example);
         }
         groups
@@ -46,10 +54,6 @@ impl<'list, 'a> ExampleGroup<'list, 'a> {
     /// The context of one member.
     pub fn context(&self) -> Context {
         self.members[0].context()
-    }
-
-    pub fn class(&self) -> u8 {
-        self.members[0].class
     }
 }
 

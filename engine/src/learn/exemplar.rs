@@ -68,7 +68,7 @@ pub struct Exemplar {
     pub count: u32,
 }
 
-/// As it is stored: with a fixed size, and the parts that neighbours share in long runs.
+/// As a record of a fixed size.
 impl Exemplar {
     pub(super) const BYTES: usize = PackedContext::BYTES + 2 + ANCHORS.len() + 2 * size_of::<u32>();
 
@@ -137,14 +137,6 @@ impl Exemplar {
         match self.directive {
             Directive::Spaces(spaces) => Some(u32::from(spaces).min(MAX_SPACES)),
             _ => None,
-        }
-    }
-
-    pub(super) fn padding(&self) -> Option<u32> {
-        match self.directive {
-            Directive::Spaces(_) => Some(0),
-            Directive::Padding => Some(1),
-            Directive::Break { .. } => None,
         }
     }
 

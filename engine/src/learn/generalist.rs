@@ -27,7 +27,7 @@ pub fn grow_generalist(
 ) -> Forest {
     let mut sorts: BTreeMap<(u64, u8), Vec<&Example>> = BTreeMap::new();
     for group in groups {
-        let sort = (group.context().coarse_key(), group.class());
+        let sort = (group.context().coarse_key(), group.class);
         sorts.entry(sort).or_default().extend(&group.members);
     }
     let mut voters = Vec::new();
@@ -36,7 +36,7 @@ pub fn grow_generalist(
         let vote = record.files().min(FULL_VOTE_FILES) as f32 * record.share(class.into());
         let runs = members.chunks(members.len().div_ceil(MAX_EXAMPLES));
         let weight = vote / runs.len() as f32;
-        voters.extend(runs.map(|run| Hinted::new(run[run.len() / 2], weight)));
+        voters.extend(runs.map(|run| Hinted::new(run[run.len() / 2], class, weight)));
     }
     sort_by_file(&mut voters);
     // Hints and words would tell the contexts apart, and say nothing of a new one.

@@ -1,11 +1,14 @@
 //! The `Lean` and `Favourite` features: what the corpus did under each of a gap's keys.
 
+use rustc_hash::FxHashMap;
+
 use super::example::{Example, Hinted};
-use super::example_group::FileSet;
+use super::example_group::{ExampleGroup, FileSet};
 use super::tally::{Record, Tallies};
 use crate::context::{HINTS, KEYS};
 
 /// How many files chose each class under each of a gap's keys.
+#[derive(Clone)]
 pub struct Counts<'a> {
     records: [Record<'a>; KEYS],
     /// A file that is not to count, and the files behind each tally of the records.
@@ -28,34 +31,37 @@ impl<'a> Counts<'a> {
     }
 }
 
-/// What the files other than an example's own did.
-pub fn without_file<'a>(
-    tallies: &'a Tallies,
-    witnesses: &'a [FileSet],
-    example: &Example,
-) -> Counts<'a> {
-    let ranges = example.context().keys().map(|key| tallies.find(key));
-    Counts {
-        records: ranges.clone().map(|range| tallies.at(range)),
-        except: Some((example.file, ranges.map(|range| &witnesses[range]))),
-    }
-}
+/// The counts of each sort of example, from which any one file can be left out.
+pub struct CountsBySort<'a>(FxHashMap<u32, Counts<'a>>);
 
-/// Tells the examples of one group what the other files did. An example's own file is left out, so
-/// that the forest learns how far such hints can be trusted for a file that it has not seen.
-pub fn add_hints(tallies: &Tallies, witnesses: &[FileSet], examples: &mut [Hinted]) {
-    let Some(first) = examples.first() else {
-        return;
-    };
-    let mut counts = without_file(tallies, witnesses, &first.example);
-    for same_file in examples.chunk_by_mut(|one, other| one.example.file == other.example.file) {
-        counts.except = counts
-            .except
-            .map(|(_, sets)| (same_file[0].example.file, sets));
-        let hints = hints(&counts);
-        same_file
-            .iter_mut()
-            .for_each(|example| example.hints = hints);
+impl<'a> CountsBySort<'a> {
+    pub fn new(tallies: &'a Tallies, witnesses: &'a [FileSet], groups: &[ExampleGroup]) -> Self {
+        let counts = |group: &ExampleGroup| {
+            let ranges = tallies.find(group.context().keys());
+            let counts = Counts {
+                records: ranges.clone().map(|range| tallies.at(range)),
+                except: Some((0, ranges.map(|range| &witnesses[range]))),
+            };
+            (group.members[0].sort, counts)
+        };
+        Self(groups.iter().map(counts).collect())
+    }
+
+    /// What the files other than an example's own did.
+    pub fn without_file(&self, example: &Example) -> Counts<'a> {
+        let mut counts = self.0[&example.sort].clone();
+        counts.except = counts.except.map(|(_, sets)| (example.file, sets));
+        counts
+    }
+
+    /// Tells the examples of one group what the other files did. An example's own file is left out, so
+    /// that the forest learns how far such hints can be trusted for a file that it has not seen.
+    pub fn add_hints(&self, examples: &mut [Hinted]) {
+        for same_file in examples.chunk_by_mut(|one, other| one.example.file == other.example.file)
+        {
+            let hints = hints(&self.without_file(&same_file[0].example));
+            (same_file.iter_mut()).for_each(|example| example.hints = hints);
+        }
     }
 }
 

@@ -33,6 +33,7 @@ mod positions;
 mod prices;
 mod probabilities;
 mod question;
+mod records;
 mod sample;
 mod smoothing;
 mod style;

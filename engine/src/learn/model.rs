@@ -12,9 +12,10 @@ use super::guide::{Guide, Member};
 use super::imports::discount_imports;
 use super::{LinterLimit, Sample, Style, StyleSummary};
 use crate::source::{
-    SourceFile, Syntax, USUAL_TAB, WIDE_TAB, decode, expand_tabs, guess_tab_width, quoting_macros,
+    ParseCache, Reuse, SourceFile, Syntax, USUAL_TAB, WIDE_TAB, decode, expand_tabs,
+    guess_tab_width, quoting_macros,
 };
-use crate::{Convention, DecodeError, EditorConfig, Language};
+use crate::{Convention, DecodeError, EditorConfig, Language, Refusal};
 
 /// With less than this, nothing can be told from an accident.
 const MIN_FILES: usize = 3;
@@ -35,6 +36,7 @@ pub struct Model {
     pub(crate) linter: Option<LinterLimit>,
     /// Those that are turned on.
     pub(crate) conventions: Vec<Convention>,
+    pub(crate) parses: Option<Arc<ParseCache>>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -119,6 +121,7 @@ impl Model {
             taught: None,
             linter: None,
             conventions: Vec::new(),
+            parses: None,
         }
     }
 
@@ -131,6 +134,7 @@ impl Model {
             taught: self.taught.clone(),
             linter,
             conventions: self.conventions.clone(),
+            parses: self.parses.clone(),
         }
     }
 
@@ -140,6 +144,29 @@ impl Model {
             conventions: conventions.to_vec(),
             ..self.with_linter(self.linter.clone())
         }
+    }
+
+    /// The same model, for one file or its successive versions, whose trees it takes from `cache` and leaves there.
+    pub fn with_parse_cache(&self, cache: Arc<ParseCache>) -> Self {
+        Self {
+            parses: Some(cache),
+            ..self.with_linter(self.linter.clone())
+        }
+    }
+
+    /// Whether formatting a file may parse it again, or a text much like it, besides the guard's parse.
+    pub(crate) fn parses_several(&self, earlier: &[&[u8]]) -> bool {
+        !earlier.is_empty() || self.all_styles().len() > 1 || !self.conventions.is_empty()
+    }
+
+    /// Parses a text with as much help from the cache, if there is one, as `reuse` allows.
+    pub(crate) fn parse<'a, 'm>(
+        &'m self,
+        text: &'a str,
+        reuse: fn(&'m ParseCache) -> Reuse<'m>,
+    ) -> Result<Syntax<'a>, Refusal> {
+        let reuse = self.parses.as_deref().map_or(Reuse::Nothing, reuse);
+        Syntax::parse_reusing(self.language, text, reuse)
     }
 
     pub(crate) fn with_styles(&self, change: impl Fn(usize, &mut Style)) -> Self {
@@ -264,7 +291,7 @@ impl Model {
             true => WIDE_TAB,
             false => guess_tab_width(&text),
         };
-        let syntax = Syntax::parse(self.language, &text).ok()?;
+        let syntax = self.parse(&text, Reuse::Parts).ok()?;
         let file = SourceFile::new(self.language, syntax, tab_width);
         Some(Signature::of(&Sample::of(&file)))
     }

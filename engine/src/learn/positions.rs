@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::classifier::Classifier;
 use super::columns::Columns;
 use super::example::{Example, Sorts};
+use super::exemplar::Directive;
 use super::held_out::Reader;
 use super::lessons::Shown;
 use super::prices::Miss;
@@ -33,42 +34,38 @@ pub struct Positions {
 
 impl Positions {
     /// Takes the examples of breaks, whose classes are yet to be chosen.
-    pub fn train(breaks: &[Example], step: u8) -> (Self, Vec<Miss>) {
-        let is_past_comment = |it: &Example| it.context()[Feature::LeftComment] != 0;
-        let uncommented = (breaks.iter().filter(|it| is_past_comment(it)))
-            .map(|it| it.exemplar.with_context(&it.context().past_comment()));
-        let uncommented = Vec::from_iter(uncommented);
-        let (mut copies, mut sorts) = (uncommented.iter(), Sorts::default());
-        let mut examples = breaks.to_vec();
-        for example in &mut examples {
-            if is_past_comment(example) {
-                example.exemplar = copies.next().unwrap_or(example.exemplar);
+    pub fn train(breaks: Vec<Example>, step: u8) -> (Self, Vec<Miss>) {
+        let (mut uncommented, mut sorts) = (Vec::new(), Sorts::default());
+        let mut contexts: BTreeMap<u64, Vec<Line>> = BTreeMap::new();
+        let mut examples = breaks;
+        for (index, example) in examples.iter_mut().enumerate() {
+            let (exemplar, context) = (example.exemplar, example.exemplar.context().past_comment());
+            if exemplar.context()[Feature::LeftComment] != 0 {
+                uncommented.push((index, exemplar.with_context(&context)));
             }
-            example.sort = sorts.number(&example.context());
-        }
-        let mut contexts: BTreeMap<u64, Vec<usize>> = BTreeMap::new();
-        for (index, example) in examples.iter().enumerate() {
+            example.sort = sorts.number(&context);
             contexts
-                .entry(example.context().coarse_key())
+                .entry(context.coarse_key())
                 .or_default()
-                .push(index);
+                .push(Line {
+                    index,
+                    directive: exemplar.directive,
+                    weight: example.weight,
+                });
+        }
+        for (index, exemplar) in &uncommented {
+            examples[*index].exemplar = exemplar;
         }
 
         let mut chosen = vec![None; examples.len()];
-        for mut members in contexts.into_values() {
-            let mut weights = support(&examples, &members);
-            let in_block = examples[members[0]].context()[Feature::InBlock] == 1;
-            while let Some(position) = strongest(&weights, in_block) {
-                members.retain(|&index| {
-                    let explained = examples[index]
-                        .exemplar
-                        .directive
-                        .positions()
-                        .any(|other| other == position);
-                    chosen[index] = explained.then_some(position);
+        for mut lines in contexts.into_values() {
+            let in_block = examples[lines[0].index].context()[Feature::InBlock] == 1;
+            while let Some(position) = strongest(&support(&lines), in_block) {
+                lines.retain(|line| {
+                    let explained = line.directive.offset(position.anchor) == Some(position.offset);
+                    chosen[line.index] = explained.then_some(position);
                     !explained
                 });
-                weights = support(&examples, &members);
             }
         }
 
@@ -93,7 +90,7 @@ impl Positions {
             answer: &answer,
         };
         let count = classes.len() as u8 + 1;
-        let (classifier, misses) = Classifier::train(Subject::Column, examples, count, reader);
+        let (classifier, misses) = Classifier::train(Subject::Column, &examples, count, reader);
         let positions = Self {
             classes,
             classifier,
@@ -190,15 +187,22 @@ impl Positions {
     }
 }
 
+/// What it takes of an example to choose its position.
+struct Line {
+    index: usize,
+    directive: Directive,
+    weight: f32,
+}
+
 /// The weight of the lines that each position explains.
-fn support(examples: &[Example], members: &[usize]) -> BTreeMap<Position, f32> {
+fn support(lines: &[Line]) -> BTreeMap<Position, f32> {
     let mut weights = [[0.0_f32; 256]; ANCHORS.len()];
     let mut seen = Vec::new();
-    for example in members.iter().map(|&index| &examples[index]) {
-        for position in example.exemplar.directive.positions() {
+    for line in lines {
+        for position in line.directive.positions() {
             let weight = &mut weights[position.anchor as usize][usize::from(position.offset as u8)];
             seen.extend((*weight == 0.0).then_some(position));
-            *weight += example.weight;
+            *weight += line.weight;
         }
     }
     let weight = |at: Position| weights[at.anchor as usize][usize::from(at.offset as u8)];

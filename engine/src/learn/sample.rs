@@ -26,13 +26,10 @@ const SHORT: u16 = 48;
 /// Share of a context's padded gaps that must be equally wide for the width to be a habit.
 const STEADY: f32 = 0.7;
 
-/// No sample of a file within the size limit unpacks to more.
-const MAX_UNPACKED_BYTES: usize = 1 << 28;
-
 /// The exemplars of one file.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Sample {
-    #[serde(with = "as_bytes")]
+    #[serde(with = "super::records")]
     pub(crate) exemplars: Vec<Exemplar>,
     pub(crate) lines: LineCounts,
     pub(crate) padding: PaddingCounts,
@@ -83,51 +80,16 @@ impl Sample {
     }
 
     pub fn to_bytes(&self) -> Vec<u8> {
-        let room = Vec::with_capacity((self.exemplars.len() + 64) * Exemplar::BYTES);
-        let plain = postcard::to_io(self, room).expect("a sample is plain data");
-        lz4_flex::compress_prepend_size(&plain)
+        let room = Vec::with_capacity(self.exemplars.len() * Exemplar::BYTES / 2);
+        postcard::to_io(self, room).expect("a sample is plain data")
     }
 
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, DecodeError> {
-        let (size, packed) = lz4_flex::block::uncompressed_size(bytes).or(Err(DecodeError))?;
-        if size > MAX_UNPACKED_BYTES {
-            return Err(DecodeError);
-        }
-        let plain = lz4_flex::decompress(packed, size).or(Err(DecodeError))?;
-        postcard::from_bytes(&plain).or(Err(DecodeError))
+        postcard::from_bytes(bytes).or(Err(DecodeError))
     }
 
     pub(super) fn gaps(&self) -> u64 {
         self.exemplars.iter().map(|one| u64::from(one.count)).sum()
-    }
-}
-
-/// A field at a time, exemplars would take longer to store than to capture.
-mod as_bytes {
-    use std::borrow::Cow;
-
-    use serde::de::{self, Deserializer};
-    use serde::ser::Serializer;
-
-    use super::Exemplar;
-
-    pub fn serialize<S: Serializer>(all: &[Exemplar], to: S) -> Result<S::Ok, S::Error> {
-        let mut bytes = Vec::with_capacity(all.len() * Exemplar::BYTES);
-        all.iter().for_each(|exemplar| exemplar.write(&mut bytes));
-        serde_bytes::serialize(&bytes, to)
-    }
-
-    pub fn deserialize<'a, D: Deserializer<'a>>(from: D) -> Result<Vec<Exemplar>, D::Error> {
-        let bytes = <Cow<[u8]> as serde_bytes::Deserialize>::deserialize(from)?;
-        let damaged = || de::Error::custom("an exemplar is damaged");
-        let (records, []) = bytes.as_chunks() else {
-            return Err(damaged());
-        };
-        let mut all = Vec::with_capacity(records.len());
-        for record in records {
-            all.push(Exemplar::read(record).ok_or_else(damaged)?);
-        }
-        Ok(all)
     }
 }
 

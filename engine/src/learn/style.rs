@@ -3,14 +3,13 @@
 use std::fmt;
 use std::sync::Arc;
 
-use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
 use super::classifier::Classifier;
 use super::example::Example;
 use super::example_group::ExampleGroup;
-use super::exemplar::{Exemplar, MAX_BLANK_LINES, MAX_SPACES};
+use super::exemplar::{MAX_BLANK_LINES, MAX_SPACES};
 use super::habits::{Habit, habits};
 use super::held_out::{Reader, by_class};
 use super::lessons::Lessons;
@@ -57,72 +56,62 @@ pub struct Style {
 
 impl Style {
     pub fn train(language: &Language, files: Vec<(String, Sample)>) -> Self {
-        let (paths, mut samples): (Vec<_>, Vec<_>) = files.into_iter().unzip();
-        let margins = Margins::learn(
-            &samples
-                .iter()
-                .map(|sample| &sample.lines)
-                .collect::<Vec<_>>(),
-        );
+        let (paths, samples): (Vec<_>, Vec<_>) = files.into_iter().unzip();
+        let margins = Margins::learn(&Vec::from_iter(samples.iter().map(|sample| &sample.lines)));
         let padding = Padding::learn(samples.iter().map(|sample| &sample.padding));
-        let habits = habits(language, &margins, &padding, &paths, &samples);
-        samples.par_iter_mut().for_each(|sample| {
-            for exemplar in &mut sample.exemplars {
-                *exemplar = exemplar.with_context(&exemplar.context().against(margins.line.limit));
-            }
-        });
-        let all = Example::all(&samples);
-        let classify = |class: fn(&Exemplar) -> Option<u32>| {
-            // What is left unused is never touched, and so takes no memory.
-            let mut examples = Vec::with_capacity(all.len());
-            examples.extend(all.iter().filter_map(|&example| {
-                let class = class(example.exemplar)? as u8;
-                Some(Example { class, ..example })
-            }));
-            examples
-        };
-        let breaks = classify(Exemplar::blank_lines);
-        let (indent, indent_is_settled) = commonest_indent(&breaks);
-        let train = |subject, examples, last: u32, question: fn(&Example) -> Question| {
+        let (all, habits) = rayon::join(
+            || Example::all(&samples, margins.line.limit),
+            || habits(language, &margins, &padding, &paths, &samples),
+        );
+        let train = |subject, last: u32, question: fn(&Example) -> Question| {
             let reader = Reader {
                 question: &question,
                 answer: &by_class,
             };
-            Classifier::train(subject, examples, last as u8 + 1, reader)
+            Classifier::train(subject, &all, last as u8 + 1, reader)
         };
         let spacing = || {
-            train(
-                Subject::Spaces,
-                classify(Exemplar::spacing),
-                MAX_SPACES,
-                |it| Question::of_spaces(&it.context()),
-            )
+            train(Subject::Spaces, MAX_SPACES, |it| {
+                Question::of_spaces(&it.context())
+            })
         };
         let breaking = || {
-            let examples = classify(Exemplar::breaking);
-            let wraps = count_wraps(&examples);
-            let question = |it: &Example| Question::of_break(&it.context(), it.class == 1);
-            (train(Subject::Break, examples, 1, question), wraps)
+            train(Subject::Break, 1, |it| {
+                Question::of_break(&it.context(), it.class == 1)
+            })
         };
         let blank_lines = || {
-            train(Subject::BlankLines, breaks.clone(), MAX_BLANK_LINES, |it| {
+            train(Subject::BlankLines, MAX_BLANK_LINES, |it| {
                 Question::of_blank_lines(it.class.into())
             })
         };
-        let positions = || Positions::train(&breaks, indent);
-        let (((breaking, wraps), padded), (positions, (spacing, blank_lines))) = rayon::join(
-            || (breaking(), count_padded(&all)),
-            || rayon::join(positions, || rayon::join(spacing, blank_lines)),
+        let positions = || {
+            let is_break = |it: &&Example| it.class_for(Subject::BlankLines).is_some();
+            let breaks = Vec::from_iter(all.iter().filter(is_break).copied());
+            let indent = commonest_indent(&breaks);
+            (Positions::train(breaks, indent.0), indent)
+        };
+        let counts = || {
+            let observed = Vec::from_iter(samples.iter().map(|it| &it.conventions));
+            (
+                count_wraps(&all),
+                count_padded(&all),
+                convention::Habits::learn(&observed),
+            )
+        };
+        let ((breaking, blank_lines), (positions, (spacing, counts))) = rayon::join(
+            || rayon::join(breaking, blank_lines),
+            || rayon::join(positions, || rayon::join(spacing, counts)),
         );
+        let ((positions, (indent, indent_is_settled)), (wraps, padded, conventions)) =
+            (positions, counts);
         let lines: u32 = samples.iter().map(|sample| sample.lines.lines).sum();
         let misses = [spacing.1, breaking.1, blank_lines.1, positions.1];
         let mut misses = Vec::from_iter(misses.into_iter().flatten());
         let prices = Prices::learn(&mut misses, lines);
         Self {
             untidiness: prices.untidiness(&misses, lines),
-            conventions: convention::Habits::learn(&Vec::from_iter(
-                samples.iter().map(|it| &it.conventions),
-            )),
+            conventions,
             prices,
             paths,
             margins,
@@ -208,30 +197,27 @@ impl fmt::Display for StyleSummary {
     }
 }
 
-fn count_wraps(examples: &[Example]) -> Tallies {
-    let groups = ExampleGroup::all(examples, |it| 2 * it.sort + u32::from(it.overflows));
+fn count_wraps(all: &[Example]) -> Tallies {
+    let groups = ExampleGroup::all(all, |it| {
+        Some((
+            2 * it.sort + u32::from(it.overflows),
+            it.class_for(Subject::Break)?,
+        ))
+    });
     Tallies::count(&groups, |context| [context.fit_key()]).0
 }
 
 /// Counts only the contexts that are ever padded, which in most styles are few.
 fn count_padded(all: &[Example]) -> Tallies {
     let key = |example: &Example| example.context().coarse_key();
-    let padded = all.iter().filter(|it| it.exemplar.padding() == Some(1));
+    let padded = all.iter().filter(|it| it.padding() == Some(1));
     let keys: FxHashSet<_> = padded.map(key).collect();
-    let mut is_padded = FxHashMap::default();
-    let classify = |example: &Example<'_>| {
-        let is_wanted =
-            *(is_padded.entry(example.sort)).or_insert_with(|| keys.contains(&key(example)));
-        is_wanted.then(|| example.exemplar.padding())?
-    };
-    let classes = all.iter().map(classify);
-    let examples = (all.iter().zip(classes)).filter_map(|(&example, class)| {
-        let class = class? as u8;
-        Some(Example { class, ..example })
+    let mut known = FxHashMap::default();
+    let groups = ExampleGroup::all(all, |it| {
+        let is_wanted = *known
+            .entry(it.sort)
+            .or_insert_with(|| keys.contains(&key(it)));
+        is_wanted.then_some((it.sort, it.padding()?))
     });
-    let examples = Vec::from_iter(examples);
-    Tallies::count(&ExampleGroup::all(&examples, |it| it.sort), |context| {
-        [context.coarse_key()]
-    })
-    .0
+    Tallies::count(&groups, |context| [context.coarse_key()]).0
 }

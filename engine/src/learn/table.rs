@@ -10,10 +10,6 @@ use crate::context::{Feature, Scale};
 /// Files that must share a word before a tree may ask for it.
 const MIN_WORD_FILES: u32 = 3;
 
-/// Columns that are filled in one pass over the examples, which lie far apart in memory. More take more
-/// memory, and fewer more time.
-const COLUMNS_AT_ONCE: usize = 32;
-
 /// The code of every value that is too rare to ask for.
 pub const RARE: u8 = u8::MAX;
 
@@ -44,35 +40,42 @@ pub const SEVERAL: u32 = u32::MAX;
 
 impl<'a> Table<'a> {
     pub fn new(examples: &[Hinted], features: &'a [Feature], classes: usize) -> Self {
-        let files = Vec::from_iter(examples.iter().map(|it| it.example.file));
-        let mut codes = vec![RARE; examples.len() * features.len()];
-        let mut values = Vec::with_capacity(features.len());
+        // A small value is its own code. The others have to be counted first.
+        let is_counted =
+            |&column: &usize| matches!(features[column].scale(), Scale::Category | Scale::Text);
+        let counted = (0..features.len()).filter(is_counted);
+        let mut counted =
+            Vec::from_iter(counted.map(|it| (it, Vec::with_capacity(examples.len()))));
+        let (mut codes, mut files) = (
+            Vec::with_capacity(examples.len() * features.len()),
+            Vec::new(),
+        );
+        for example in examples {
+            let context = example.context();
+            codes.extend(
+                features
+                    .iter()
+                    .map(|&it| context[it].min(RARE.into()) as u8),
+            );
+            for (column, values) in &mut counted {
+                values.push(context[features[*column]]);
+            }
+            files.push(example.example.file);
+        }
+        let mut values = vec![Vec::from_iter(0..RARE.into()); features.len()];
         let mut scratch = vec![(0, 0); 1 << 16];
         let mut lookup = vec![RARE; 1 << 16];
-        let mut columns = vec![vec![0; examples.len()]; COLUMNS_AT_ONCE];
-        for some in features.chunks(COLUMNS_AT_ONCE) {
-            for (row, example) in examples.iter().enumerate() {
-                let context = example.context();
-                for (column, &feature) in columns.iter_mut().zip(some) {
-                    column[row] = context[feature];
-                }
+        for (column, all) in counted {
+            let common = common_values(&files, &all, features[column], &mut scratch);
+            for (code, &value) in (0..=u8::MAX).zip(&common) {
+                lookup[usize::from(value)] = code;
             }
-            for (column, &feature) in columns.iter().zip(some) {
-                let (index, common) = (
-                    values.len(),
-                    common_values(&files, column, feature, &mut scratch),
-                );
-                for (code, &value) in (0..=u8::MAX).zip(&common) {
-                    lookup[usize::from(value)] = code;
-                }
-                for (row, &value) in codes.chunks_mut(features.len()).zip(column) {
-                    row[index] = lookup[usize::from(value)];
-                }
-                (common.iter()).for_each(|&value| lookup[usize::from(value)] = RARE);
-                values.push(common);
+            for (row, value) in codes.chunks_exact_mut(features.len()).zip(all) {
+                row[column] = lookup[usize::from(value)];
             }
+            (common.iter()).for_each(|&value| lookup[usize::from(value)] = RARE);
+            values[column] = common;
         }
-        drop(columns);
         let (mut rows, mut weights) = (Vec::<Row>::new(), Vec::new());
         let mut seen = FxHashMap::default();
         seen.reserve(examples.len());

@@ -60,7 +60,7 @@ impl Tallies {
         let mut groups = Vec::from_iter(groups);
         groups.sort_by_key(|group| std::cmp::Reverse(group.members.len()));
         for group in groups {
-            let (class, example) = (group.class(), group.members[group.members.len() / 2]);
+            let (class, example) = (group.class, group.members[group.members.len() / 2]);
             let (file, line) = (example.file, example.exemplar.line);
             for key in keys(&group.context()).map(shorten) {
                 let blank = Tally {
@@ -88,12 +88,18 @@ impl Tallies {
     }
 
     pub fn get(&self, key: u64) -> Record<'_> {
-        self.at(self.find(key))
+        let [record] = self.get_all([key]);
+        record
     }
 
-    /// Where a key's tallies stand among all.
-    pub fn find(&self, key: u64) -> Range<usize> {
-        self.buckets.find(&self.all, |tally| tally.key, key)
+    /// Quicker than one at a time.
+    pub fn get_all<const N: usize>(&self, keys: [u64; N]) -> [Record<'_>; N] {
+        self.find(keys).map(|range| self.at(range))
+    }
+
+    /// Where each key's tallies stand among all.
+    pub fn find<const N: usize>(&self, keys: [u64; N]) -> [Range<usize>; N] {
+        self.buckets.find(&self.all, |tally| tally.key, keys)
     }
 
     pub fn at(&self, range: Range<usize>) -> Record<'_> {

@@ -25,7 +25,7 @@ pub fn thin_out<'a>(groups: &[ExampleGroup<'_, 'a>]) -> Vec<Vec<Hinted<'a>>> {
     let mut totals: FxHashMap<(u64, Option<u8>), [usize; 2]> = FxHashMap::default();
     for group in groups {
         let (key, halves) = (group.context().fine_key(), halves(group));
-        for class in [None, Some(group.class())] {
+        for class in [None, Some(group.class)] {
             let total = totals.entry((key, class)).or_default();
             *total = [0, 1].map(|half| total[half] + halves[half]);
         }
@@ -35,10 +35,14 @@ pub fn thin_out<'a>(groups: &[ExampleGroup<'_, 'a>]) -> Vec<Vec<Hinted<'a>>> {
         let total = |class| totals[&(key, class)];
         for (half, is_roomy) in [true, false].into_iter().enumerate() {
             let members = Vec::from_iter(group.members.iter().filter(|it| it.is_roomy == is_roomy));
-            let rivals = total(None)[half] - total(Some(group.class()))[half];
+            let rivals = total(None)[half] - total(Some(group.class))[half];
             let most = (MIN_EXAMPLES + FOR_EACH_RIVAL * rivals).min(MAX_EXAMPLES);
             let runs = members.chunks(members.len().div_ceil(most).max(1));
-            kept.extend(runs.map(|run| Hinted::new(run[0], run.iter().map(|it| it.weight).sum())));
+            kept.extend(
+                runs.map(|run| {
+                    Hinted::new(run[0], group.class, run.iter().map(|it| it.weight).sum())
+                }),
+            );
         }
         sort_by_file(&mut kept);
         kept

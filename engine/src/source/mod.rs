@@ -2,6 +2,7 @@
 
 mod alignment;
 mod attributes;
+mod cache;
 mod comments;
 mod constraint;
 mod directives;
@@ -26,6 +27,7 @@ mod syntax;
 mod tabs;
 mod unread;
 
+pub use cache::{ParseCache, Reuse};
 pub use comments::{CommentLine, has_plain_rail, rail_of};
 pub use encoding::{Decoded, decode};
 pub use file::SourceFile;

@@ -10,7 +10,7 @@ use super::flatten::flatten;
 use super::markup::Markup;
 use super::mistakes::{code_lines, conflict_marker, first_error, is_invisible, syntax_error};
 use super::unread::{Failure, Mask, find_masks};
-use super::{Syntax, directives, nesting, offside};
+use super::{Decoded, ParseCache, Reuse, Syntax, directives, nesting, offside};
 use crate::language::{Definition, Grammar};
 use crate::{Language, Refusal};
 
@@ -37,6 +37,14 @@ impl<'a> Syntax<'a> {
     /// Parses with the first grammar that can, or else with the one that leaves least unread. If
     /// there is a mistake, the one furthest into the file is the likeliest to be real.
     pub fn parse(language: &'a Language, text: &'a str) -> Result<Self, Refusal> {
+        Self::parse_reusing(language, text, Reuse::Nothing)
+    }
+
+    pub fn parse_reusing(
+        language: &'a Language,
+        text: &'a str,
+        reuse: Reuse,
+    ) -> Result<Self, Refusal> {
         language
             .load()
             .map_err(|cause| syntax_error(text, 0, cause.into()))?;
@@ -45,7 +53,7 @@ impl<'a> Syntax<'a> {
         let bytes = for_parser(language, text);
         let mut attempts = Vec::new();
         for grammar in candidates(language, text) {
-            match run_parser(grammar, text, &bytes, &[]) {
+            match first_tree(grammar, text, &bytes, reuse) {
                 Ok(tree) => return Self::read_to_ends(grammar, text, &bytes, &tree, Vec::new()),
                 Err(attempt) => attempts.push((grammar, attempt)),
             }
@@ -174,6 +182,19 @@ impl<'a> Syntax<'a> {
     }
 }
 
+impl ParseCache {
+    /// Parses a file now, as while its model is being loaded. What is wrong with it is said when it is formatted.
+    pub fn prepare(&self, language: &Language, source: &[u8]) {
+        let (Ok(()), Ok(Decoded { text, .. })) = (language.load(), &Decoded::new(source)) else {
+            return;
+        };
+        if let (Ok(_), [grammar, ..]) = (nesting::check(language, text), candidates(language, text))
+        {
+            _ = first_tree(grammar, text, &for_parser(language, text), self.for_input());
+        }
+    }
+}
+
 /// The grammars to try on a text, in order.
 fn candidates<'a>(language: &'a Language, text: &str) -> &'a [Grammar] {
     let (grammars, signs) = (language.grammars(), language.dialect_signs);
@@ -196,7 +217,14 @@ fn candidates<'a>(language: &'a Language, text: &str) -> &'a [Grammar] {
     &grammars[chosen..=chosen]
 }
 
-/// The tree of `bytes` under some masks, if it has no error. `text` is what they stand for.
+/// The tree of `bytes`, if it has no error. `text` is what they stand for.
+fn first_tree(grammar: &Grammar, text: &str, bytes: &[u8], reuse: Reuse) -> Result<Tree, Attempt> {
+    reuse.tree(&grammar.parser, bytes, |old| {
+        parse_from(grammar, text, bytes, old)
+    })
+}
+
+/// The same under some masks, and from nothing.
 fn run_parser(
     grammar: &Grammar,
     text: &str,
@@ -207,6 +235,15 @@ fn run_parser(
     for mask in masks {
         mask.cover(bytes.to_mut());
     }
+    parse_from(grammar, text, &bytes, None)
+}
+
+fn parse_from(
+    grammar: &Grammar,
+    text: &str,
+    bytes: &[u8],
+    old: Option<&Tree>,
+) -> Result<Tree, Attempt> {
     let (mut lost_at, mut patience) = (None, RECOVERY_PATIENCE);
     let mut watch = |state: &ParseState| {
         if state.has_error() {
@@ -220,7 +257,7 @@ fn run_parser(
     };
     let options = ParseOptions::new().progress_callback(&mut watch);
     let mut read = |offset: usize, _| bytes.get(offset..).unwrap_or_default();
-    match (grammar.new_parser()).parse_with_options(&mut read, None, Some(options)) {
+    match (grammar.new_parser()).parse_with_options(&mut read, old, Some(options)) {
         Some(tree) if !tree.root_node().has_error() => Ok(tree),
         tree => Err(Attempt {
             error: match &tree {

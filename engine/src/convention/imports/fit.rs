@@ -2,6 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use rustc_hash::FxHashMap;
+
 use super::collation::{Collation, parts};
 use super::order::{Group, Order, Pattern};
 use super::read::{Entry, Name};
@@ -47,20 +49,22 @@ impl<'a> Corpus<'a> {
     /// A pattern must be in `least_files` of the `files`. Unless the corpus `has_sections`, a blank line
     /// parts imports that have nothing to do with each other.
     pub fn new(files: &[&'a [Vec<Entry>]], has_sections: bool, least_files: u32) -> Self {
-        let mut users: BTreeMap<&Name, BTreeSet<usize>> = BTreeMap::new();
+        let mut users: FxHashMap<&Name, BTreeSet<usize>> = FxHashMap::default();
         for (file, blocks) in files.iter().enumerate() {
             for entry in blocks.iter().flatten() {
                 users.entry(&entry.name).or_default().insert(file);
             }
         }
+        let users = BTreeMap::from_iter(users);
         let names = Vec::from_iter(users.keys().copied());
+        let indices: FxHashMap<_, _> = names.iter().copied().zip(0..).collect();
         let mut counts: BTreeMap<_, u32> = BTreeMap::new();
         for pair in files
             .iter()
             .flat_map(|blocks| blocks.iter())
             .flat_map(|block| block.windows(2))
         {
-            let index = |entry: &Entry| names.partition_point(|&name| *name < entry.name);
+            let index = |entry: &Entry| indices[&entry.name];
             if has_sections || pair[1].blank_lines == 0 {
                 *counts
                     .entry(([index(&pair[0]), index(&pair[1])], pair[1].blank_lines > 0))

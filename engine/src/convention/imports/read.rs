@@ -11,7 +11,7 @@ use crate::source::{Gap, SourceFile, Syntax, bounds_a_region, has_word};
 pub const HOSTED: &str = "hosted";
 
 /// An import, as far as its place depends on it.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Name {
     /// Such as `static`. Empty for most.
     pub sort: String,

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use super::hunks;
 use super::shape::Shape;
 use crate::Model;
-use crate::source::{SourceFile, Syntax, split_lines};
+use crate::source::{Reuse, SourceFile, split_lines};
 
 pub struct Earlier<'a> {
     model: &'a Model,
@@ -59,7 +59,7 @@ impl<'a> Earlier<'a> {
 
     fn parse(&self) -> Option<Parsed<'a>> {
         let (language, input) = (self.model.language, self.input);
-        let syntax = Syntax::parse(language, self.text).ok()?;
+        let syntax = self.model.parse(self.text, Reuse::Parts).ok()?;
         let file = SourceFile::new(language, syntax, input.tab_width);
         let pairs = hunks::pairs(&self.lines, &hunks::lines_of(input.syntax.text));
         let partner = |token: usize| {

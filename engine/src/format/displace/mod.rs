@@ -62,19 +62,20 @@ impl<'a> Change<'a> {
         mode: Mode,
         round: impl Fn(&Selection) -> Draft,
     ) -> Draft {
-        let shape = Shape::of(file);
+        let own = (!std::ptr::eq(file, self.input.file)).then(|| Shape::of(file));
+        let shape = own.as_ref().unwrap_or(&self.input);
         let is_in_doubt = self.earlier.iter().any(|it| it.bears_on(file));
         let earlier = self.earlier.iter().filter(|_| is_in_doubt);
-        let versions = Vec::from_iter(earlier.filter_map(|it| it.read(&shape)));
+        let versions = Vec::from_iter(earlier.filter_map(|it| it.read(shape)));
         let attempt = |phase| {
             let input = Input {
                 shape: &self.input,
                 selection: self.selection,
                 held: self.held.get().map_or(&[], Vec::as_slice),
             };
-            let placed = Placer::new(input, &shape, &versions, rules, mode, phase).run();
+            let placed = Placer::new(input, shape, &versions, rules, mode, phase).run();
             self.held.get_or_init(|| placed.old_lines_held.clone());
-            let moved = write::moved(&rules.margins, &shape, lines, &placed);
+            let moved = write::moved(&rules.margins, shape, lines, &placed);
             let draft = moved.unwrap_or_else(|| {
                 let mut draft = round(&lines.holding(placed.holds.clone()));
                 draft.selection = draft.selection.holding(placed.holds);
