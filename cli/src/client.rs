@@ -9,7 +9,7 @@ use std::time::Duration;
 
 use anyhow::Context;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
-use style_daemon::{Daemon, Origin, Progress, Service};
+use style_daemon::{Daemon, Memory, Origin, Progress, Service};
 use style_repo::Ci;
 
 use crate::terminal;
@@ -29,6 +29,11 @@ pub fn origin() -> anyhow::Result<Origin> {
 /// Runs `job` with the service. If it takes a while, a terminal shows how far it has come.
 pub fn ask<T>(job: impl FnOnce(&Service) -> T) -> T {
     ask_for(false, job)
+}
+
+/// Like [`ask`], for an editor, which shows nothing of ours.
+pub fn ask_remembering<T>(memory: &Memory, job: impl FnOnce(&Service) -> T) -> T {
+    job(&Service::new(&|_| {}, Daemon::find().ok()).remembering(memory))
 }
 
 /// Like [`ask`]. If `is_commit`, the service learns only when it has no model at all, and then says so even

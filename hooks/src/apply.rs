@@ -27,14 +27,11 @@ pub struct Formatted {
 pub(crate) fn apply(
     repo: &Repo,
     head: Option<ObjectId>,
-    mut edited: Vec<(StagedFile, Vec<u8>)>,
+    edited: Vec<(StagedFile, Vec<u8>)>,
     same_code: &SameCode,
     report: &mut Formatted,
 ) -> Result<(), Error> {
     let index = Index::current(repo);
-    let paths: Vec<_> = edited.iter().map(|(file, _)| &file.path).collect();
-    let ordinary = index.blobs(&paths)?;
-    edited.retain(|(file, _)| ordinary.contains_key(&file.path));
     if edited.is_empty() {
         return Ok(());
     }

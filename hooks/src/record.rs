@@ -37,13 +37,16 @@ pub(crate) struct Rewritten {
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct WorkChange {
+    #[serde(with = "serde_bytes")]
     pub before: Vec<u8>,
+    #[serde(with = "serde_bytes")]
     pub after: Vec<u8>,
 }
 
 /// Ids are in hexadecimal.
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct IndexChange {
+    #[serde(with = "serde_bytes")]
     pub before: Vec<u8>,
     pub before_id: String,
     pub after_id: String,

@@ -4,11 +4,14 @@
 //! unstaged text cannot reach the commit, and there is no moment at which it exists only in our hands.
 
 use std::collections::{HashMap, HashSet};
+use std::panic::resume_unwind;
+use std::thread;
 
 use rayon::prelude::*;
 use style_repo::{Change, MAX_FILE_BYTES, ObjectId, Repo, RepoPath, changed_lines};
 
 use crate::apply::apply;
+use crate::index::Index;
 use crate::operation::Incoming;
 use crate::rounds::{self, Texts};
 use crate::staged_file::StagedFile;
@@ -33,6 +36,7 @@ impl<'a> Staged<'a> {
         wanted: impl Fn(&RepoPath) -> bool,
         base: impl FnOnce() -> Option<ObjectId>,
     ) -> Result<Self, Error> {
+        repo.expect_excluded();
         let head = repo.head()?;
         let mut changes = repo.staged_changes(head, &wanted)?;
         let mut staged = Self {
@@ -109,14 +113,31 @@ impl<'a> Staged<'a> {
         check: impl Fn(&[StagedFile]) -> Result<Texts, E>,
         same_code: &SameCode,
     ) -> Result<Formatted, E> {
-        let mut results = rounds::format_staged_lines(&self.files, format)?;
+        let (repo, paths) = (
+            self.repo,
+            Vec::from_iter(self.files.iter().map(|it| &it.path)),
+        );
+        let (results, ordinary) = thread::scope(|beside| {
+            // Reading a large index takes git as long as the formatting takes.
+            let ordinary = beside.spawn(|| Index::current(repo).blobs(&paths));
+            let results = rounds::format_staged_lines(&self.files, format);
+            (
+                results,
+                ordinary.join().unwrap_or_else(|panic| resume_unwind(panic)),
+            )
+        });
+        let mut results = results?;
         rounds::mend_branch(&self.files, &mut results, check)?;
-        let edited: Vec<_> = (self.files.into_iter().zip(results))
+        let mut edited: Vec<_> = (self.files.into_iter().zip(results))
             .filter_map(|(file, new)| {
                 new.filter(|new| *new != file.content)
                     .map(|new| (file, new))
             })
             .collect();
+        if !edited.is_empty() {
+            let ordinary = ordinary?;
+            edited.retain(|(file, _)| ordinary.contains_key(&file.path));
+        }
         apply(self.repo, self.head, edited, same_code, &mut self.report)?;
         Ok(self.report)
     }

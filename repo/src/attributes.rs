@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use crate::backend::lock;
+use crate::git::Started;
 use crate::{Error, Git, Repo, RepoPath, TreeFile};
 
 /// The name of the files that set attributes.
@@ -10,11 +12,20 @@ pub const ATTRIBUTES_FILE: &str = ".gitattributes";
 /// A filtered file counts too: its blob, such as an LFS pointer, is not what its author typed.
 const EXCLUDING: [&str; 3] = ["linguist-generated", "linguist-vendored", "filter"];
 
+/// If git cannot be started, that shows when it is needed.
+pub(crate) fn prepare(repo: &Repo) {
+    *lock(&repo.attributes) = start(repo.git("check-attr")).ok();
+}
+
 pub(crate) fn excluded<'a>(
     repo: &Repo,
     paths: impl IntoIterator<Item = &'a RepoPath>,
 ) -> Result<HashSet<RepoPath>, Error> {
-    ask(repo.git("check-attr"), paths)
+    let waiting = || lock(&repo.attributes).take();
+    ask(
+        || waiting().map_or_else(|| start(repo.git("check-attr")), Ok),
+        paths,
+    )
 }
 
 pub(crate) fn excluded_in_commit<'a>(
@@ -56,11 +67,18 @@ pub(crate) fn excluded_in_commit<'a>(
         .args(["-z", "--index-info"])
         .input(entries)
         .run()?;
-    ask(git("check-attr").arg("--cached"), paths)
+    ask(|| start(git("check-attr").arg("--cached")), paths)
+}
+
+fn start(check_attr: Git) -> Result<Started, Error> {
+    check_attr
+        .args(["-z", "--stdin"])
+        .args(EXCLUDING)
+        .start(true)
 }
 
 fn ask<'a>(
-    check_attr: Git,
+    check_attr: impl FnOnce() -> Result<Started, Error>,
     paths: impl IntoIterator<Item = &'a RepoPath>,
 ) -> Result<HashSet<RepoPath>, Error> {
     let input: Vec<u8> = paths
@@ -70,11 +88,7 @@ fn ask<'a>(
     if input.is_empty() {
         return Ok(HashSet::new());
     }
-    let output = check_attr
-        .args(["-z", "--stdin"])
-        .args(EXCLUDING)
-        .input(input)
-        .run()?;
+    let output = check_attr()?.run(Some(input))?;
     let fields: Vec<&[u8]> = output.split(|&byte| byte == 0).collect();
     let (answers, _) = fields.as_chunks();
     Ok(answers

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use crate::moves;
 use crate::object::is_file;
-use crate::{Change, Error, ObjectId, Repo, RepoPath, TreeFile};
+use crate::{Change, Error, Git, ObjectId, Repo, RepoPath, TreeFile};
 
 /// Makes `git diff-index` list what a commit would record.
 const STAGED: [&str; 3] = ["--cached", "--ita-invisible-in-index", "--diff-filter=u"];
@@ -28,6 +28,7 @@ impl Repo {
     ) -> Result<Vec<Change>, Error> {
         let mut changes = Vec::new();
         let mut deleted = HashMap::new();
+        let untracked = self.ls_files(&[], &RepoPath::default()).start(false)?;
         for Difference { path, old, new } in self.diff_index(commit, &[], &wanted)? {
             if new.is_some() {
                 changes.push(Change {
@@ -39,9 +40,8 @@ impl Repo {
                 deleted.insert(path, old);
             }
         }
-        for path in self
-            .ls_files(&[], &RepoPath::default())?
-            .into_iter()
+        for path in fields(&untracked.run(None)?)
+            .map(RepoPath::new)
             .filter(&wanted)
         {
             // After `git rm --cached`, a file is both deleted and untracked.
@@ -105,7 +105,8 @@ impl Repo {
         folder: &RepoPath,
         wanted: impl Fn(&RepoPath) -> bool,
     ) -> Result<Vec<RepoPath>, Error> {
-        let mut paths = self.ls_files(&["--cached"], folder)?;
+        let listed = self.ls_files(&["--cached"], folder).run()?;
+        let mut paths = Vec::from_iter(fields(&listed).map(RepoPath::new));
         paths.retain(|path| wanted(path) && self.has_plain_file(path));
         paths.sort();
         // A file in conflict is listed once for each stage.
@@ -135,15 +136,12 @@ impl Repo {
         change.old.and_then(is_same) == Some(true)
     }
 
-    fn ls_files(&self, options: &[&str], folder: &RepoPath) -> Result<Vec<RepoPath>, Error> {
-        let output = self
-            .git("ls-files")
+    fn ls_files(&self, options: &[&str], folder: &RepoPath) -> Git {
+        self.git("ls-files")
             .args(["-z", "--others", "--exclude-standard"])
             .args(options)
             .arg("--")
             .arg(Path::new(".").join(folder.to_path_buf()))
-            .run()?;
-        Ok(fields(&output).map(RepoPath::new).collect())
     }
 
     fn diff_index(

@@ -4,9 +4,12 @@ use std::ffi::{OsStr, OsString};
 use std::io::Write;
 use std::path::Path;
 use std::process::{Child, Command, Output, Stdio};
-use std::{env, thread};
+use std::{env, io, thread};
 
-use crate::{Error, ci};
+use crate::{Error, ci, old_git};
+
+/// What a pipe holds on any system.
+const PIPE_BYTES: usize = 512;
 
 /// One git command, with bytes in and bytes out.
 ///
@@ -99,21 +102,19 @@ impl Git {
 
     /// Returns the standard output. Any status but 0 is an error.
     pub fn run(mut self) -> Result<Vec<u8>, Error> {
-        let output = self.output()?;
-        if output.status.success() {
-            Ok(output.stdout)
-        } else {
-            Err(self.failure(&output))
-        }
+        let input = self.input.take();
+        self.start(input.is_some())?.run(input)
     }
 
     /// Like [`run`](Self::run), for commands that say "there is none" with status 1.
     pub fn query(mut self) -> Result<Option<Vec<u8>>, Error> {
-        let output = self.output()?;
+        let input = self.input.take();
+        let mut started = self.start(input.is_some())?;
+        let output = started.finish(input)?;
         match output.status.code() {
             Some(0) => Ok(Some(output.stdout)),
             Some(1) => Ok(None),
-            _ => Err(self.failure(&output)),
+            _ => Err(started.failure(&output)),
         }
     }
 
@@ -129,37 +130,76 @@ impl Git {
             .map_err(Error::Spawn)
     }
 
-    fn output(&mut self) -> Result<Output, Error> {
+    pub(crate) fn start(mut self, takes_input: bool) -> Result<Started, Error> {
         tracing::debug!(args = ?self.args, "git {}", self.subcommand);
-        self.command.arg(&self.subcommand).args(&self.args);
-        let Some(input) = self.input.take() else {
-            return self.command.output().map_err(Error::Spawn);
-        };
-        let mut child = self
-            .command
-            .stdin(Stdio::piped())
+        let child = (self.command.arg(&self.subcommand).args(&self.args))
+            .stdin(if takes_input {
+                Stdio::piped()
+            } else {
+                Stdio::null()
+            })
             .stdout(Stdio::piped())
             .stderr(Stdio::piped())
-            .spawn()
-            .map_err(Error::Spawn)?;
-        let stdin = child.stdin.take();
+            .spawn();
+        Ok(Started {
+            child: Some(child.map_err(Error::Spawn)?),
+            subcommand: self.subcommand,
+        })
+    }
+}
+
+/// A command that is running. If it is dropped unfinished, it gets no input, and is waited for.
+pub(crate) struct Started {
+    child: Option<Child>,
+    subcommand: String,
+}
+
+impl Started {
+    /// Like [`Git::run`].
+    pub fn run(mut self, input: Option<Vec<u8>>) -> Result<Vec<u8>, Error> {
+        let output = self.finish(input)?;
+        if output.status.success() {
+            old_git::verify_answer(&self.subcommand, &output.stdout)?;
+            Ok(output.stdout)
+        } else {
+            Err(self.failure(&output))
+        }
+    }
+
+    fn finish(&mut self, input: Option<Vec<u8>>) -> Result<Output, Error> {
+        let ended = || Error::Spawn(io::ErrorKind::BrokenPipe.into());
+        let mut child = self.child.take().ok_or_else(ended)?;
+        let (stdin, input) = (child.stdin.take(), input.unwrap_or_default());
+        let is_short = input.len() <= PIPE_BYTES;
+        // A failed write means that git has quit, and its status says why.
+        let write = move || _ = stdin.map(|mut stdin| stdin.write_all(&input));
         thread::scope(|scope| {
-            // On its own thread, or both sides could wait on a full pipe. A failed write means that git
-            // has quit, and its status says why.
-            scope.spawn(move || stdin.map(|mut stdin| stdin.write_all(&input)));
+            // On its own thread, if both sides could otherwise wait on a full pipe.
+            match is_short {
+                true => write(),
+                false => _ = scope.spawn(write),
+            }
             child.wait_with_output().map_err(Error::Spawn)
         })
     }
 
-    fn failure(self, output: &Output) -> Error {
+    fn failure(&self, output: &Output) -> Error {
         let stderr = String::from_utf8_lossy(&output.stderr);
         let message = match stderr.trim() {
             "" => output.status.to_string(),
             said => said.trim_start_matches("fatal: ").to_owned(),
         };
         Error::Git {
-            command: self.subcommand,
+            command: self.subcommand.clone(),
             message,
+        }
+    }
+}
+
+impl Drop for Started {
+    fn drop(&mut self) {
+        if self.child.is_some() {
+            _ = self.finish(None);
         }
     }
 }

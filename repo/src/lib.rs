@@ -1,7 +1,7 @@
 //! One repository as git sees it: its base, blobs, changed lines, attributes and settings.
 //!
-//! Objects and history are read through git2. The index, attributes and discovery go through git's own
-//! plumbing, because git2 cannot read every index and does not apply every rule that git does.
+//! Objects and history are read through git2. The index, attributes and all but the plainest discovery go
+//! through git's own plumbing, because git2 cannot read every index and does not apply every rule that git does.
 
 mod attributes;
 mod backend;
@@ -24,6 +24,8 @@ mod old_git;
 mod partial;
 mod path;
 mod patterns;
+#[cfg(unix)]
+mod plain;
 mod questions;
 mod renames;
 mod repository;

@@ -37,6 +37,17 @@ impl Repo {
         Ok(found.and_then(ObjectId::from_hex))
     }
 
+    /// The same for the full name of a ref, which is not sought in the other places where git would look.
+    pub(crate) fn resolve_ref(&self, name: &str) -> Result<Option<ObjectId>, Error> {
+        if let Objects::Libgit2(repository) = &self.objects
+            && (lock(repository).find_reference(name))
+                .is_err_and(|it| it.code() == ErrorCode::NotFound)
+        {
+            return Ok(None);
+        }
+        self.resolve(name)
+    }
+
     /// Gives back the memory that reading has taken: cached trees, and the mapped parts of packs.
     pub fn forget_objects(&self) {
         if let Objects::Libgit2(repository) = &self.objects

@@ -5,15 +5,20 @@ use std::path::Path;
 
 use crate::Error;
 
+/// Looks over what a command has printed. `git rev-parse` repeats an option that it does not know, in front of
+/// its answer.
+pub(crate) fn verify_answer(subcommand: &str, answer: &[u8]) -> Result<(), Error> {
+    match subcommand == "rev-parse" && answer.starts_with(b"--path-format") {
+        true => Err(Error::Git {
+            command: subcommand.into(),
+            message: "style needs git 2.31 or later".into(),
+        }),
+        false => Ok(()),
+    }
+}
+
 /// Looks over where `git rev-parse` has found the repository that holds `dir`.
 pub(crate) fn verify_place(dir: &Path, git_dir: &Path) -> Result<(), Error> {
-    // It repeats an option that it does not know, in front of its answer.
-    if git_dir.to_string_lossy().starts_with("--path-format") {
-        return Err(Error::Git {
-            command: "rev-parse".into(),
-            message: "style needs git 2.31 or later".into(),
-        });
-    }
     // It ignores `safe.bareRepository`. No clone can hold a `.git`, but it can hold a folder that poses as one.
     let is_posing = env::var_os("GIT_DIR").is_none()
         && !git_dir.iter().any(|name| name == ".git")

@@ -48,6 +48,11 @@ impl Repo {
         attributes::excluded(self, paths)
     }
 
+    /// Says that [`excluded`](Self::excluded) is about to be asked, so that git can start and read its index meanwhile.
+    pub fn expect_excluded(&self) {
+        attributes::prepare(self);
+    }
+
     /// Like [`excluded`](Self::excluded), by the attributes among `files`, which are all those of a commit.
     pub fn excluded_in_commit<'a>(
         &self,

@@ -4,6 +4,7 @@ use std::sync::{Arc, Mutex, OnceLock};
 use std::{env, io};
 
 use crate::backend::Objects;
+use crate::git::Started;
 use crate::object::TreeDiff;
 use crate::path::os_path;
 use crate::{Error, Git, RepoPath};
@@ -24,13 +25,24 @@ pub struct Repo {
     pub(crate) last_diffs: [Mutex<Arc<TreeDiff>>; 2],
     /// The filter drivers that are configured, each as `filter.NAME`.
     filters: OnceLock<BTreeSet<String>>,
+    /// A `git check-attr` that waits for its paths.
+    pub(crate) attributes: Mutex<Option<Started>>,
 }
 
 impl Place {
     /// Finds the repository that holds `dir`.
     ///
-    /// Git does the finding, so `GIT_DIR`, ceilings and `safe.directory` apply just as they do for git.
+    /// `GIT_DIR`, ceilings and `safe.directory` apply just as they do for git, which is asked wherever they might.
     pub fn of(dir: &Path) -> Result<Self, Error> {
+        #[cfg(unix)]
+        if let Some(work_dir) = crate::plain::top_of(dir) {
+            let git_dir = work_dir.join(".git");
+            return Ok(Self {
+                common_dir: git_dir.clone(),
+                work_dir,
+                git_dir,
+            });
+        }
         Self::around_hook(dir).map_or_else(|| Self::ask(dir, |git| git), Ok)
     }
 
@@ -77,6 +89,7 @@ impl Place {
             objects: Objects::open(&self.git_dir),
             last_diffs: Default::default(),
             filters: OnceLock::new(),
+            attributes: Mutex::default(),
         }
     }
 }

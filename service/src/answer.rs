@@ -108,7 +108,9 @@ impl FileAnswer {
 pub enum Outcome {
     Fits,
     Changed {
+        #[serde(with = "serde_bytes")]
         old: Vec<u8>,
+        #[serde(with = "serde_bytes")]
         new: Vec<u8>,
         /// May be empty in the answer of `Service::rewrite`.
         findings: Vec<Finding>,

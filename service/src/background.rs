@@ -10,7 +10,7 @@ use style_repo::Repo;
 
 use crate::formatter::{Done, Task};
 use crate::project::Project;
-use crate::{Message, Mode};
+use crate::{Memory, Message, Mode};
 
 /// Keeps models ready between requests.
 pub trait Background {
@@ -37,17 +37,19 @@ pub trait Remote {
 }
 
 /// Asks which model to use.
-#[derive(Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ModelQuery {
     pub work_dir: OsString,
     pub git_dir: OsString,
     pub language: String,
     /// The commits to learn from, best first.
     pub commits: Vec<String>,
+    /// Stands for all else that their models depend on.
+    pub selection: String,
     pub accepts_older: bool,
 }
 
-#[derive(Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct ModelName {
     pub digest: String,
     pub commit: String,
@@ -64,4 +66,5 @@ pub(crate) struct Resources<'a> {
     /// Set while a commit waits. Then the last finished model will do, once this has started a newer one.
     pub learn_later: Option<StartRetraining>,
     pub link: &'a dyn Fn(&Project) -> Link,
+    pub memory: Option<&'a Memory>,
 }

@@ -5,9 +5,12 @@
 
 use std::borrow::Cow;
 use std::ops::RangeInclusive;
+use std::panic::resume_unwind;
+use std::sync::Arc;
+use std::thread;
 
 use rayon::prelude::*;
-use style_corpus::{OnProgress, language_of};
+use style_corpus::{OnProgress, language_of, selection_key};
 use style_engine::{Disagreement, Language, PaperModel, Preferences};
 use style_repo::{ObjectId, RepoPath};
 
@@ -16,6 +19,7 @@ use crate::committed::{self, Side};
 use crate::example_files::Examples;
 use crate::formatter::{Done, Task};
 use crate::input::{Input, Lines};
+use crate::panics::guarded;
 use crate::project::{FoundModel, Project};
 use crate::stored::Stored;
 use crate::{Message, Mode, Outcome, examples, restyling};
@@ -43,6 +47,8 @@ pub(crate) struct Batch<'a> {
     pub language: &'static Language,
     /// The commits to learn from, best first.
     pub commits: &'a [ObjectId],
+    /// Otherwise a model that is not at hand counts as too little to learn from.
+    pub may_learn: bool,
     /// Set if the last finished model will do, once this has started a newer one.
     pub learn_later: Option<StartRetraining>,
     pub mode: Mode,
@@ -74,6 +80,9 @@ impl Batch<'_> {
         };
         let mut open: Vec<_> = (0..works.len()).filter(is_open).collect();
         for _ in 1..MAX_ROUNDS {
+            if open.is_empty() {
+                break;
+            }
             let again = |&at: &usize| Some((at, self.again(works[at], &done[at].1)?));
             let (places, next): (Vec<_>, Vec<_>) = open.par_iter().filter_map(again).unzip();
             if next.is_empty() {
@@ -159,22 +168,56 @@ impl Batch<'_> {
         works: &[&Work],
         notices: &mut Vec<Message>,
     ) -> Result<Option<Vec<Done>>, Message> {
-        self.model = match self.model.take().or_else(|| self.model_at_hand(works)) {
-            Some(model) => Some(model),
-            None => (self.project).model(self.language, self.commits, self.progress, notices)?,
-        };
+        let mut parses = self.project.memory.map(|it| Arc::clone(&it.parses));
+        if let (None, [first, ..]) = (&self.model, works) {
+            let parses = parses.get_or_insert_default();
+            self.model = thread::scope(|beside| {
+                let model = beside.spawn(|| self.load_model(works, notices));
+                // If this panics, so will the file's task, which then says so.
+                _ = guarded(|| {
+                    parses.prepare(self.language, &first.text);
+                    Ok(())
+                });
+                model.join().unwrap_or_else(|panic| resume_unwind(panic))
+            })?;
+        }
         let Some(FoundModel { learned, commit }) = &self.model else {
             return Ok(None);
         };
         let tasks = self.tasks(works, *commit, learned.model.styles().len())?;
         let model = self.project.with_examples(&learned.model, notices)?.model;
-        let run = |task: &Task| task.run(&model, self.mode);
+        let for_first = parses.map(|parses| model.with_parse_cache(parses));
+        let run = |(index, task): (usize, &Task)| {
+            task.run(
+                for_first.as_ref().filter(|_| index == 0).unwrap_or(&model),
+                self.mode,
+            )
+        };
         // Files differ so much in size that equal shares would leave cores idle.
-        let mut done: Vec<_> = tasks.par_iter().with_max_len(1).map(run).collect();
+        let mut done: Vec<_> = tasks
+            .par_iter()
+            .enumerate()
+            .with_max_len(1)
+            .map(run)
+            .collect();
+        // Nobody need wait while a tree is freed.
+        rayon::spawn(|| drop(for_first));
         if let (Some(borrowed), None) = (&self.project.borrowed, commit) {
             mark_as_borrowed(&mut done, &borrowed.name, self.project.examples()?);
         }
         Ok(Some(done))
+    }
+
+    fn load_model(
+        &self,
+        works: &[&Work],
+        notices: &mut Vec<Message>,
+    ) -> Result<Option<FoundModel>, Message> {
+        match self.model_at_hand(works) {
+            Some(model) => Ok(Some(model)),
+            None if !self.may_learn => Ok(self.project.stored_model(self.language, self.commits)),
+            None => (self.project).model(self.language, self.commits, self.progress, notices),
+        }
     }
 
     fn ask(
@@ -188,6 +231,7 @@ impl Batch<'_> {
             git_dir: repo.git_dir().into(),
             language: self.language.name().to_owned(),
             commits: self.commits.iter().map(ToString::to_string).collect(),
+            selection: selection_key(repo, &self.project.coverage.settings),
             accepts_older: self.learn_later.is_some(),
         };
         let model = link.model(query)?;

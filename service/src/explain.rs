@@ -6,11 +6,11 @@ use style_repo::line_count;
 
 use crate::batch::{Batch, Work};
 use crate::committed::Side;
-use crate::format::{Read, read};
 use crate::formatter::Task;
 use crate::input::{Input, Lines, Ranges, Source};
+use crate::job::{Read, read};
 use crate::project::Project;
-use crate::selection::select;
+use crate::selection::{excluded_by_git, mark_excluded, select};
 use crate::{Excerpt, ExplainAnswer, ExplainRequest, Explained, Message, Mode, Target};
 
 pub(crate) fn answer(request: &ExplainRequest, progress: OnProgress) -> Result<Explained, Message> {
@@ -50,6 +50,7 @@ pub(crate) fn answer(request: &ExplainRequest, progress: OnProgress) -> Result<E
         project: &project,
         language,
         commits: &commits,
+        may_learn: true,
         learn_later: None,
         mode: Mode::Conform,
         wants_findings: false,
@@ -117,7 +118,10 @@ fn find(project: &Project, request: &ExplainRequest) -> Result<Input, Message> {
         paths: vec![request.file.clone()],
         lines: None,
     };
-    let input = select(project, target)?.inputs.pop();
+    let mut inputs = select(project, target)?.inputs;
+    let excluded = excluded_by_git(project, &inputs)?;
+    mark_excluded(&mut inputs, |path| excluded.contains(path));
+    let input = inputs.pop();
     input.ok_or_else(|| Message::new("it cannot be found"))
 }
 

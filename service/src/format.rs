@@ -1,30 +1,13 @@
-//! Formats the selected files on all cores, each by the model of its language.
+//! Answers a request to format or to check: finds its base and its files, and has them formatted.
 
-use std::collections::HashMap;
-
-use rayon::prelude::*;
-use style_corpus::language_of;
-use style_engine::{Language, Preferences, is_generated};
-use style_repo::{ObjectId, RepoPath, removes_header};
+use std::panic::resume_unwind;
+use std::thread;
 
 use crate::background::Resources;
-use crate::batch::{Batch, Work};
-use crate::committed::Side;
-use crate::formatter::{Seen, refused};
-use crate::input::{Input, Lines};
-use crate::panics::guarded;
+use crate::job::Job;
 use crate::project::Project;
-use crate::selection::{Selection, select, select_for_check};
-use crate::{
-    ChangeRequest, CheckAnswer, FileAnswer, FormatAnswer, FormatRequest, Message, Mode, Outcome,
-    Target,
-};
-
-/// Reading a file either leaves work to do, or settles it without a model.
-pub(crate) enum Read<'a> {
-    Work(Work<'a>),
-    Settled(Outcome),
-}
+use crate::selection::{Selection, excluded_by_git, mark_excluded, select, select_for_check};
+use crate::{ChangeRequest, CheckAnswer, FormatRequest, Message, Mode, Target};
 
 pub(crate) fn answer(
     ChangeRequest { request, earlier }: ChangeRequest,
@@ -40,7 +23,8 @@ pub(crate) fn answer(
         let message = Message::new("a saved style holds only the default classifier");
         return Err(message.with_hint("give the paper's a folder to learn from, with `--corpus`"));
     }
-    let project = Project::of(&origin)?;
+    let mut project = Project::of(&origin)?;
+    project.memory = resources.memory;
     project.examples()?;
     let mut link = (resources.link)(&project);
     let mut commits = project.commits();
@@ -50,6 +34,8 @@ pub(crate) fn answer(
         commits.dedup();
     }
     let is_staged = matches!(target, Target::Staged | Target::Texts(_));
+    // The hook has asked already.
+    let asks_git = !matches!(target, Target::Texts(_));
     let has_own_ranges = matches!(target, Target::Paths { .. } | Target::Buffer { .. });
     let is_check = mode == Mode::Check && !is_staged;
     if is_check {
@@ -74,169 +60,30 @@ pub(crate) fn answer(
         input.compare_with(versions);
     }
 
-    let mut editor = project.editor_configs();
-    let preferences: Vec<_> = (inputs.iter())
-        .map(|input| project.preferences(editor.of(&input.location)))
-        .collect();
-    notices.append(&mut editor.notices);
-    let read_one = |(input, preferences)| {
-        guarded(|| read(&project, input, preferences)).unwrap_or_else(|e| Read::Settled(refused(e)))
+    let job = Job {
+        project: &project,
+        resources,
+        commits: &commits,
+        mode,
+        wants_findings,
+        is_staged,
+        is_check,
+        has_own_ranges,
     };
-    let reads: Vec<Read> = inputs.par_iter().zip(preferences).map(read_one).collect();
-    if has_own_ranges && !is_check {
-        notices.extend(reads.iter().filter_map(past_the_end));
+    let mut done = None;
+    if asks_git {
+        // Git takes as long to answer as a file takes to format, and it seldom excludes one.
+        let excluded = thread::scope(|beside| {
+            let excluded = beside.spawn(|| excluded_by_git(&project, &inputs));
+            done = job.try_at_once(&inputs, &mut link);
+            excluded.join().unwrap_or_else(|panic| resume_unwind(panic))
+        })?;
+        done = done.filter(|_| excluded.is_empty());
+        mark_excluded(&mut inputs, |path| excluded.contains(path));
     }
-
-    let mut results = HashMap::new();
-    for language in Language::all() {
-        let works = reads.iter().filter_map(|read| match read {
-            Read::Work(work) if work.language == language => Some(work),
-            _ => None,
-        });
-        let works: Vec<_> = works.collect();
-        if works.is_empty() {
-            continue;
-        }
-        let mut batch = Batch {
-            project: &project,
-            language,
-            commits: &commits,
-            // Nothing is left running in CI, so no newer model would ever come.
-            learn_later: resources.learn_later.filter(|_| {
-                project.learns_from_git()
-                    && origin.ci.is_none()
-                    && project.coverage.languages.contains(&language)
-            }),
-            mode,
-            wants_findings,
-            side: if is_staged {
-                Side::Index
-            } else {
-                Side::WorkTree
-            },
-            progress: resources.progress,
-            model: None,
-            paper_model: None,
-        };
-        let done = batch.run(&works, &mut link, &mut notices)?;
-        if done.is_none() {
-            if is_check {
-                require_corpus(&project, language, &commits)?;
-            }
-            notices.push(project.too_little(language.name(), &commits));
-        }
-        results.insert(language.name(), done.unwrap_or_default().into_iter());
-    }
-
-    notices.extend(project.linter_notices());
-
-    let finish = |(input, read): (&Input, Read)| {
-        let (seen, outcome) = match read {
-            Read::Settled(outcome) => (Seen::default(), outcome),
-            Read::Work(work) => results
-                .get_mut(work.language.name())
-                .and_then(Iterator::next)
-                .unwrap_or((Seen::default(), Outcome::NoModel)),
-        };
-        let file = FileAnswer {
-            location: input.location.clone().into(),
-            path: input.path.clone(),
-            lines: seen.lines,
-            outcome,
-        };
-        (file, seen.unread, seen.overlong)
-    };
-    let (files, unread, overlong) = inputs.iter().zip(reads).map(finish).collect();
-    let answer = FormatAnswer {
-        files,
-        comparison,
-        notices,
-    };
-    Ok(CheckAnswer {
-        answer,
-        unread,
-        overlong,
-    })
-}
-
-pub(crate) fn read<'a>(
-    project: &Project,
-    input: &'a Input,
-    preferences: Preferences,
-) -> Result<Read<'a>, Message> {
-    let repo = project.repo.as_ref();
-    let Some(text) = input.read(repo)? else {
-        return Ok(Read::Settled(Outcome::Excluded));
-    };
-    let language = Language::for_path(&input.location).ok_or_else(unknown_language)?;
-    crate::own_languages::require(language)?;
-    let earlier = input.earlier(&text, repo)?;
-    let lines = input.lines_of(&text, &earlier);
-    let may_displace =
-        || !earlier.is_empty() && earlier.iter().all(|old| removes_header(old, &text));
-    Ok(
-        if lines.as_ref().is_some_and(Vec::is_empty) && !may_displace() {
-            Read::Settled(Outcome::Fits)
-        } else if is_generated(&text) {
-            Read::Settled(Outcome::Excluded)
-        } else {
-            Read::Work(Work {
-                input,
-                language,
-                text,
-                lines,
-                earlier,
-                preferences,
-            })
-        },
-    )
-}
-
-/// Too little to learn from is no failure, unless the rest is there and the clone has not fetched it.
-fn require_corpus(
-    project: &Project,
-    language: &Language,
-    commits: &[ObjectId],
-) -> Result<(), Message> {
-    let (Some(repo), Some(&commit), None) = (&project.repo, commits.first(), &project.corpus)
-    else {
-        return Ok(());
-    };
-    let is_source = |path: &RepoPath| {
-        language_of(path) == Some(language) && project.coverage.settings.learns_from(path)
-    };
-    if project.origin.model.is_some() || !repo.lacks_any(commit, is_source)? {
-        return Ok(());
-    }
-    let name = language.name();
-    Err(project.fetch_failure.clone().unwrap_or_else(|| {
-        Message::new(format!("this partial clone lacks the {name} to learn from"))
-            .with_hint("run `git fetch --refetch --no-filter`")
-    }))
-}
-
-/// The notice that a range which the user asked for starts after the file's last line.
-fn past_the_end(read: &Read) -> Option<Message> {
-    let Read::Work(Work { input, text, .. }) = read else {
-        return None;
-    };
-    let Lines::Given(ranges) = &input.lines else {
-        return None;
-    };
-    let count = style_repo::line_count(text);
-    let start = ranges
-        .iter()
-        .map(|range| *range.start())
-        .find(|&start| start > count)?;
-    Some(Message::new(format!(
-        "there is no line {start}: the file ends at line {count}"
-    )))
-}
-
-fn unknown_language() -> Message {
-    let known: Vec<_> = Language::all().iter().map(Language::name).collect();
-    Message::new(format!(
-        "it is in no language that style knows ({})",
-        known.join(", ")
-    ))
+    let mut answer = done.map_or_else(|| job.run(&inputs, &mut link), Ok)?;
+    answer.answer.comparison = comparison;
+    answer.answer.notices.splice(..0, notices);
+    answer.answer.notices.extend(project.linter_notices());
+    Ok(answer)
 }

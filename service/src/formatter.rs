@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
 use style_engine::{Edit, LinterLimit, Model, Preferences, Refusal, Request, Review, Unread};
 use style_repo::line_count;
 
@@ -15,6 +15,10 @@ use crate::{Finding, Message, Mode, Outcome};
 pub struct Task<'a> {
     /// Its path as the model knows paths.
     pub name: String,
+    #[serde(
+        serialize_with = "serde_bytes::serialize",
+        deserialize_with = "owned_bytes"
+    )]
     pub text: Cow<'a, [u8]>,
     pub lines: Option<Vec<RangeInclusive<usize>>>,
     /// The versions that `lines` are new to. With none, the lines are exact.
@@ -24,6 +28,10 @@ pub struct Task<'a> {
     pub preferences: Preferences,
     pub linter: Option<LinterLimit>,
     pub wants_findings: bool,
+}
+
+fn owned_bytes<'a, 'de, D: Deserializer<'de>>(from: D) -> Result<Cow<'a, [u8]>, D::Error> {
+    serde_bytes::deserialize(from).map(Cow::Owned)
 }
 
 /// What was looked at, and the outcome.

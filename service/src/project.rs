@@ -13,7 +13,8 @@ use crate::borrowed::Borrowed;
 use crate::editorconfig::EditorConfigs;
 use crate::example_files::Examples;
 use crate::linters::{Found, Linters};
-use crate::{Coverage, Message, Origin};
+use crate::stored::Stored;
+use crate::{Coverage, Memory, Message, Origin};
 
 pub(crate) struct Project<'a> {
     pub origin: &'a Origin,
@@ -29,6 +30,7 @@ pub(crate) struct Project<'a> {
     /// Why a partial clone in CI could not be completed.
     pub fetch_failure: Option<Message>,
     pub examples: OnceLock<Result<Examples, Message>>,
+    pub memory: Option<&'a Memory>,
     /// `None` outside a repository.
     linters: Option<Mutex<Linters>>,
 }
@@ -86,6 +88,7 @@ impl<'a> Project<'a> {
         Ok(Self {
             origin,
             examples: OnceLock::new(),
+            memory: None,
             linters: (repo.as_ref()).map(|repo| Mutex::new(Linters::below(repo.work_dir()))),
             repo,
             coverage,
@@ -216,10 +219,12 @@ impl<'a> Project<'a> {
         notices: &mut Vec<Message>,
     ) -> Result<Option<FoundModel>, Message> {
         crate::own_languages::require(language)?;
-        let mut learner = self.learner()?;
+        let recall = |digest: &str| self.memory?.recall(digest);
+        let mut learner = self.learner()?.remembering(&recall);
         let mut model = None;
         for commit in learner.worth_trying(commits, language) {
             if let Some(learned) = learner.model(commit, language, progress)? {
+                self.memory.inspect(|memory| memory.keep(&learned));
                 model = Some(FoundModel {
                     learned,
                     commit: Some(commit),
@@ -231,6 +236,23 @@ impl<'a> Project<'a> {
             notice.add_once_to(notices);
         }
         Ok(model)
+    }
+
+    /// The same if the store has it.
+    pub fn stored_model(
+        &self,
+        language: &'static Language,
+        commits: &[ObjectId],
+    ) -> Option<FoundModel> {
+        let recall = |digest: &str| self.memory?.recall(digest);
+        let mut learner = self.learner().ok()?.remembering(&recall);
+        let stored = Stored::look_up(&mut learner, language, commits);
+        let Stored::Current(commit, learned) = stored else {
+            return None;
+        };
+        self.memory.inspect(|memory| memory.keep(&learned));
+        let commit = Some(commit);
+        Some(FoundModel { learned, commit })
     }
 
     /// The notice that no language has a model. The cause may be that the code is in one that is off.

@@ -5,8 +5,7 @@ use std::fs;
 
 use style_corpus::language_of;
 use style_repo::{
-    ATTRIBUTES_FILE, Change, Extent, ObjectId, Repo, RepoPath, SETTINGS_FILE, Settings,
-    changed_lines,
+    ATTRIBUTES_FILE, Change, Extent, ObjectId, Repo, RepoPath, SETTINGS_FILE, changed_lines,
 };
 
 use crate::editorconfig::EDITORCONFIG_FILE;
@@ -24,6 +23,7 @@ pub(crate) struct Selection {
     pub notices: Vec<Message>,
 }
 
+/// Git's attributes may yet exclude some of the inputs: see [`excluded_by_git`].
 pub(crate) fn select(project: &Project, target: Target) -> Result<Selection, Message> {
     let mut selection = Selection::default();
     selection.inputs = match target {
@@ -70,9 +70,9 @@ pub(crate) fn select(project: &Project, target: Target) -> Result<Selection, Mes
             return Ok(selection);
         }
     };
-    if let Some(repo) = &project.repo {
-        mark_excluded(repo, &project.coverage.settings, &mut selection.inputs)?;
-    }
+    mark_excluded(&mut selection.inputs, |path| {
+        !project.coverage.settings.formats(path)
+    });
     Ok(selection)
 }
 
@@ -93,7 +93,7 @@ pub(crate) fn select_for_check(project: &Project, target: Target) -> Result<Sele
             .into_iter()
             .map(|it| changed_file(repo, it))
             .collect();
-        mark_excluded(repo, &project.coverage.settings, &mut inputs)?;
+        mark_excluded(&mut inputs, |path| !project.coverage.settings.formats(path));
         selection.inputs.extend(inputs);
         require_checkout(project, commit, &selection.inputs)?;
         if selection.inputs.is_empty() {
@@ -256,21 +256,22 @@ fn changed_file(repo: &Repo, change: Change) -> Input {
     )
 }
 
-fn mark_excluded(repo: &Repo, settings: &Settings, inputs: &mut [Input]) -> Result<(), Message> {
-    let is_open = |input: &Input| !matches!(input.source, Source::Barred(_));
-    let paths = inputs
-        .iter()
-        .filter(|input| is_open(input))
-        .filter_map(|input| input.path.as_ref());
-    let excluded = repo.excluded(paths)?;
-    for input in inputs {
-        if input
-            .path
-            .as_ref()
-            .is_some_and(|path| excluded.contains(path) || !settings.formats(path))
-        {
-            input.source = Source::Excluded;
-        }
+/// Those of the inputs that are generated, vendored or filtered.
+pub(crate) fn excluded_by_git(
+    project: &Project,
+    inputs: &[Input],
+) -> Result<HashSet<RepoPath>, Message> {
+    let is_open = |input: &&Input| !matches!(input.source, Source::Barred(_));
+    let paths = inputs.iter().filter(is_open).flat_map(|input| &input.path);
+    let excluded = project.repo.as_ref().map(|repo| repo.excluded(paths));
+    Ok(excluded.transpose()?.unwrap_or_default())
+}
+
+pub(crate) fn mark_excluded(inputs: &mut [Input], is_excluded: impl Fn(&RepoPath) -> bool) {
+    for input in inputs
+        .iter_mut()
+        .filter(|it| it.path.as_ref().is_some_and(&is_excluded))
+    {
+        input.source = Source::Excluded;
     }
-    Ok(())
 }

@@ -7,8 +7,8 @@ use crate::panics::guarded;
 use crate::project::Project;
 use crate::{
     ChangeRequest, CheckAnswer, DescribeAnswer, ExamplesAnswer, ExplainAnswer, ExplainRequest,
-    Explained, ExportAnswer, FormatAnswer, FormatRequest, GuideAnswer, LimitStatus, Message,
-    OnProgress, Origin, PreviewAnswer, StatusAnswer,
+    Explained, ExportAnswer, FormatAnswer, FormatRequest, GuideAnswer, LimitStatus, Memory,
+    Message, OnProgress, Origin, PreviewAnswer, StatusAnswer,
 };
 use crate::{describe, examples, explain, export, format, limits, preview, status};
 
@@ -17,6 +17,7 @@ pub struct Service<'a, D> {
     pub(crate) progress: OnProgress<'a>,
     is_for_commit: bool,
     daemon: Option<D>,
+    memory: Option<&'a Memory>,
 }
 
 impl<'a, D: Background> Service<'a, D> {
@@ -27,6 +28,7 @@ impl<'a, D: Background> Service<'a, D> {
             progress,
             is_for_commit: false,
             daemon,
+            memory: None,
         }
     }
 
@@ -34,6 +36,15 @@ impl<'a, D: Background> Service<'a, D> {
     pub fn for_commit(self, is_for_commit: bool) -> Self {
         Self {
             is_for_commit,
+            ..self
+        }
+    }
+
+    /// For a client that asks about one text again and again as it is typed. It formats by itself, as no daemon
+    /// would remember the text.
+    pub fn remembering(self, memory: &'a Memory) -> Self {
+        Self {
+            memory: Some(memory),
             ..self
         }
     }
@@ -141,7 +152,8 @@ impl<'a, D: Background> Service<'a, D> {
         let resources = Resources {
             progress: self.progress,
             learn_later: (self.is_for_commit).then_some(D::start_retraining as StartRetraining),
-            link: &|project| self.link(project),
+            link: &|project| self.link(project).filter(|_| self.memory.is_none()),
+            memory: self.memory,
         };
         guarded(|| format::answer(request, &resources, wants_findings))
     }

@@ -179,3 +179,17 @@ fn only_the_workspace_of_a_github_job_is_trusted_though_another_user_owns_it() {
     let job = job.with_env(&[("GITHUB_WORKSPACE", top)]);
     assert_eq!(job.at("src").files_with_findings(), ["src/Crane.java"]);
 }
+
+#[test]
+fn a_ceiling_hides_the_repository_above_it() {
+    let repo = TestRepo::with_sample();
+    repo.write("src/inner/Buoy.java", MESSY);
+    let inner = repo.at("src/inner");
+    inner.style(&["check", "."]).exits(1);
+    let ceiling = repo.path("src");
+    let below = inner.with_env(&[("GIT_CEILING_DIRECTORIES", ceiling.to_str().unwrap())]);
+    below
+        .style(&["check", "."])
+        .exits(2)
+        .says("inside a repository");
+}

@@ -170,3 +170,24 @@ fn without_an_editor_it_says_what_it_is_for() {
         .says("the input ended")
         .says("is for an editor to start");
 }
+
+#[test]
+fn each_version_that_is_typed_has_the_findings_that_check_gives_it() {
+    const PATH: &str = "src/Buoy.java";
+    let repo = TestRepo::with_sample();
+    repo.commit_file(PATH, TIDY);
+    let mut editor = Editor::start(&repo);
+    editor.open(PATH, TIDY);
+    assert_eq!(lines(&editor.diagnostics()), [0; 0]);
+    let mut findings = 0;
+    for typed in ["b +", "b +a;", "b + a;", "f(b;", "f(b );", "f( b );", "b;"] {
+        let text = TIDY.replace("return b;", &format!("return {typed}"));
+        editor.change(PATH, &text);
+        repo.write(PATH, &text);
+        let report = repo.style(&["check", "--output-format", "github"]).stdout;
+        let found = editor.diagnostics().len();
+        assert_eq!(found, report.matches("expected ").count(), "{typed}");
+        findings += found;
+    }
+    assert_eq!(findings, 2);
+}

@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 use anyhow::Context;
 use lsp_types::Url;
 use style_daemon::{
-    CheckAnswer, Coverage, FormatRequest, Message, Mode, Origin, Target, is_supported,
+    ChangeRequest, CheckAnswer, Coverage, FormatRequest, Memory, Message, Mode, Origin, Target,
+    is_supported,
 };
 use style_engine::decode;
 use style_repo::{Error, Repo, RepoPath, changed_lines, real_location, real_path};
@@ -64,16 +65,20 @@ impl Document {
     pub fn format(
         &self,
         lines: Option<RangeInclusive<usize>>,
+        memory: &Memory,
     ) -> anyhow::Result<(Review, Vec<Message>)> {
         let repo = Repo::discover(self.folder()?).ok();
-        if !repo.map_or(Ok(true), |repo| self.is_covered(&repo))? {
+        if !(repo.as_ref()).map_or(Ok(true), |repo| self.is_covered(repo))? {
             return Ok(Default::default());
         }
         // A cursor may stand below the last line, which is no mistake of the user's.
         let count = style_repo::line_count(self.text()?);
         let exists = |lines: &RangeInclusive<_>| *lines.start() <= count;
         let lines = lines.map(|lines| Vec::from_iter(Some(lines).filter(exists)));
-        let answer = self.ask(Mode::Conform, lines, None)?;
+        let answer = Self::ask(
+            self.request(repo.as_ref(), Mode::Conform, lines, None)?,
+            memory,
+        )?;
         match answer.files.iter().find_map(files::refusal) {
             Some(refusal) => Err(refusal.into()),
             None => {
@@ -90,7 +95,7 @@ impl Document {
     /// What `style check` would report if the buffer were saved, and the notices.
     ///
     /// Nobody asked for this, so a file outside a repository, or code half typed, just has no findings.
-    pub fn check(&self) -> anyhow::Result<(Review, Vec<Message>)> {
+    pub fn check(&self, memory: &Memory) -> anyhow::Result<(Review, Vec<Message>)> {
         let repo = match Repo::discover(self.folder()?) {
             Err(Error::NotARepository { .. }) => return Ok(Default::default()),
             repo => repo?,
@@ -100,7 +105,7 @@ impl Document {
         }
         let (old, text) = (self.at_base(&repo)?, self.text()?);
         let lines = old.as_ref().map(|old| changed_lines(old, text));
-        let answer = self.ask(Mode::Check, lines, old)?;
+        let answer = Self::ask(self.request(Some(&repo), Mode::Check, lines, old)?, memory)?;
         Ok((
             Review::of(&answer, Some(repo.work_dir())).with_overlong(&answer),
             answer.notices.clone(),
@@ -147,16 +152,18 @@ impl Document {
     }
 
     /// Without the `old` text that they are new to, the lines are exact.
-    fn ask(
+    fn request(
         &self,
+        repo: Option<&Repo>,
         mode: Mode,
         lines: Option<Lines>,
         old: Option<Vec<u8>>,
-    ) -> anyhow::Result<CheckAnswer> {
+    ) -> anyhow::Result<ChangeRequest> {
         let request = FormatRequest {
             origin: Origin {
                 dir: self.folder()?.into(),
                 ci: None,
+                place: repo.map(|repo| repo.place().clone()),
                 ..client::origin()?
             },
             target: Target::Buffer {
@@ -166,8 +173,11 @@ impl Document {
             },
             mode,
         };
-        let request = request.since(vec![Vec::from_iter(old)]);
-        Ok(client::ask(|service| service.check_change(request))?)
+        Ok(request.since(vec![Vec::from_iter(old)]))
+    }
+
+    fn ask(request: ChangeRequest, memory: &Memory) -> Result<CheckAnswer, Message> {
+        client::ask_remembering(memory, |service| service.check_change(request))
     }
 
     fn folder(&self) -> anyhow::Result<&Path> {

@@ -1,7 +1,7 @@
 //! The language server: reads the editor's messages in order, and answers each before the next.
 //!
-//! It holds only the open documents. Each answer finds the repository and the base anew, so one server
-//! serves any number of repositories, and follows a change of branch.
+//! It holds the open documents, and the last models and trees. Each answer finds the repository and the base anew, so
+//! one server serves any number of repositories, and follows a change of branch.
 
 mod document;
 mod editor;

@@ -14,6 +14,7 @@ use lsp_types::{
     TextEdit, Url,
 };
 use serde_json::{from_value, json};
+use style_daemon::Memory;
 
 use super::document::Document;
 use super::editor;
@@ -23,6 +24,7 @@ pub struct Server {
     documents: HashMap<Url, Document>,
     /// What the user has been told, so that it does not come up again with every key.
     said: HashSet<String>,
+    memory: Memory,
 }
 
 impl Server {
@@ -125,7 +127,7 @@ impl Server {
         let Some(document) = self.documents.get(uri) else {
             return Ok(Vec::new());
         };
-        let (review, notices) = guarded(|| document.format(lines))?;
+        let (review, notices) = guarded(|| document.format(lines, &self.memory))?;
         self.say(MessageType::INFO, &notices)?;
         Ok(review.edits())
     }
@@ -149,7 +151,7 @@ impl Server {
         else {
             return Ok(());
         };
-        let (review, kind, notices) = match guarded(|| document.check()) {
+        let (review, kind, notices) = match guarded(|| document.check(&self.memory)) {
             Ok((review, notices)) => (review, MessageType::INFO, notices),
             Err(error) => (
                 Default::default(),

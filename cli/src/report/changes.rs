@@ -63,6 +63,11 @@ pub fn changes(old: &str, new: &str) -> Vec<Change> {
     // Where the texts have been read to, and where the last change ended in the old one.
     let (mut at_old, mut at_new, mut done) = (0, 0, 0);
     while at_old < old.len() || at_new < new.len() {
+        let alike = alike(&old[at_old..], &new[at_new..]);
+        if alike > 0 {
+            (at_old, at_new) = (at_old + alike, at_new + alike);
+            continue;
+        }
         let rests = [&old[at_old..], &new[at_new..]];
         let firsts = rests.map(|rest| rest.chars().next());
         let blanks = rests.map(|rest| &rest[..rest.len() - rest.trim_start().len()]);
@@ -100,6 +105,13 @@ pub fn changes(old: &str, new: &str) -> Vec<Change> {
         }
     }
     changes
+}
+
+/// The length of what two texts start with alike, up to the blanks that it ends in.
+fn alike(one: &str, other: &str) -> usize {
+    let pairs = one.bytes().zip(other.bytes());
+    let bytes = pairs.take_while(|(one, other)| one == other).count();
+    one[..one.floor_char_boundary(bytes)].trim_end().len()
 }
 
 /// The length of the literal that starts a text. Only one with no quote inside is ever changed.

@@ -13,6 +13,7 @@ use style_service::backend::{ModelName, ModelQuery, Stored};
 use tokio::io::AsyncWriteExt;
 use tokio::time::timeout;
 
+use super::last_answer::{LastAnswer, Store};
 use super::state::State;
 use super::tasks::{blocking, locked};
 use crate::RepositoryStatus;
@@ -81,27 +82,38 @@ async fn answer(state: &Arc<State>, request: Request<'static>) -> Result<Reply, 
 
 /// The store says which model it is, just as it would to the client, so the two cannot disagree.
 fn name_model(state: &State, query: &ModelQuery) -> Result<ModelName, Message> {
+    let known = locked(&state.last_answer)
+        .as_ref()
+        .and_then(|it| it.to(query));
+    if let Some(name) = known.filter(|it| state.resources.memory.touch(&it.digest)) {
+        return Ok(name);
+    }
     let malformed = || Message::new(WireError::Malformed.to_string());
     let language = Language::named(&query.language).ok_or_else(malformed)?;
     let commits: Option<Vec<_>> = query.commits.iter().map(ObjectId::from_hex).collect();
     let commits = commits.ok_or_else(malformed)?;
     let repo = watched_repo(state, query)?;
+    // The clone may gain what it lacked without a write to the store.
+    let store = Store::of(&repo).filter(|_| repo.completeness().is_empty());
     let stored = state.resources.memory.look_up(&repo, language, &commits)?;
     if !stored.is_current()
         && let Some(keeper) = locked(&state.keepers).get(repo.common_dir())
     {
         keeper.nudge();
     }
+    let store = store.filter(|_| stored.is_current());
     let (commit, learned) = match stored {
         Stored::Current(commit, learned) => (commit, learned),
         Stored::Older(commit, learned) if query.accepts_older => (commit, learned),
         _ => return Err(Message::new("there is no model of that base")),
     };
-    Ok(ModelName {
+    let name = ModelName {
         digest: learned.digest.clone(),
         commit: commit.to_string(),
         styles: learned.model.styles().len(),
-    })
+    };
+    *locked(&state.last_answer) = store.map(|it| LastAnswer::new(query.clone(), it, name.clone()));
+    Ok(name)
 }
 
 /// Git is asked where the repository is only when the client disagrees with its last answer.

@@ -25,6 +25,9 @@ use crate::{RepositoryStatus, Retraining, retraining};
 /// Between rounds of housekeeping. Nothing that a user waits for depends on it.
 pub(super) const ROUND: Duration = Duration::from_secs(5);
 
+/// The looks at a repository in which nothing happens get ever rarer, down to one in so long.
+const LONGEST_REST: Duration = Duration::from_secs(60);
+
 /// Refs have settled once they stay the same this long, so changes closer together are one burst. It is also
 /// the pace of polling, and retraining must start within a second of a change even then.
 const QUIET: Duration = Duration::from_millis(400);
@@ -93,15 +96,20 @@ impl Shared {
     async fn keep(self: Arc<Self>) {
         tracing::info!("watching");
         let (mut last, mut known) = (None::<Stamp>, HashMap::new());
+        let mut rest = ROUND;
         while let Some(mut stamp) = self.stamp().await {
             let is_nudged = self.is_nudged.swap(false, Ordering::Relaxed);
             if !is_nudged && last.as_ref() == Some(&stamp) {
                 // Even with a watch: some file systems accept one and stay silent, and none reports that a
                 // folder above has moved.
                 let is_polled = locked(&self.status).is_polled;
-                let _ = timeout(if is_polled { QUIET } else { ROUND }, self.bell.notified()).await;
+                let pause = if is_polled { QUIET } else { rest };
+                if timeout(pause, self.bell.notified()).await.is_err() {
+                    rest = LONGEST_REST.min(rest + ROUND);
+                }
                 continue;
             }
+            rest = ROUND;
             if last.is_some() {
                 let Some(settled) = self.settle(stamp).await else {
                     break;

@@ -1,5 +1,6 @@
 //! The models that the daemon holds. A model gets here only from the store, and so only whole.
 
+use std::cmp::Reverse;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
@@ -14,6 +15,10 @@ use super::tasks::locked;
 
 /// A replaced model stays this long for the clients that were told its name, and have yet to send files.
 const GRACE: Duration = Duration::from_secs(2);
+
+/// Bounds the daemon's memory, at a few megabytes for each. The one that was used longest ago makes way, and is read
+/// from its store when it is next wanted.
+const MOST_MODELS: usize = 32;
 
 #[derive(Default)]
 pub(super) struct Memory(Mutex<Vec<Entry>>);
@@ -55,6 +60,14 @@ impl Memory {
         entry.map(|entry| Arc::clone(&entry.learned))
     }
 
+    /// Counts a use of a model. False if it is not in memory, or is on its way out.
+    pub fn touch(&self, digest: &str) -> bool {
+        let mut entries = locked(&self.0);
+        let is_meant = |entry: &&mut Entry| entry.learned.digest == digest && !entry.is_replaced;
+        let found = entries.iter_mut().find(is_meant);
+        found.map(|entry| entry.used = Instant::now()).is_some()
+    }
+
     pub fn holds(&self, common_dir: &Path) -> bool {
         let entries = locked(&self.0);
         entries.iter().any(|entry| entry.common_dir == common_dir)
@@ -79,6 +92,10 @@ impl Memory {
         entries.retain(|entry| !is_rival(entry) || entry.learned.digest != learned.digest);
         for entry in entries.iter_mut().filter(|entry| is_rival(entry)) {
             entry.is_replaced = true;
+        }
+        if entries.len() == MOST_MODELS {
+            entries.sort_by_key(|entry| Reverse(entry.used));
+            entries.pop();
         }
         entries.push(Entry {
             common_dir: repo.common_dir().to_owned(),

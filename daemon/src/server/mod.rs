@@ -2,6 +2,7 @@
 
 mod connection;
 mod keeper;
+mod last_answer;
 mod look;
 mod memory;
 mod refs;

@@ -7,6 +7,7 @@ use std::sync::{Arc, Mutex};
 use style_repo::Place;
 
 use super::keeper::Keeper;
+use super::last_answer::LastAnswer;
 use super::resources::Resources;
 use super::tasks::locked;
 use crate::{Daemon, watch_list};
@@ -17,6 +18,7 @@ pub(super) struct State {
     pub keepers: Mutex<BTreeMap<PathBuf, Keeper>>,
     /// The watched worktree that a client last asked about.
     pub last_place: Mutex<Option<Place>>,
+    pub last_answer: Mutex<Option<LastAnswer>>,
 }
 
 impl State {
@@ -25,6 +27,7 @@ impl State {
             resources: Arc::new(Resources::new(daemon)),
             keepers: Mutex::default(),
             last_place: Mutex::default(),
+            last_answer: Mutex::default(),
         }
     }
 
@@ -47,6 +50,7 @@ impl State {
             dismissed
         };
         for (git_dir, keeper) in dismissed {
+            *locked(&self.last_answer) = None;
             keeper.dismiss().await;
             self.resources.memory.forget(&git_dir);
         }

@@ -203,7 +203,7 @@ impl Search<'_> {
         if short.contains(['~', '^', ':', '{']) {
             return Ok(None);
         }
-        let tip = self.repo.resolve(&format!("refs/{kind}/{short}"))?;
+        let tip = self.repo.resolve_ref(&format!("refs/{kind}/{short}"))?;
         Ok(tip.map(|tip| (short, tip)))
     }
 }

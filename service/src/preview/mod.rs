@@ -18,9 +18,9 @@ use self::models::Models;
 use crate::batch::{Batch, Work};
 use crate::committed::Side;
 use crate::editorconfig::EditorConfigs;
-use crate::format::{Read, read};
 use crate::formatter::{Done, refused};
 use crate::input::Input;
+use crate::job::{Read, read};
 use crate::panics::guarded;
 use crate::project::{FoundModel, Project};
 use crate::{Message, Mode, Outcome, verdict};
@@ -191,6 +191,7 @@ impl Replay<'_> {
             project: self.project,
             language: model.learned.model.language(),
             commits: &[],
+            may_learn: true,
             learn_later: None,
             mode,
             wants_findings: false,
