@@ -1,14 +1,13 @@
 #!/bin/bash
-# Measures the daemon on Linux: idle with 20 repositories, and under 8 clients across a retraining.
+# Measures the daemon on Linux: idle with 20 repositories, or so many as REPOSITORIES says, and under 8 clients across a retraining.
 #
 #     cargo build --release && bench/daemon.sh FOLDER_OF_JAVA
 #
-# STYLE names another binary. The status is 1 if a
-# target is missed.
+# STYLE names another binary. The status is 1 if a figure passes its bound.
 set -euo pipefail
 corpus=$(cd "${1:?name a folder of Java}" && pwd -P)
 built=${STYLE:-$(dirname "$0")/../target/release/style}
-repositories=20 idle_seconds=60 clients=8 requests=2000
+repositories=${REPOSITORIES:-20} idle_seconds=60 clients=8 requests=2000
 
 scratch=$(mktemp -d)
 style=$scratch/style
@@ -30,7 +29,7 @@ percentiles() {
 missed=0
 expect() { if ! awk "BEGIN { exit !($1) }"; then echo "  MISSED: $1"; missed=1; fi; }
 
-# Each repository lacks another file, or they would all share one model.
+# Each repository has another name for one file, or they would all share one model.
 git init -q -b main "$scratch/source"
 cd "$scratch/source"
 cp -R "$corpus" src
@@ -41,11 +40,11 @@ echo "Each repository: $(git ls-files -- '*.java' | wc -l) files, $(git ls-files
 for ((n = 1; n <= repositories; n++)); do
     git clone -q "$scratch/source" "$scratch/$n"
     cd "$scratch/$n"
-    git rm -q "${files[n]}"
+    git mv "${files[0]}" "src/Moved$n.java"
     git commit -q -m "Differ from the others"
     "$style" init >/dev/null
 done
-until [ "$(status_count '"in_memory": true')" = "$repositories" ]; do sleep 0.2; done
+until [ "$(status_count '"commit": "')" = "$repositories" ]; do sleep 0.2; done
 
 pid=$("$style" daemon status --json | sed -n 's/.*"pid": \([0-9]*\).*/\1/p')
 # With those of its children.

@@ -10,7 +10,7 @@ set -eu
 style=$(realpath "$1")
 corpus=$(realpath "$2")
 shift 2
-[ $# -gt 0 ] || set -- file list rows line comments chain sum elses blocks calls ifs
+[ $# -gt 0 ] || set -- file list rows line comments arguments chain sum elses blocks calls ifs
 
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
@@ -45,6 +45,7 @@ generate() {
     rows) echo 'int[][] a = {' && repeat "$2" '{\n%d,1\n},\n' && echo '};' ;;
     line) repeat "$2" 'int a%d=g(1,2); ' ;;
     comments) echo 'int[] a = {' && repeat "$2" '/* é */%d,' && echo '};' ;;
+    arguments) echo 'int a = g(' && repeat "$2" 'b%d,' && echo '0);' ;;
     chain) echo 'int a = b' && repeat "$2" '.c(%d)\n' && echo ';' ;;
     sum) echo 'int a =' && repeat "$2" '%d+' && echo '1;' ;;
     elses) echo '{' && repeat "$2" 'if (a>%d) b();\nelse ' && echo 'c(); }' ;;

@@ -55,9 +55,28 @@ made_up_from() {
     git reset -q --hard
 }
 
+# with_history FOLDER COUNT: a copy, and so many commits that each add a comment to one of its files.
+with_history() {
+    copy_of "$1"
+    git ls-files -- '*.java' | LC_ALL=C awk -v commits="$2" '
+        { paths[NR - 1] = $0 }
+        END {
+            print "reset refs/heads/main\nfrom refs/heads/main^0"
+            for (n = 0; n < commits; n++) {
+                printf "commit refs/heads/main\ncommitter Bench <bench@example.com> %d +0000\ndata 5\nEdit\n", 1500000000 + n
+                path = paths[n % NR]
+                printf "M 100644 inline %s\ndata <<END-OF-FILE\n// Edit %d\n", path, n
+                while ((getline line <path) > 0) print line
+                close(path)
+                print "END-OF-FILE"
+            }
+        }' | git fast-import --quiet
+    git reset -q --hard
+}
+
 # spread COUNT: so many files of 200 to 1,000 lines, evenly spread over the repository.
 spread() {
-    git ls-files -z -- '*.java' | xargs -0 wc -l | awk -v count="$1" '
+    git ls-files -z -- '*.java' ':!*-info.java' | xargs -0 wc -l | awk -v count="$1" '
         $1 >= 200 && $1 <= 1000 && $2 != "total" { paths[total++] = $2 }
         END { for (n = 0; n < count; n++) print paths[int((n + 0.5) * total / count)] }'
 }
@@ -87,9 +106,16 @@ add_branches() {
     merge_as no-source
     add_method "${files[@]:1:3}"
     merge_as three-files
+    for count in 10 100; do
+        mapfile -t files < <(spread "$count")
+        add_method "${files[@]}"
+        merge_as "$count-files"
+    done
 }
 
 build guava copy_of "$guava"
+build history-1000 with_history "$guava" 1000
+build history-10000 with_history "$guava" 10000
 if [ -n "$large" ]; then
     build large copy_of "$large"
     build made-up made_up_from "$large"

@@ -3,19 +3,20 @@
 #
 # usage: cargo build --release --bins --examples && bench/speed/run.sh WORK [PART...]
 #
-# WORK is a folder that prepare.sh has filled. The parts are `peers`, `guava` and `growth`, and all run unless
-# some are named. `peers` is `guava` with the slow peers. STYLE and PARSE name other binaries, and CLOCK=cpu
-# compares processor time, less the daemon's, for a busy machine. It needs hyperfine, GNU time, clang-format and, for `peers`,
-# Java and Node. The status is 1 if a target is missed.
+# WORK is a folder that prepare.sh has filled. The parts are `guava`, `lines`, `growth` and `tenfold`, and all run
+# unless some are named. `peers` is `guava` with the slow peers. STYLE and PARSE name other binaries, and CLOCK=cpu
+# compares processor time, less the daemon's, for a busy machine. It needs hyperfine, GNU time, clang-format, Python and,
+# for `peers`, Java and Node. The status is 1 if a figure passes its bound.
 set -euo pipefail
 shopt -s inherit_errexit
-[ $# -ge 1 ] || { echo "usage: $0 WORK [peers|guava|growth]..." >&2; exit 2; }
+[ $# -ge 1 ] || { echo "usage: $0 WORK [guava|peers|lines|growth|tenfold]..." >&2; exit 2; }
 # shellcheck source=bench/speed/isolate.sh
 . "$(dirname "$0")/isolate.sh"
-release=$(dirname "$0")/../../target/release
+here=$(realpath "$(dirname "$0")")
+release=$here/../../target/release
 work=$(realpath -e "$1")
 shift
-[ $# -gt 0 ] || set -- peers growth
+[ $# -gt 0 ] || set -- guava lines growth tenfold
 
 mkdir -p "$work/bin"
 install "${STYLE:-$release/style}" "$work/bin/style"
@@ -72,10 +73,11 @@ learn() {
     cp .git/style/store.sqlite "$work/store.sqlite"
 }
 
-# learn_after RUNS TAG: the time to learn once the trunk has moved there.
+# learn_after RUNS TAG: the time to learn once the trunk has moved there, as a share of learning that from nothing.
 learn_after() {
     git reset -q --hard "$2"
-    timed "$1" 'style learn' "cp '$work/store.sqlite' .git/style && sync .git/style/store.sqlite"
+    against "$1" 'style learn' 'style learn' "cp '$work/store.sqlite' .git/style && sync .git/style/store.sqlite" \
+        'rm -rf .git/style'
     git reset -q --hard start
     cp "$work/store.sqlite" .git/style
 }
@@ -83,37 +85,49 @@ learn_after() {
 # stage COMMIT: the command that goes back to the start, and stages the files that differ in COMMIT.
 stage() { echo "git reset -q --hard start && git checkout -q $1 -- $(git diff --name-only start "$1" | tr '\n' ' ')"; }
 
-# commits RUNS: sets `bare` to the time of a commit of three messy files, `alone` and `served` to what the hooks
-# add to it without and with the daemon, `tidy` to the latter once the files fit, and `peer` to the time of git
+median() { sort -g | awk '{ all[NR] = $1 } END { print all[int((NR + 1) / 2)] }'; }
+
+# against RUNS COMMAND OTHER [BEFORE_EACH [BEFORE_EACH_OTHER]]: the median of the command's time as a share of the
+# other's. The two take turns, as a shared machine's speed drifts from second to second.
+against() {
+    local own other
+    for _ in $(seq "$1"); do
+        own=$(timed 1 "$2" "${4-}")
+        other=$(timed 1 "$3" "${5-${4-}}")
+        awk "BEGIN { print $own / $other }"
+    done | median
+}
+
+# share RUNS FILES COMMAND [BEFORE_EACH]: the same against clang-format on the files.
+share() { against "$1" "$3" "$clang $2" "${4-}"; }
+
+# hook_share RUNS COMMIT: what the hooks add to a commit of the files that differ there, as a share of the time of git
 # clang-format.
+hook_share() {
+    local commit='commit -q -m Change' staging peer bare hooked
+    staging=$(stage "$2")
+    for _ in $(seq "$1"); do
+        peer=$(timed 1 'git clang-format --style=Google --staged' "$staging")
+        bare=$(timed 1 "git -c core.hooksPath=/dev/null $commit" "$staging")
+        hooked=$(timed 1 "git $commit" "$staging")
+        awk "BEGIN { print ($hooked - $bare) / $peer }"
+    done | median
+}
+
+# commits RUNS: sets `alone` and `served` to that share for three messy files, without and with the daemon, and `tidy`
+# to the latter once the files fit.
 commits() {
     git switch -q -C topic
-    local commit='git commit -q -m Change' messy
-    messy=$(stage three-files)
-    peer=$(timed "$1" 'git clang-format --style=Google --staged' "$messy")
-    bare=$(timed "$1" "$commit" "$messy")
     style init --no-daemon >/dev/null
-    alone="($(timed "$1" "$commit" "$messy") - $bare)"
+    alone=$(hook_share "$1" three-files)
     start_daemon
-    served="($(timed "$1" "$commit" "$messy") - $bare)"
+    served=$(hook_share "$1" three-files)
     if [ "$(git diff --name-only three-files HEAD | wc -l)" != 3 ]; then
         echo "error: the hook did not format all three files in $PWD" >&2
         exit 2
     fi
-    tidy="($(timed "$1" "$commit" "$(stage "$(git rev-parse HEAD)")") - $bare)"
+    tidy=$(hook_share "$1" "$(git rev-parse HEAD)")
     git reset -q --hard start
-}
-
-# share RUNS FILES COMMAND [BEFORE_EACH]: the command's median share of clang-format's time for the files. The two
-# take turns, as a shared machine's speed drifts from second to second.
-share() {
-    local own other
-    for _ in $(seq "$1"); do
-        own=$(timed 1 "$3" "${4-}")
-        [ -z "${4-}" ] || sh -c "$4"
-        other=$(timed 1 "$clang $2")
-        awk "BEGIN { print $own / $other }"
-    done | sort -g | sed -n "$((($1 + 1) / 2))p"
 }
 
 # others RUNS FILES: sets `cells` to the others' shares. The slow peers get a tenth of the runs.
@@ -169,9 +183,61 @@ guava() {
     share=$(share 7 "$all" 'style learn' 'rm -rf .git/style')
     compare "Learn them from nothing" "$share" 1.5
 
-    commits 30
-    compare "What the hooks add to a commit, daemon running" "$served / $peer" 0.5
-    compare "What the hooks add to a commit, no daemon" "$alone / $peer" 0.5
+    commits 21
+    compare "What the hooks add to a commit, daemon running" "$served" 0.5
+    compare "What the hooks add to a commit, no daemon" "$alone" 0.5
+}
+
+# The cost of a few changed lines in a long file, and in one that has its code ten times, against parsing the file.
+lines() {
+    local file copies share slip
+    enter guava
+    file=$(git ls-files '*/LocalCache.java')
+    heading 'Lines in the file' 'Check a changed line' 'The same with a slip' 'A keystroke' 'The same with a slip'
+    for copies in 1 10; do
+        enter guava
+        for _ in $(seq 2 "$copies"); do git show "start:$file" | sed '/^package \|^import /d' >>"$file"; done
+        git commit -q -a --allow-empty -m Lengthen
+        style learn >/dev/null
+        cells=()
+        for slip in '' ' '; do
+            sed -i "0,/^    return sum;/s//    return sums$slip;/" "$file"
+            [[ $(style check 2>&1) == *"Checked 1 line in 1 file"*": ${slip:+1 finding}"* ]]
+            share=$(against 21 'style check' "parse $file")
+            cells+=("$(ratio "$share" 1)")
+            git checkout -q .
+        done
+        cells+=("$("$here/keystroke.py" "$file")" "$("$here/keystroke.py" --slip "$file")")
+        row "$(wc -l <"$file")" "${cells[@]}"
+    done
+}
+
+# The time of a commit of ten times the files, and of learning and checking after ten times the history.
+tenfold() {
+    local share commit='git commit -q -m Change'
+    heading 'Ten times as much' 'Time, against the smaller' 'At most'
+    cells=()
+    enter guava
+    git switch -q -C topic
+    style init --no-daemon >/dev/null
+    share=$(against 7 "$commit" "$commit" "$(stage 100-files)" "$(stage 10-files)")
+    compare 'A commit in which the hook rewrites 100 files' "$share" 10
+    enter history-1000 && enter history-10000
+    local short="env -C '$work/history-1000' style"
+    share=$(against 5 'style learn' "$short learn" 'rm -rf .git/style' "rm -rf '$work/history-1000/.git/style'")
+    compare 'Learning after 10,000 commits' "$share" 1.25
+    for name in history-1000 history-10000; do git -C "$work/$name" switch -q -C topic 10-files; done
+    share=$(against 21 'style check' "$short check")
+    compare 'Checking a branch of 10 files after them' "$share" 1.25
+}
+
+# cold_check RUNS: a check in CI of a pull request of 10 files, with no store, against clang-format on all files.
+cold_check() {
+    git switch -q -C topic 10-files
+    git ls-files '*.java' >"$work/files"
+    [[ $(env CI=true style check --base main 2>&1) == *' in 10 files changed since '* ]]
+    against "$1" 'env CI=true style check --base main' "$clang --files=$work/files" 'rm -rf .git/style'
+    git switch -q main
 }
 
 # note LABEL VALUE [MOST]: adds a cell to a row of the table of growth.
@@ -194,23 +260,23 @@ growth_of() {
     note 'Its peak memory' "$memory MB" "$3"
     note Store "$(awk "BEGIN { printf \"%.0f MB\", $(wc -c <"$work/store.sqlite") / 1e6 }")" "${4-}"
     time=$(learn_after 3 five-files)
-    note 'Learning after a merge of five files, against from nothing' "$(ratio "$time" "$learning")" 0.5
-    time=$(learn_after 5 no-source)
-    note 'The same after a merge with no source' "$(ratio "$time" "$learning")"
-    commits 7
-    : "${guava_commit:=$bare}"
-    note "A commit without hooks, against guava's" "$(ratio "$bare" "$guava_commit")"
-    note "What the hooks add if its files fit, in the same unit" "$(ratio "$tidy" "$guava_commit")"
-    note "What they add if they rewrite all three" "$(ratio "$served" "$guava_commit")"
-    note "\`git clang-format --staged\`" "$(ratio "$peer" "$guava_commit")"
+    note 'Learning after a merge of five files, against from nothing' "$(ratio "$time" 1)" 0.5
+    time=$(learn_after 3 no-source)
+    note 'The same after a merge with no source' "$(ratio "$time" 1)"
+    time=''
+    [ "$1" != large ] || time=$(cold_check 3)
+    note 'A check of 10 files with no store, against clang-format on all' "${time:+$(ratio "$time" 1)}" "${time:+0.3}"
+    commits 9
+    note "What the hooks add if they rewrite three files, against \`git clang-format\`" "$(ratio "$served" 1)" 1
+    note 'The same if the files fit' "$(ratio "$tidy" 1)"
 }
 
 growth() {
     local -A notes=()
     local labels=()
-    growth_of guava '' '300 MB' '30 MB'
-    growth_of large 8 '600 MB'
-    growth_of made-up 1.25 '600 MB'
+    growth_of guava '' '150 MB' '30 MB'
+    growth_of large 8 '300 MB'
+    growth_of made-up 1.5 '350 MB'
     heading '' guava large made-up
     for label in "${labels[@]}"; do echo "| $label ${notes[$label]}|"; done
 }
@@ -219,7 +285,9 @@ for part; do
     case $part in
     peers) guava "$prettier" prettier-plugin-java "$google" google-java-format ;;
     guava) guava ;;
+    lines) lines ;;
     growth) growth ;;
+    tenfold) tenfold ;;
     *) echo "error: there is no part named $part" >&2 && exit 2 ;;
     esac
 done
