@@ -2,33 +2,24 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use rayon::prelude::*;
 use style_engine::{CorpusFile, Language, Sample};
 use style_repo::{ObjectId, Repo};
 
+use crate::samples::Samples;
 use crate::selection::Member;
-use crate::store::SampleRow;
 use crate::training::extract_each;
 use crate::{Error, OnProgress};
 
-/// Gives the files that there is something to learn from. `keep` is handed each sample that was not stored.
-///
-/// A stored sample that cannot be read back is made again. Packing loses nothing, so the model cannot
-/// depend on which were stored.
+/// Gives the files that there is something to learn from. `samples` are the stored ones, and `keep` is handed each
+/// that is made. Storing loses nothing, so the model cannot depend on which were stored.
 pub(crate) fn gather(
     repo: &Repo,
     language: &'static Language,
     members: &[Member],
-    stored: Vec<(ObjectId, SampleRow)>,
+    mut samples: Samples,
     progress: OnProgress,
     keep: impl Fn(ObjectId, Option<&Sample>) + Sync,
 ) -> Result<Vec<CorpusFile>, Error> {
-    let unpack = |(blob, packed): (ObjectId, SampleRow)| {
-        let sample = packed.as_deref().map(Sample::from_bytes).transpose();
-        Some((blob, sample.ok()?))
-    };
-    let mut samples: HashMap<_, _> = stored.into_par_iter().filter_map(unpack).collect();
-
     let blobs = members.iter().map(|file| file.blob);
     let blobs: BTreeSet<_> = blobs.filter(|blob| !samples.contains_key(blob)).collect();
     let blobs = Vec::from_iter(blobs);

@@ -10,16 +10,15 @@ use crate::cache::Cache;
 use crate::gather::gather;
 use crate::guide::Guide;
 use crate::lookup::Lookup;
+use crate::samples;
+use crate::seal::sealed;
 use crate::selection::{Corpus, selection_key, worth_trying};
-use crate::store::{BaseRow, KnownBase, Lesson, SampleRow, Scope};
+use crate::store::{BaseRow, KnownBase, Lesson, Scope};
 use crate::training::train;
 use crate::{Error, Learned, Notice, OnProgress, Progress, Source};
 
 /// How many commits back an older model is looked for, before any will do.
 const NEAR_HISTORY: usize = 100;
-
-/// Samples that are stored in one transaction. More take more memory, and fewer wait for the disk more often.
-const BATCH_BYTES: usize = 3 << 20;
 
 /// Gives the model with this digest, if it is in memory already.
 pub type Recall<'a> = &'a dyn Fn(&str) -> Option<Arc<Learned>>;
@@ -144,13 +143,13 @@ impl<'a> Learner<'a> {
             return Ok(outcome);
         }
 
-        let stored = self.stored_samples(scope, &corpus);
+        let stored = samples::read(&mut self.cache, scope, &corpus.files);
         let (repo, cache) = (self.repo, &mut self.cache);
         let (learned, bytes) = thread::scope(|beside| {
             let (sender, new) = mpsc::channel();
-            beside.spawn(move || save_samples(cache, scope, new));
+            beside.spawn(move || samples::save(cache, scope, new));
             let keep = move |blob, sample: Option<&Sample>| {
-                _ = sender.send((blob, sample.map(Sample::to_bytes)));
+                _ = sender.send((blob, sample.map(|it| sealed(blob, it))));
             };
             let files = gather(repo, language, &corpus.files, stored, progress, keep)?;
             if !files.is_empty() {
@@ -182,7 +181,8 @@ impl<'a> Learner<'a> {
         progress: OnProgress,
     ) -> Result<Vec<CorpusFile>, Error> {
         let corpus = Corpus::of_commit(self.repo, self.settings, commit, language)?;
-        let stored = self.stored_samples(&self.scope(language), &corpus);
+        let scope = self.scope(language);
+        let stored = samples::read(&mut self.cache, &scope, &corpus.files);
         gather(
             self.repo,
             language,
@@ -260,23 +260,5 @@ impl<'a> Learner<'a> {
             self.notices
                 .extend(is_first.unwrap_or(true).then_some(Notice::ShortHistory));
         }
-    }
-
-    fn stored_samples(&mut self, scope: &Scope, corpus: &Corpus) -> Vec<(ObjectId, SampleRow)> {
-        let stored = (self.cache).with(async |store| store.samples(scope, &corpus.files).await);
-        stored.unwrap_or_default()
-    }
-}
-
-/// Stores samples while they are being made, so that they are never all in memory twice.
-fn save_samples(cache: &mut Cache, scope: &Scope, samples: mpsc::Receiver<(ObjectId, SampleRow)>) {
-    let mut samples = samples.into_iter().peekable();
-    while samples.peek().is_some() {
-        let (mut batch, mut bytes) = (Vec::new(), 0);
-        while let Some(row) = samples.next_if(|_| bytes < BATCH_BYTES) {
-            bytes += row.1.as_ref().map_or(0, Vec::len);
-            batch.push(row);
-        }
-        cache.with(async |store| store.add_samples(scope, &batch).await);
     }
 }

@@ -15,6 +15,7 @@ mod lookup;
 mod notice;
 mod paper;
 mod passing;
+mod samples;
 mod seal;
 mod selection;
 mod source;

@@ -4,6 +4,7 @@ use style_engine::Language;
 use style_repo::{ObjectId, Repo, Settings};
 
 use crate::gather::gather;
+use crate::samples::Samples;
 use crate::selection::Corpus;
 use crate::training::train;
 use crate::{Error, Learned, Notice, OnProgress};
@@ -22,7 +23,7 @@ pub fn learn_in_passing(
         repo,
         language,
         &corpus.files,
-        Vec::new(),
+        Samples::new(),
         progress,
         |_, _| {},
     )?;

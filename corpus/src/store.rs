@@ -12,7 +12,6 @@ use sqlx::{
 use style_repo::ObjectId;
 
 use crate::guide::Guide;
-use crate::seal::{seal, unsealed};
 use crate::selection::Member;
 
 /// Bases whose models are kept, for each language. More would spare retraining when old branches are
@@ -36,7 +35,7 @@ pub(crate) struct Scope {
 /// A row of `models`: a digest and the bytes, or neither if the corpus had too little to learn from.
 pub(crate) type ModelRow = (Option<String>, Option<Vec<u8>>);
 
-/// A packed sample, or `None` for a blob that there is nothing to learn from.
+/// A sealed sample, or `None` for a blob that there is nothing to learn from.
 pub(crate) type SampleRow = Option<Vec<u8>>;
 
 /// A row of `bases`.
@@ -160,7 +159,7 @@ impl Store {
         Ok(rows.into_iter().filter_map(KnownBase::of).collect())
     }
 
-    /// The stored samples of `files`, less those that have rotted.
+    /// The stored samples of `files`, each with its seal.
     pub async fn samples(
         &mut self,
         scope: &Scope,
@@ -176,13 +175,7 @@ impl Store {
         .bind(&scope.extractor)
         .fetch_all(&mut self.0)
         .await?;
-        let keyed = |(blob, sample): (Vec<u8>, SampleRow)| {
-            let blob = ObjectId::from_bytes(&blob)?;
-            match sample {
-                Some(sealed) => Some((blob, Some(unsealed(blob, sealed)?))),
-                None => Some((blob, None)),
-            }
-        };
+        let keyed = |(blob, sample): (Vec<u8>, _)| Some((ObjectId::from_bytes(&blob)?, sample));
         Ok(rows.into_iter().filter_map(keyed).collect())
     }
 
@@ -198,7 +191,7 @@ impl Store {
                 .bind(blob.as_bytes())
                 .bind(scope.language)
                 .bind(&scope.extractor)
-                .bind(sample.as_deref().map(|sample| [sample, &seal(*blob, sample)].concat()))
+                .bind(sample)
                 .execute(&mut *transaction)
                 .await?;
         }

@@ -169,8 +169,10 @@ impl Batch<'_> {
         notices: &mut Vec<Message>,
     ) -> Result<Option<Vec<Done>>, Message> {
         let mut parses = self.project.memory.map(|it| Arc::clone(&it.parses));
-        if let (None, [first, ..]) = (&self.model, works) {
-            let parses = parses.get_or_insert_default();
+        if self.model.is_none() && parses.is_some() {
+            self.model = self.load_model(works, notices)?;
+        } else if let (None, [first, ..]) = (&self.model, works) {
+            let parses = parses.insert(Arc::default());
             self.model = thread::scope(|beside| {
                 let model = beside.spawn(|| self.load_model(works, notices));
                 // If this panics, so will the file's task, which then says so.

@@ -10,7 +10,7 @@ use super::backoff::{Backoff, Ballots};
 use super::example::{Example, Hinted};
 use super::example_group::ExampleGroup;
 use super::forest::Forest;
-use super::generalist::grow_generalist;
+use super::generalist::{grow_generalist, voters};
 use super::grow::grow;
 use super::held_out::{Reader, Trial, calibrate};
 use super::hints::{Counts, CountsBySort, hints};
@@ -84,24 +84,35 @@ impl Classifier {
             keys[..KEYS].copy_from_slice(&context.keys());
             keys
         });
-        let generalist = grow_generalist(&groups, &tallies, features, classes.into());
-        let mut thinned = thin_out(&groups);
         let by_sort = CountsBySort::new(&tallies, &witnesses, &groups);
+        let voters = voters(&groups, &tallies);
+        let mut thinned = thin_out(&groups);
         drop(groups);
-        for examples in &mut thinned {
-            by_sort.add_hints(examples);
-        }
-        let mut thinned = thinned.concat();
-        sort_by_file(&mut thinned);
-        let ballots = Ballots::collect(subject, examples);
+        let specialist = || {
+            (thinned.par_iter_mut()).for_each(|examples| by_sort.add_hints(examples));
+            let mut thinned = std::mem::take(&mut thinned).concat();
+            sort_by_file(&mut thinned);
+            (grow(&thinned, features, classes.into(), trees), thinned)
+        };
+        let others = || {
+            let ballots = Ballots::collect(subject, examples);
+            let backoffs =
+                Vec::from_iter((0..Example::FOLDS).map(|fold| ballots.count(Some(fold))));
+            (
+                grow_generalist(&voters, features, classes.into()),
+                ballots.count(None),
+                backoffs,
+            )
+        };
+        let ((specialist, thinned), (generalist, backoff, backoffs)) =
+            rayon::join(specialist, others);
         let forests = Forests {
             classes,
             heeds_keys: subject != Subject::Break,
-            specialist: grow(&thinned, features, classes.into(), trees),
+            specialist,
             generalist,
         };
 
-        let backoffs = Vec::from_iter((0..Example::FOLDS).map(|fold| ballots.count(Some(fold))));
         let trial = |hinted: &Hinted| {
             let example = &hinted.example;
             let counts = by_sort.without_file(example);
@@ -115,7 +126,7 @@ impl Classifier {
             subject,
             tallies,
             forests,
-            backoff: ballots.count(None),
+            backoff,
             smoothing,
             lessons: None,
         };

@@ -52,6 +52,7 @@ impl<'list, 'a> ExampleGroup<'list, 'a> {
     }
 
     /// The context of one member.
+    #[inline(always)]
     pub fn context(&self) -> Context {
         self.members[0].context()
     }

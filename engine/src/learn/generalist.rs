@@ -19,12 +19,8 @@ const FULL_VOTE_FILES: u32 = 3;
 
 const TREES: u64 = 8;
 
-pub fn grow_generalist(
-    groups: &[ExampleGroup],
-    tallies: &Tallies,
-    features: &[Feature],
-    classes: usize,
-) -> Forest {
+/// The examples that it is grown from.
+pub fn voters<'a>(groups: &[ExampleGroup<'_, 'a>], tallies: &Tallies) -> Vec<Hinted<'a>> {
     let mut sorts: BTreeMap<(u64, u8), Vec<&Example>> = BTreeMap::new();
     for group in groups {
         let sort = (group.context().coarse_key(), group.class);
@@ -39,9 +35,13 @@ pub fn grow_generalist(
         voters.extend(runs.map(|run| Hinted::new(run[run.len() / 2], class, weight)));
     }
     sort_by_file(&mut voters);
+    voters
+}
+
+pub fn grow_generalist(voters: &[Hinted], features: &[Feature], classes: usize) -> Forest {
     // Hints and words would tell the contexts apart, and say nothing of a new one.
     let is_general =
         |feature: &Feature| *feature < Feature::FineLean && feature.scale() != Scale::Text;
     let features: Vec<_> = features.iter().copied().filter(is_general).collect();
-    grow(&voters, &features, classes, TREES)
+    grow(voters, &features, classes, TREES)
 }
