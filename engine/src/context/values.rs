@@ -138,7 +138,7 @@ impl Context {
 }
 
 /// A context without its hints, in less memory. A corpus has hundreds of thousands.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct PackedContext {
     wide: [u16; WIDE],
     narrow: [u8; NARROW],

@@ -1,8 +1,6 @@
 //! Chooses every gap: first the spaces, then statement by statement the lines, and last the columns
 //! that line up.
 
-use std::cell::RefCell;
-
 use rustc_hash::FxHashMap;
 
 use super::carry::block_step;
@@ -76,7 +74,6 @@ pub fn plan(
             .margins
             .line
             .holds_in(file, |line| !selection.has(line)),
-        spacing_costs: RefCell::default(),
         continues_comment: &continues_comment,
         mode,
         lambda: tidy,

@@ -1,14 +1,11 @@
 //! What every stage of one pass over a file is given.
 
-use std::cell::RefCell;
-
 use rustc_hash::FxHashMap;
 
 use super::cost::Lambda;
 use super::facts::GapFacts;
 use super::levels::Tie;
 use super::selection::Freedom;
-use super::spacing::SpacingCosts;
 use super::{Mode, Rules};
 use crate::context::{Context, Layout};
 use crate::source::{Gap, SourceFile};
@@ -28,8 +25,6 @@ pub struct Pass<'a> {
     pub old_step: Option<u32>,
     /// Whether a line that was typed too long is to be wrapped.
     pub keeps_limit: bool,
-    /// What the forest has said so far, which a second pass need not ask again.
-    pub spacing_costs: RefCell<SpacingCosts>,
     /// For each token, whether it was typed as a further line of a comment after code.
     pub continues_comment: &'a [bool],
     pub mode: Mode,

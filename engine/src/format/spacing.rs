@@ -1,13 +1,11 @@
 //! Chooses the spaces between tokens. That needs no layout, so it is done first, and for broken
 //! gaps too: the widths that wrapping goes by depend on it.
 
-use rustc_hash::FxHashMap;
-
 use super::cost::{FINISHING, cheapest};
 use super::pass::Pass;
 use super::record::{Bound, Choice, Reason, Records};
 use crate::context::{Context, Feature as F, Layout, mirrored_gap};
-use crate::learn::{MAX_SPACES, Question, Record, Style, cost_of};
+use crate::learn::{MAX_SPACES, Question, cost_of};
 use crate::source::Gap;
 
 /// Also gives the number of slips.
@@ -69,37 +67,12 @@ fn is_open_to_pair(pass: &Pass, first: usize, spaces: &[u32], second: f32) -> bo
         && kept_spaces(pass, first).is_none()
 }
 
-/// The cost of each number of spaces, up to the last class.
-type Costs = [f32; MAX_SPACES as usize + 1];
-
-/// The costs that a file's contexts have been found to have.
-pub type SpacingCosts = FxHashMap<Context, Costs>;
-
 /// The cost of each number of spaces, given those in the gap that this one mirrors.
 fn spacing_cost(pass: &Pass, gap: usize, mirrored: Option<u32>) -> impl Fn(u32) -> f32 + use<> {
     let mut context = Context::of_syntax(&pass.file.syntax, gap).mirroring(mirrored);
     context[F::AfterLeader] = was_after_leader(pass, gap).into();
-    let mut known = pass.spacing_costs.borrow_mut();
-    let costs = *known
-        .entry(context)
-        .or_insert_with(|| costs_in(pass.rules.style, &context));
+    let costs = pass.rules.style.spacing_costs(&context);
     move |count| costs[count.min(MAX_SPACES) as usize]
-}
-
-fn costs_in(style: &Style, context: &Context) -> Costs {
-    let probabilities = style.spacing.probabilities(context);
-    // The classifier is not shown the gaps that are padded to line up. Those have a space at least.
-    let padded = match style.spacing.taught(context) {
-        Some(_) => Record(&[]),
-        None => style.padded.get(context.coarse_key()),
-    };
-    let padded = padded.tally(1).map_or(0, |it| it.gaps) as f32 / padded.gaps().max(1) as f32;
-    std::array::from_fn(|count| {
-        cost_of(
-            (1.0 - padded) * probabilities.of(count as u32)
-                + padded * [0.0, 1.0, 0.5][count.min(2)],
-        )
-    })
 }
 
 fn possible_spaces(pass: &Pass, gap: usize) -> impl Iterator<Item = u32> + use<> {

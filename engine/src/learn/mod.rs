@@ -27,6 +27,7 @@ mod line_limit;
 mod linter;
 mod long_lines;
 mod margins;
+mod memo;
 mod model;
 mod padding;
 mod positions;

@@ -14,13 +14,15 @@ use super::habits::{Habit, habits};
 use super::held_out::{Reader, by_class};
 use super::lessons::Lessons;
 use super::margins::{Fill, Margins};
+use super::memo::Memo;
 use super::padding::Padding;
 use super::positions::Positions;
-use super::prices::Prices;
+use super::prices::{Prices, cost_of};
 use super::question::Question;
 use super::sample::Sample;
 use super::subject::Subject;
-use super::tally::Tallies;
+use super::tally::{Record, Tallies};
+use crate::context::Context;
 use crate::{Language, convention};
 
 /// Share of a style's block lines that must have its indent for that to be beyond doubt.
@@ -52,7 +54,12 @@ pub struct Style {
     /// Apparent slips for each line of the corpus itself. A file with no more is as tidy as the
     /// team's own.
     pub untidiness: f32,
+    #[serde(skip)]
+    known_spacing: Memo<SpacingCosts>,
 }
+
+/// The cost of each number of spaces, up to the last class.
+type SpacingCosts = [f32; MAX_SPACES as usize + 1];
 
 impl Style {
     pub fn train(language: &Language, files: Vec<(String, Sample)>) -> Self {
@@ -125,10 +132,33 @@ impl Style {
             padding,
             padded,
             habits,
+            known_spacing: Memo::default(),
         }
     }
 
+    pub fn spacing_costs(&self, context: &Context) -> SpacingCosts {
+        self.known_spacing
+            .get(context, || self.weigh_spacing(context))
+    }
+
+    fn weigh_spacing(&self, context: &Context) -> SpacingCosts {
+        let probabilities = self.spacing.probabilities(context);
+        // The classifier is not shown the gaps that are padded to line up. Those have a space at least.
+        let padded = match self.spacing.taught(context) {
+            Some(_) => Record(&[]),
+            None => self.padded.get(context.coarse_key()),
+        };
+        let padded = padded.tally(1).map_or(0, |it| it.gaps) as f32 / padded.gaps().max(1) as f32;
+        std::array::from_fn(|count| {
+            cost_of(
+                (1.0 - padded) * probabilities.of(count as u32)
+                    + padded * [0.0, 1.0, 0.5][count.min(2)],
+            )
+        })
+    }
+
     pub fn teach(&mut self, lessons: &Arc<Lessons>) {
+        self.known_spacing = Memo::default();
         let (spacing, breaking) = (&mut self.spacing, &mut self.breaking);
         for classifier in [
             spacing,
