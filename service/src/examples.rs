@@ -14,8 +14,10 @@ impl Project<'_> {
             Some(repo) => Examples::read(repo, self.coverage.settings.examples()),
             None => Ok(Examples::default()),
         };
+        // Not within the lock: a thread that parses may take up another job meanwhile, which may come here.
+        let fresh = self.examples.get().is_none().then(read);
         self.examples
-            .get_or_init(read)
+            .get_or_init(|| fresh.unwrap_or_else(read))
             .as_ref()
             .map_err(Message::clone)
     }

@@ -56,10 +56,11 @@ impl ParseCache {
         }
     }
 
-    /// Frees the trees, unless later versions will want them. The guard's parse can then use their memory.
+    /// Has another thread free the trees, unless later versions will want them. The guard's parse can then use their memory.
     pub(crate) fn release(&self) {
         if !self.follows_edits {
-            self.entries().clear();
+            let entries = std::mem::take(&mut *self.entries());
+            rayon::spawn(|| drop(entries));
         }
     }
 

@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
-use tree_sitter::{Tree, TreeCursor};
+use tree_sitter::Tree;
 
 use super::syntax::Token;
 use super::unread::{Hidden, Mask};
+use super::walk::{Visit, walk};
 use super::{Node, NodeId, Syntax, has_break, split_lines};
 use crate::hash;
 use crate::language::{Grammar, Role};
@@ -36,7 +37,7 @@ pub fn flatten<'a>(
     let count = tree.root_node().descendant_count();
     builder.syntax.nodes.reserve(count);
     builder.syntax.tokens.reserve(count);
-    builder.walk(tree.walk());
+    builder.add_all(walk(tree));
     builder.add_unread(Node::default(), text.len());
     builder.syntax.link();
     builder.syntax
@@ -52,16 +53,20 @@ struct Builder<'a> {
 }
 
 impl Builder<'_> {
-    fn walk(&mut self, mut cursor: TreeCursor) {
+    fn add_all(&mut self, visits: impl Iterator<Item = Visit>) {
         let grammar = self.syntax.grammar;
-        // For each level of the cursor, whether it opened a node of ours.
+        // For each level of the tree, whether it opened a node of ours.
         let mut levels: Vec<bool> = Vec::new();
-        loop {
-            let source = cursor.node();
-            let (kind, role) = grammar.kind(source.kind_id());
+        for visit in visits {
+            // What is deeper than the open levels is inside a token.
+            if visit.depth as usize > levels.len() {
+                continue;
+            }
+            self.close_down_to(visit.depth as usize, &mut levels);
+            let (kind, role) = grammar.kind(visit.kind);
             let node = Node {
                 kind,
-                field: grammar.field(cursor.field_id()),
+                field: grammar.field(visit.field),
                 is_block: role == Role::Block,
                 parent: self.parent,
                 previous: self.previous,
@@ -69,23 +74,27 @@ impl Builder<'_> {
                 ..Node::default()
             };
             let is_token = matches!(role, Role::Comment | Role::Opaque | Role::Prose);
-            if !is_token && cursor.goto_first_child() {
-                levels.push(role != Role::Transparent);
-                if role != Role::Transparent {
-                    self.syntax.nodes.push(node);
-                    (self.parent, self.previous) = (self.syntax.nodes.len() as NodeId - 1, 0);
-                }
+            if is_token || !visit.has_children {
+                self.add_leaf(
+                    node,
+                    role,
+                    visit.bytes.start as usize..visit.bytes.end as usize,
+                );
                 continue;
             }
-            self.add_leaf(node, role, source);
-            while !cursor.goto_next_sibling() {
-                let Some(opened) = levels.pop() else {
-                    return;
-                };
-                cursor.goto_parent();
-                if opened {
-                    self.close();
-                }
+            levels.push(role != Role::Transparent);
+            if role != Role::Transparent {
+                self.syntax.nodes.push(node);
+                (self.parent, self.previous) = (self.syntax.nodes.len() as NodeId - 1, 0);
+            }
+        }
+        self.close_down_to(0, &mut levels);
+    }
+
+    fn close_down_to(&mut self, depth: usize, levels: &mut Vec<bool>) {
+        while levels.len() > depth {
+            if levels.pop() == Some(true) {
+                self.close();
             }
         }
     }
@@ -112,8 +121,8 @@ impl Builder<'_> {
         }
     }
 
-    fn add_leaf(&mut self, node: Node, role: Role, source: tree_sitter::Node) {
-        let (bytes, definition) = (source.byte_range(), &self.syntax.grammar.definition);
+    fn add_leaf(&mut self, node: Node, role: Role, bytes: Range<usize>) {
+        let definition = &self.syntax.grammar.definition;
         let mut start = bytes.start;
         if bytes.is_empty() {
             return;

@@ -26,6 +26,7 @@ mod suppressions;
 mod syntax;
 mod tabs;
 mod unread;
+mod walk;
 
 pub use cache::{ParseCache, Reuse};
 pub use comments::{CommentLine, has_plain_rail, rail_of};

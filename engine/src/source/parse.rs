@@ -84,7 +84,10 @@ impl<'a> Syntax<'a> {
             self.masks_in(text),
         );
         let tree = run_parser(self.grammar, text, &bytes, &masks).ok()?;
-        Some(Syntax::read(self.grammar, text, &tree, masks).ok()?.0)
+        let read = Syntax::read(self.grammar, text, &tree, masks);
+        // Nobody need wait while a tree is freed.
+        rayon::spawn(|| drop(tree));
+        Some(read.ok()?.0)
     }
 
     /// Parses all but the statements that the grammar cannot read.
