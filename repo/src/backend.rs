@@ -13,8 +13,6 @@ pub(crate) enum Objects {
 
 impl Objects {
     pub fn open(git_dir: &Path) -> Self {
-        // Git does not hash an object again to read it either. zlib's checksum finds damage.
-        git2::opts::strict_hash_verification(false);
         match git2::Repository::open(git_dir) {
             Ok(repository) => Self::Libgit2(Mutex::new(repository)),
             Err(error) => {

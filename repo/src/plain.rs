@@ -45,6 +45,7 @@ pub(crate) fn top_of(dir: &Path) -> Option<PathBuf> {
         .into_iter()
         .all(is_own_folder)
         && lacks(git_dir.join("commondir"))
+        && is_git_installed()
         && has_head(&git_dir)
         && has_plain_settings(&git_dir);
     is_plain.then(|| top.to_owned())
@@ -55,6 +56,12 @@ fn has_ceiling_within(top: &Path) -> bool {
     let ceilings = env::var_os("GIT_CEILING_DIRECTORIES").unwrap_or_default();
     env::split_paths(&ceilings)
         .any(|it| it.starts_with(top) || real_path(it).is_ok_and(|it| it.starts_with(top)))
+}
+
+/// If not, a command must fail before it has done half of its work.
+fn is_git_installed() -> bool {
+    let folders = env::var_os("PATH").unwrap_or_default();
+    env::split_paths(&folders).any(|folder| folder.join("git").is_file())
 }
 
 fn has_head(git_dir: &Path) -> bool {

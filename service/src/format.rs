@@ -79,6 +79,9 @@ pub(crate) fn answer(
             excluded.join().unwrap_or_else(|panic| resume_unwind(panic))
         })?;
         done = done.filter(|_| excluded.is_empty());
+        if done.is_none() {
+            project.forget_linters();
+        }
         mark_excluded(&mut inputs, |path| excluded.contains(path));
     }
     let mut answer = done.map_or_else(|| job.run(&inputs, &mut link), Ok)?;

@@ -160,6 +160,14 @@ impl<'a> Project<'a> {
         linters.map_or_else(Vec::new, |mut it| it.take_notices())
     }
 
+    /// Forgets what [`Self::linter`] has read, and so its notices, which may be for files that are now left out.
+    pub fn forget_linters(&self) {
+        if let Some((linters, repo)) = self.linters.as_ref().zip(self.repo.as_ref()) {
+            *linters.lock().unwrap_or_else(PoisonError::into_inner) =
+                Linters::below(repo.work_dir());
+        }
+    }
+
     /// Fails if the base is missing because the clone or the settings are at fault, and not merely because
     /// the repository has no trunk.
     pub fn require_base(&self) -> Result<(), Message> {

@@ -193,3 +193,11 @@ fn a_ceiling_hides_the_repository_above_it() {
         .exits(2)
         .says("inside a repository");
 }
+
+#[test]
+fn without_git_nothing_is_begun() {
+    let repo = TestRepo::with_sample();
+    repo.style(&["learn"]).success();
+    let without = repo.with_env(&[("PATH", repo.path("src").to_str().unwrap())]);
+    without.style(&["describe"]).exits(2).says("cannot run git");
+}

@@ -159,3 +159,16 @@ fn a_broken_file_is_named_and_passed_over() {
         .says("no line limit is taken from checkstyle.xml: it is not valid XML")
         .says("no line limit is taken from .clang-format");
 }
+
+#[test]
+fn a_file_that_git_excludes_costs_no_notice_about_its_linter() {
+    let repo = TestRepo::with_sample();
+    repo.style(&["learn"]).success();
+    repo.write(".gitattributes", "Made.java linguist-generated\n");
+    repo.write(".clang-format", ": [");
+    repo.write("src/Made.java", crate::sample::MESSY);
+    let alone = repo.style(&["check", "src/Made.java"]).success();
+    assert!(!alone.stderr.contains(".clang-format"), "{}", alone.stderr);
+    let with_another = repo.style(&["check", "src/Made.java", "src/Crane.java"]);
+    with_another.success().says(".clang-format");
+}

@@ -64,10 +64,7 @@ fn fitting_constraints(syntax: &Syntax) -> impl Iterator<Item = u64> {
 fn breaks_before_code(syntax: &Syntax, gap: usize) -> bool {
     let start = syntax.tokens[gap].start as usize - syntax.gap_text(gap).len();
     let end = syntax.tokens[syntax.junction(gap).right.first as usize].start as usize;
-    syntax
-        .text
-        .get(start..end)
-        .is_some_and(|between| has_break(between))
+    syntax.text.get(start..end).is_some_and(has_break)
 }
 
 fn constrain_comment(syntax: &mut Syntax, index: usize, text: &str) {
