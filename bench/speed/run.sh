@@ -266,7 +266,7 @@ growth_of() {
     time=''
     [ "$1" != large ] || time=$(cold_check 3)
     note 'A check of 10 files with no store, against clang-format on all' "${time:+$(ratio "$time" 1)}" "${time:+0.3}"
-    commits 9
+    commits 7
     note "What the hooks add if they rewrite three files, against \`git clang-format\`" "$(ratio "$served" 1)" 1
     note 'The same if the files fit' "$(ratio "$tidy" 1)"
 }

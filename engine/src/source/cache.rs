@@ -9,8 +9,11 @@ use tree_sitter::{InputEdit, Point, Tree};
 /// Enough for a file, its earlier version, and what the two last became.
 const MOST_TREES: usize = 4;
 
-/// A tree takes some fifty times the memory of its text.
-const MOST_BYTES: usize = 1 << 20;
+/// A larger text is not kept, as a tree takes dozens of times its memory.
+pub(super) const MOST_BYTES: usize = 1 << 20;
+
+/// Telling a tree of one hunk takes as long as the tree is deep, or a list in it is long.
+const MOST_HUNKS: usize = 128;
 
 /// Spares a model the parsing that has been done before. It changes no result, and the guard always sees a tree
 /// that was parsed from nothing.
@@ -72,14 +75,18 @@ impl ParseCache {
         let (tree, mut entries) = (entry.tree.clone(), self.entries());
         entries.retain(|other| !Arc::ptr_eq(other, &entry));
         entries.insert(0, entry);
-        entries.truncate(MOST_TREES);
+        // Half-typed versions must not push out the last sound one, which the next will start from.
+        if entries.len() > MOST_TREES {
+            let unsound = entries[1..].iter().rposition(|it| !is_sound(&it.tree));
+            entries.remove(unsound.map_or(MOST_TREES, |at| at + 1));
+        }
         tree
     }
 }
 
 impl Reuse<'_> {
     /// The tree of `bytes`. `parse` may be given an old tree to start from. How a parser recovers from an
-    /// error depends on that, so only the error of a parse from nothing is passed on.
+    /// error depends on that, so a tree with one is always parsed from nothing.
     pub(super) fn tree<E>(
         self,
         parser: &tree_sitter::Language,
@@ -96,9 +103,10 @@ impl Reuse<'_> {
         if let Some(same) = known.iter().find(|entry| entry.bytes == bytes) {
             return Ok(cache.put_first(Arc::clone(same)));
         }
-        let nearest = (known.iter().filter(|_| takes_parts))
+        let nearest = (known.iter().filter(|it| takes_parts && is_sound(&it.tree)))
             .max_by_key(|entry| likeness(&entry.bytes, bytes));
         let in_part = nearest.and_then(|old| parse(Some(&old.edited_to(bytes)?)).ok());
+        let in_part = in_part.filter(is_sound);
         let is_whole = in_part.is_none();
         Ok(cache.put_first(Arc::new(Entry {
             parser: parser.clone(),
@@ -110,11 +118,13 @@ impl Reuse<'_> {
 }
 
 impl Entry {
-    /// The tree, told where `new` differs. `None` if most lines do, as it is then quicker to start anew.
+    /// The tree, told where `new` differs. `None` if most lines or many places do, as it is then quicker to start anew.
     fn edited_to(&self, new: &[u8]) -> Option<Tree> {
         let input = InternedInput::new(&self.bytes[..], new);
         let diff = Diff::compute(Algorithm::Myers, &input);
-        if 2 * diff.count_additions() as usize > input.after.len() {
+        if 2 * diff.count_additions() as usize > input.after.len()
+            || diff.hunks().count() > MOST_HUNKS
+        {
             return None;
         }
         let [old_starts, new_starts] = [&self.bytes[..], new].map(line_starts);
@@ -136,6 +146,10 @@ impl Entry {
         }
         Some(tree)
     }
+}
+
+fn is_sound(tree: &Tree) -> bool {
+    !tree.root_node().has_error()
 }
 
 /// The byte and the point at which each line starts, and at which the text ends.

@@ -10,7 +10,7 @@ use super::flatten::flatten;
 use super::markup::Markup;
 use super::mistakes::{code_lines, conflict_marker, first_error, is_invisible, syntax_error};
 use super::unread::{Failure, Mask, find_masks};
-use super::{Decoded, ParseCache, Reuse, Syntax, directives, nesting, offside};
+use super::{Decoded, ParseCache, Reuse, Syntax, cache, directives, nesting, offside};
 use crate::language::{Definition, Grammar};
 use crate::{Language, Refusal};
 
@@ -188,6 +188,9 @@ impl<'a> Syntax<'a> {
 impl ParseCache {
     /// Parses a file now, as while its model is being loaded. What is wrong with it is said when it is formatted.
     pub fn prepare(&self, language: &Language, source: &[u8]) {
+        if source.len() > cache::MOST_BYTES {
+            return;
+        }
         let (Ok(()), Ok(Decoded { text, .. })) = (language.load(), &Decoded::new(source)) else {
             return;
         };
@@ -222,9 +225,12 @@ fn candidates<'a>(language: &'a Language, text: &str) -> &'a [Grammar] {
 
 /// The tree of `bytes`, if it has no error. `text` is what they stand for.
 fn first_tree(grammar: &Grammar, text: &str, bytes: &[u8], reuse: Reuse) -> Result<Tree, Attempt> {
-    reuse.tree(&grammar.parser, bytes, |old| {
-        parse_from(grammar, text, bytes, old)
-    })
+    without_errors(
+        reuse.tree(&grammar.parser, bytes, |old| {
+            parse_from(grammar, bytes, old)
+        }),
+        text,
+    )
 }
 
 /// The same under some masks, and from nothing.
@@ -238,15 +244,25 @@ fn run_parser(
     for mask in masks {
         mask.cover(bytes.to_mut());
     }
-    parse_from(grammar, text, &bytes, None)
+    without_errors(parse_from(grammar, &bytes, None), text)
 }
 
-fn parse_from(
-    grammar: &Grammar,
-    text: &str,
-    bytes: &[u8],
-    old: Option<&Tree>,
-) -> Result<Tree, Attempt> {
+fn without_errors(parsed: Result<Tree, usize>, text: &str) -> Result<Tree, Attempt> {
+    match parsed {
+        Ok(tree) if !tree.root_node().has_error() => Ok(tree),
+        Ok(tree) => Err(Attempt {
+            error: first_error(&tree, text),
+            tree: Some(tree),
+        }),
+        Err(lost_at) => Err(Attempt {
+            error: (lost_at, "cannot parse the code near here".into()),
+            tree: None,
+        }),
+    }
+}
+
+/// If the parser has to be stopped, gives the byte at which it got lost.
+fn parse_from(grammar: &Grammar, bytes: &[u8], old: Option<&Tree>) -> Result<Tree, usize> {
     let (mut lost_at, mut patience) = (None, RECOVERY_PATIENCE);
     let mut watch = |state: &ParseState| {
         if state.has_error() {
@@ -260,19 +276,8 @@ fn parse_from(
     };
     let options = ParseOptions::new().progress_callback(&mut watch);
     let mut read = |offset: usize, _| bytes.get(offset..).unwrap_or_default();
-    match (grammar.new_parser()).parse_with_options(&mut read, old, Some(options)) {
-        Some(tree) if !tree.root_node().has_error() => Ok(tree),
-        tree => Err(Attempt {
-            error: match &tree {
-                Some(tree) => first_error(tree, text),
-                None => (
-                    lost_at.unwrap_or(0),
-                    "cannot parse the code near here".into(),
-                ),
-            },
-            tree,
-        }),
-    }
+    let tree = (grammar.new_parser()).parse_with_options(&mut read, old, Some(options));
+    tree.ok_or(lost_at.unwrap_or(0))
 }
 
 /// A text as the parser must see it. Each byte stays in its place.
