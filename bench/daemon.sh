@@ -55,7 +55,7 @@ sleep "$idle_seconds"
 share=$(awk "BEGIN { printf \"%.2f\", ($(ticks) - $before) * 100 / $(getconf CLK_TCK) / $idle_seconds }")
 memory=$(megabytes)
 echo "Idle for $idle_seconds s, with $(status_count '"in_memory": true') models in memory: $share% of a core, $memory MB"
-expect "$share < 0.5"
+expect "$share < 0.01 * $repositories"
 expect "$memory < 150"
 
 # A branch moves the code. The base then moves with one ref, and the two models cite different paths.

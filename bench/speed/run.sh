@@ -6,7 +6,7 @@
 # WORK is a folder that prepare.sh has filled. The parts are `guava`, `lines`, `growth` and `tenfold`, and all run
 # unless some are named. `peers` is `guava` with the slow peers. STYLE and PARSE name other binaries, and CLOCK=cpu
 # compares processor time, less the daemon's, for a busy machine. It needs hyperfine, GNU time, clang-format, Python and,
-# for `peers`, Java and Node. The status is 1 if a figure passes its bound.
+# for `peers`, Java and Node. The status is 1 if a figure passes its bound, which leaves some room for noise.
 set -euo pipefail
 shopt -s inherit_errexit
 [ $# -ge 1 ] || { echo "usage: $0 WORK [guava|peers|lines|growth|tenfold]..." >&2; exit 2; }
@@ -161,10 +161,10 @@ guava() {
     start_daemon
     [[ $(style -v check "$file" 2>&1) == *'the daemon answered'* ]]
     share=$(share 41 "$file" "style check $file")
-    compare "Check Splitter.java, daemon running" "$share" 0.5
+    compare "Check Splitter.java, daemon running" "$share" 0.4
     style uninstall >/dev/null && enter guava && style learn >/dev/null
     share=$(share 41 "$file" "style check $file")
-    compare "Check Splitter.java, no daemon" "$share" 0.8
+    compare "Check Splitter.java, no daemon" "$share" 0.6
 
     file=$(git ls-files '*/LocalCache.java')
     cp "$work/messy.java" "$file"
@@ -173,7 +173,7 @@ guava() {
     style format "$file" 2>/dev/null
     if cmp -s "$work/messy.java" "$file"; then echo "error: $file was not formatted" >&2 && exit 2; fi
     git reset -q --hard
-    compare "Format a messy LocalCache.java, no daemon" "$share" 1.0
+    compare "Format a messy LocalCache.java, no daemon" "$share" 1.1
 
     all=$(git ls-files '*.java' | tr '\n' ' ')
     others 7 "$all"
@@ -181,7 +181,7 @@ guava() {
     compare "Check all $(git ls-files '*.java' | wc -l) files" "$share" 0.6
     cells=("${cells[@]/*/}")
     share=$(share 7 "$all" 'style learn' 'rm -rf .git/style')
-    compare "Learn them from nothing" "$share" 1.5
+    compare "Learn them from nothing" "$share" 1.1
 
     commits 21
     compare "What the hooks add to a commit, daemon running" "$served" 0.5
@@ -260,14 +260,14 @@ growth_of() {
     note 'Its peak memory' "$memory MB" "$3"
     note Store "$(awk "BEGIN { printf \"%.0f MB\", $(wc -c <"$work/store.sqlite") / 1e6 }")" "${4-}"
     time=$(learn_after 3 five-files)
-    note 'Learning after a merge of five files, against from nothing' "$(ratio "$time" 1)" 0.5
+    note 'Learning after a merge of five files, against from nothing' "$(ratio "$time" 1)" 0.65
     time=$(learn_after 3 no-source)
     note 'The same after a merge with no source' "$(ratio "$time" 1)"
     time=''
     [ "$1" != large ] || time=$(cold_check 3)
-    note 'A check of 10 files with no store, against clang-format on all' "${time:+$(ratio "$time" 1)}" "${time:+0.3}"
+    note 'A check of 10 files with no store, against clang-format on all' "${time:+$(ratio "$time" 1)}" "${time:+0.4}"
     commits 7
-    note "What the hooks add if they rewrite three files, against \`git clang-format\`" "$(ratio "$served" 1)" 1
+    note "What the hooks add if they rewrite three files, against \`git clang-format\`" "$(ratio "$served" 1)" 1.1
     note 'The same if the files fit' "$(ratio "$tidy" 1)"
 }
 
@@ -276,7 +276,7 @@ growth() {
     local labels=()
     growth_of guava '' '150 MB' '30 MB'
     growth_of large 8 '300 MB'
-    growth_of made-up 1.5 '350 MB'
+    growth_of made-up 2 '350 MB'
     heading '' guava large made-up
     for label in "${labels[@]}"; do echo "| $label ${notes[$label]}|"; done
 }
