@@ -16,4 +16,4 @@ pub use habits::{Habits, Observed};
 pub use imports::runs as import_runs;
 pub use mend::{Mend, Scope, apply};
 pub use name::Convention;
-pub use poll::{Evidence, Ruling};
+pub use poll::{Evidence, FAMILIAR_FILES, Ruling};

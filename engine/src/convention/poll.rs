@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-/// Files that it takes to tell a habit from an accident.
+/// Files that it takes to tell a habit from an accident, in layout too.
 pub const FAMILIAR_FILES: u32 = 3;
 
 /// The share of the votes that makes an answer the team's. Less imposes more habits that a team only

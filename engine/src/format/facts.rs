@@ -4,7 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::selection::Freedom;
 use crate::context::Context;
-use crate::learn::{FAMILIAR_FILES, Style};
+use crate::convention::FAMILIAR_FILES;
+use crate::learn::Style;
 use crate::source::{SourceFile, Syntax};
 
 /// Few files have more distinct contexts.

@@ -63,4 +63,4 @@ pub use question::Question;
 pub use sample::{Sample, unbroken_spaces};
 pub use style::{Style, StyleSummary};
 pub use subject::Subject;
-pub use tally::{FAMILIAR_FILES, Record};
+pub use tally::Record;

@@ -9,12 +9,10 @@ use serde::{Deserialize, Serialize};
 use super::buckets::{Buckets, shorten};
 use super::example_group::{ExampleGroup, FileSet};
 use crate::context::Context;
+use crate::convention::FAMILIAR_FILES;
 
 /// Files that must agree, with none against, for a context to need no forest.
 const SETTLING_FILES: u32 = 12;
-
-/// Files that it takes to tell a habit from an accident.
-pub const FAMILIAR_FILES: u32 = 3;
 
 /// How often one class was chosen under one key.
 #[derive(Clone, Copy, Serialize, Deserialize)]
