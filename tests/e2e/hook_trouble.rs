@@ -64,19 +64,24 @@ fn the_hook_waits_for_a_briefly_locked_index() {
 fn a_kill_at_any_step_leaves_whole_files_and_the_next_run_works() {
     let repo = TestRepo::hooked();
     let base = repo.rev("HEAD");
-    let count_down = "left=$(($(cat ../left) - 1)); echo $left >../left\n\
-        if [ $left = 0 ]; then kill -9 $PPID; exit; fi";
-    let doomed = before_each_git(&repo, count_down);
+    // Some git commands run side by side, so each takes its number by making a folder, which only one can.
+    let count = "n=1; until mkdir \"../steps/$LAST/$n\" 2>/dev/null; do n=$((n + 1)); done\n\
+        if [ $n = \"$LAST\" ]; then kill -9 $PPID; exit; fi";
+    let doomed = before_each_git(&repo, count);
     for step in 1.. {
         repo.git(&["reset", "--hard", &base]);
         repo.stage(GAUGE, gauge(MESSY, PLAIN));
         repo.write(GAUGE, gauge(MESSY, "0;"));
-        repo.write("../left", step.to_string());
-        let run = Run::of(doomed.command("git").args(["hook", "run", "pre-commit"])).success();
-        if !run.stderr.contains("style failed") {
+        let taken = repo.path(&format!("../steps/{step}"));
+        fs::create_dir_all(&taken).unwrap();
+        let mut git = doomed.command("git");
+        git.env("LAST", step.to_string());
+        let run = Run::of(git.args(["hook", "run", "pre-commit"])).success();
+        if !taken.join(step.to_string()).exists() {
             assert!(step > 4, "{}", run.stderr);
             break;
         }
+        run.says("style failed");
         assert!([gauge(MESSY, "0;"), gauge(TIDY, "0;")].contains(&repo.read(GAUGE)));
         assert_eq!(repo.git(&["ls-files", "--others"]), "");
         repo.commit();
