@@ -72,7 +72,7 @@ fn a_kill_at_any_step_leaves_whole_files_and_the_next_run_works() {
         repo.git(&["reset", "--hard", &base]);
         repo.stage(GAUGE, gauge(MESSY, PLAIN));
         repo.write(GAUGE, gauge(MESSY, "0;"));
-        let taken = repo.path(&format!("../steps/{step}"));
+        let taken = repo.path(format!("../steps/{step}"));
         fs::create_dir_all(&taken).unwrap();
         let mut git = doomed.command("git");
         git.env("LAST", step.to_string());
