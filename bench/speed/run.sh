@@ -6,7 +6,7 @@
 # WORK is a folder that prepare.sh has filled. The parts are `guava`, `lines`, `growth` and `tenfold`, and all run
 # unless some are named. `peers` is `guava` with the slow peers. STYLE and PARSE name other binaries, and CLOCK=cpu
 # compares processor time, less the daemon's, for a busy machine. It needs hyperfine, GNU time, clang-format, Python and,
-# for `peers`, Java and Node. The status is 1 if a figure passes its bound, which leaves some room for noise.
+# for `peers`, Java and Node. The status is 1 if a figure passes its bound.
 set -euo pipefail
 shopt -s inherit_errexit
 [ $# -ge 1 ] || { echo "usage: $0 WORK [guava|peers|lines|growth|tenfold]..." >&2; exit 2; }
@@ -173,7 +173,7 @@ guava() {
     style format "$file" 2>/dev/null
     if cmp -s "$work/messy.java" "$file"; then echo "error: $file was not formatted" >&2 && exit 2; fi
     git reset -q --hard
-    compare "Format a messy LocalCache.java, no daemon" "$share" 1.1
+    compare "Format a messy LocalCache.java, no daemon" "$share" 1.0
 
     all=$(git ls-files '*.java' | tr '\n' ' ')
     others 7 "$all"
@@ -260,7 +260,7 @@ growth_of() {
     note 'Its peak memory' "$memory MB" "$3"
     note Store "$(awk "BEGIN { printf \"%.0f MB\", $(wc -c <"$work/store.sqlite") / 1e6 }")" "${4-}"
     time=$(learn_after 3 five-files)
-    note 'Learning after a merge of five files, against from nothing' "$(ratio "$time" 1)" 0.65
+    note 'Learning after a merge of five files, against from nothing' "$(ratio "$time" 1)" 0.5
     time=$(learn_after 3 no-source)
     note 'The same after a merge with no source' "$(ratio "$time" 1)"
     time=''
@@ -276,7 +276,7 @@ growth() {
     local labels=()
     growth_of guava '' '150 MB' '30 MB'
     growth_of large 8 '300 MB'
-    growth_of made-up 2 '350 MB'
+    growth_of made-up 1.25 '350 MB'
     heading '' guava large made-up
     for label in "${labels[@]}"; do echo "| $label ${notes[$label]}|"; done
 }
