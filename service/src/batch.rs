@@ -5,9 +5,7 @@
 
 use std::borrow::Cow;
 use std::ops::RangeInclusive;
-use std::panic::resume_unwind;
 use std::sync::Arc;
-use std::thread;
 
 use rayon::prelude::*;
 use style_corpus::{OnProgress, language_of, selection_key};
@@ -15,6 +13,7 @@ use style_engine::{Disagreement, Language, PaperModel, Preferences};
 use style_repo::{ObjectId, RepoPath};
 
 use crate::background::{Link, ModelQuery, Remote, StartRetraining};
+use crate::beside::beside;
 use crate::committed::{self, Side};
 use crate::example_files::Examples;
 use crate::formatter::{Done, Task};
@@ -173,15 +172,12 @@ impl Batch<'_> {
             self.model = self.load_model(works, notices)?;
         } else if let (None, [first, ..]) = (&self.model, works) {
             let parses = parses.insert(Arc::default());
-            self.model = thread::scope(|beside| {
-                let model = beside.spawn(|| self.load_model(works, notices));
-                // If this panics, so will the file's task, which then says so.
-                _ = guarded(|| {
-                    parses.prepare(self.language, &first.text);
-                    Ok(())
-                });
-                model.join().unwrap_or_else(|panic| resume_unwind(panic))
-            })?;
+            let parse = || {
+                parses.prepare(self.language, &first.text);
+                Ok(())
+            };
+            // If the parse panics, so will the file's task, which then says so.
+            self.model = beside(|| self.load_model(works, notices), || _ = guarded(parse))?;
         }
         let Some(FoundModel { learned, commit }) = &self.model else {
             return Ok(None);

@@ -1,9 +1,7 @@
 //! Answers a request to format or to check: finds its base and its files, and has them formatted.
 
-use std::panic::resume_unwind;
-use std::thread;
-
 use crate::background::Resources;
+use crate::beside::beside;
 use crate::job::Job;
 use crate::project::Project;
 use crate::selection::{Selection, excluded_by_git, mark_excluded, select, select_for_check};
@@ -73,11 +71,10 @@ pub(crate) fn answer(
     let mut done = None;
     if asks_git {
         // Git takes as long to answer as a file takes to format, and it seldom excludes one.
-        let excluded = thread::scope(|beside| {
-            let excluded = beside.spawn(|| excluded_by_git(&project, &inputs));
-            done = job.try_at_once(&inputs, &mut link);
-            excluded.join().unwrap_or_else(|panic| resume_unwind(panic))
-        })?;
+        let excluded = beside(
+            || excluded_by_git(&project, &inputs),
+            || done = job.try_at_once(&inputs, &mut link),
+        )?;
         done = done.filter(|_| excluded.is_empty());
         if done.is_none() {
             project.forget_linters();

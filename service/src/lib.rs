@@ -7,6 +7,7 @@
 mod answer;
 mod background;
 mod batch;
+mod beside;
 mod borrowed;
 mod check_answer;
 mod committed;

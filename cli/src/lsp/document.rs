@@ -6,8 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::Context;
 use lsp_types::Url;
 use style_daemon::{
-    ChangeRequest, CheckAnswer, Coverage, FormatRequest, Memory, Message, Mode, Origin, Target,
-    is_supported,
+    CheckAnswer, Coverage, FormatRequest, Memory, Message, Mode, Origin, Target, is_supported,
 };
 use style_engine::decode;
 use style_repo::{Error, Repo, RepoPath, changed_lines, real_location, real_path};
@@ -75,10 +74,7 @@ impl Document {
         let count = style_repo::line_count(self.text()?);
         let exists = |lines: &RangeInclusive<_>| *lines.start() <= count;
         let lines = lines.map(|lines| Vec::from_iter(Some(lines).filter(exists)));
-        let answer = Self::ask(
-            self.request(repo.as_ref(), Mode::Conform, lines, None)?,
-            memory,
-        )?;
+        let answer = self.ask(repo.as_ref(), Mode::Conform, lines, None, memory)?;
         match answer.files.iter().find_map(files::refusal) {
             Some(refusal) => Err(refusal.into()),
             None => {
@@ -105,7 +101,7 @@ impl Document {
         }
         let (old, text) = (self.at_base(&repo)?, self.text()?);
         let lines = old.as_ref().map(|old| changed_lines(old, text));
-        let answer = Self::ask(self.request(Some(&repo), Mode::Check, lines, old)?, memory)?;
+        let answer = self.ask(Some(&repo), Mode::Check, lines, old, memory)?;
         Ok((
             Review::of(&answer, Some(repo.work_dir())).with_overlong(&answer),
             answer.notices.clone(),
@@ -152,13 +148,14 @@ impl Document {
     }
 
     /// Without the `old` text that they are new to, the lines are exact.
-    fn request(
+    fn ask(
         &self,
         repo: Option<&Repo>,
         mode: Mode,
         lines: Option<Lines>,
         old: Option<Vec<u8>>,
-    ) -> anyhow::Result<ChangeRequest> {
+        memory: &Memory,
+    ) -> anyhow::Result<CheckAnswer> {
         let request = FormatRequest {
             origin: Origin {
                 dir: self.folder()?.into(),
@@ -173,11 +170,9 @@ impl Document {
             },
             mode,
         };
-        Ok(request.since(vec![Vec::from_iter(old)]))
-    }
-
-    fn ask(request: ChangeRequest, memory: &Memory) -> Result<CheckAnswer, Message> {
-        client::ask_remembering(memory, |service| service.check_change(request))
+        let request = request.since(vec![Vec::from_iter(old)]);
+        let answer = client::ask_remembering(memory, |service| service.check_change(request));
+        Ok(answer?)
     }
 
     fn folder(&self) -> anyhow::Result<&Path> {

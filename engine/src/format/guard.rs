@@ -3,7 +3,7 @@
 use crate::error::MAX_RESULT_BYTES;
 use crate::language::Keep;
 use crate::source::{
-    Node, Syntax, count_breaks, decode, indent_of, line_start, place_of, split_lines,
+    Node, Syntax, count_breaks, decode, has_break, indent_of, line_start, place_of, split_lines,
 };
 use crate::{Language, Refusal};
 
@@ -99,7 +99,7 @@ fn has_only_moved(input: &Syntax, index: usize, new: &str) -> bool {
 /// Grammars are more forgiving than compilers about the gaps that carry meaning.
 fn same_meaning(input: &Syntax, output: &Syntax, index: usize) -> bool {
     let (old, new) = (input.gap_text(index), output.gap_text(index));
-    let breaks = |gap| index == 0 || count_breaks(gap) > 0;
+    let breaks = |gap| index == 0 || has_break(gap);
     let is_kept = match input.keeps[index] {
         Keep::Nothing => true,
         Keep::Touch => !old.is_empty() || new.is_empty(),
